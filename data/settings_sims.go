@@ -1,0 +1,26 @@
+package data
+
+// SimsSettings is the [sims] table.
+type SimsSettings struct {
+	// Run lists the experiments of the sims stage.
+	Run []string `toml:"run"`
+	// Seeds is how often each experiment is repeated, to show its spread.
+	Seeds int `toml:"seeds"`
+	// Sweep maps a setting below [sims], such as "bvc.gamma", to further values to run it at.
+	Sweep map[string][]float64 `toml:"sweep"`
+
+	BVC BVCSettings `toml:"bvc"`
+	SR  SRSettings  `toml:"sr"`
+	Geo GeoSettings `toml:"geo"`
+}
+
+func defaultSims() SimsSettings {
+	return SimsSettings{Seeds: 1, BVC: defaultBVC(), SR: defaultSR(), Geo: defaultGeo()}
+}
+
+func (s SimsSettings) validate(c checker) {
+	c.count("seeds", s.Seeds, 1, 1000)
+	s.BVC.validate(c.in("bvc"))
+	s.SR.validate(c.in("sr"))
+	s.Geo.validate(c.in("geo"))
+}

@@ -1,0 +1,8 @@
+package data
+
+// SRSettings is the [sr] table.
+type SRSettings struct{}
+
+func defaultSR() SRSettings { return SRSettings{} }
+
+func (s SRSettings) validate(_ checker) {}

@@ -1,0 +1,60 @@
+package data
+
+// ResultRow is one headline number of a report page.
+type ResultRow struct {
+	// Report is "behaviour" or the name of an experiment.
+	Report    string   `parquet:"report,dict"`
+	Key       string   `parquet:"key"`
+	Value     *float64 `parquet:"value"`
+	Published *float64 `parquet:"published"`
+	// Verdict is "agrees", "same direction" or "differs"; null where no paper makes a claim.
+	Verdict *string `parquet:"verdict"`
+	Label   string  `parquet:"label"`
+	// Detail holds the value's n and uncertainty, or why it is null.
+	Detail string `parquet:"detail"`
+	// Claim is what the paper says and where; Rule is how the verdict is reached.
+	Claim string `parquet:"claim"`
+	Rule  string `parquet:"rule"`
+	// Page is the name of the page that shows the number.
+	Page string `parquet:"page,dict"`
+}
+
+// Table implements Row.
+func (ResultRow) Table() string { return "results" }
+
+// PageRow holds the text, figures and numbers of an experiment's page, as JSON.
+type PageRow struct {
+	Report   string `parquet:"report"`
+	Document string `parquet:"document"`
+}
+
+// Table implements Row.
+func (PageRow) Table() string { return "pages" }
+
+// ArrayRow is one rate map, matrix or vector of a simulation.
+type ArrayRow struct {
+	Report string `parquet:"report,dict"`
+	// Name says what the array is, and Index which one of its kind.
+	Name    string `parquet:"name,dict"`
+	Index   int32  `parquet:"index"`
+	Rows    int32  `parquet:"rows"`
+	Columns int32  `parquet:"columns"`
+	// Values runs row by row. NaN marks a bin outside the arena, and is stored as null.
+	Values []float64 `parquet:"values,list"`
+}
+
+// Table implements Row.
+func (ArrayRow) Table() string { return "arrays" }
+
+// CellMetricRow is one metric of one simulated cell, null where it is undefined.
+type CellMetricRow struct {
+	Report    string   `parquet:"report,dict"`
+	Model     string   `parquet:"model,dict"`
+	Condition string   `parquet:"condition,dict"`
+	Cell      int32    `parquet:"cell"`
+	Metric    string   `parquet:"metric,dict"`
+	Value     *float64 `parquet:"value"`
+}
+
+// Table implements Row.
+func (CellMetricRow) Table() string { return "cell_metrics" }

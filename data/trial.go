@@ -1,0 +1,28 @@
+package data
+
+// Sample is one tracked position, in seconds and the log's length units.
+// X and Y are NaN where the tracker lost the subject. Confidence is NaN for
+// trackers that give none. T is NaN only in already discretised paths.
+type Sample struct{ T, X, Y, Confidence float64 }
+
+// Path is a sequence of visited cells. Consecutive cells are neighbours,
+// except across a tracking gap too long to bridge: such a jump is no choice.
+type Path []Cell
+
+// Trial is one run of one subject or agent through one maze.
+type Trial struct {
+	Maze, Number int
+	// Path is empty when no track exists.
+	Path Path
+	// Times holds when each cell of Path was entered, in the log's seconds.
+	// It is nil when the log has no times.
+	Times []float64
+	// Reached is the recorded outcome, or nil when it is unknown.
+	Reached *bool
+}
+
+// Subject is one navigator's trials in the order they were run.
+type Subject struct {
+	Group, Name string
+	Trials      []Trial
+}

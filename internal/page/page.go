@@ -1,0 +1,46 @@
+// Package page describes a report page as plain values: findings, figures,
+// tables and results. Behavioural reports and simulations both build pages;
+// package reports draws them. All text is plain text, never markup.
+//
+// Experiments' pages are stored as JSON, so field names are part of the store format.
+package page
+
+// Page is one HTML file of the report.
+type Page struct {
+	// Name is the file's name without its ending: lower-case letters, digits and hyphens.
+	Name, Title string
+	// Paper is the source that the page follows, and groups the index.
+	Paper string
+	// Summary is the page's main finding: a sentence or two built from its numbers.
+	Summary  string
+	Sections []Section
+}
+
+// Section is one finding. Its parts are shown in the order of the fields.
+type Section struct {
+	Title, Finding string
+	// Warnings are shown prominently.
+	Warnings []string `json:",omitempty"`
+	Figures  []Figure `json:",omitempty"`
+	Results  []Result `json:",omitempty"`
+	Tables   []Table  `json:",omitempty"`
+	// Method says how the numbers were made, and what had to be assumed.
+	Method string
+}
+
+// Table is a small table of formatted text. It is also exported as CSV.
+type Table struct {
+	// Name is unique within the page; the exported file's name is made from it.
+	Name, Caption string
+	Header        []string
+	Rows          [][]string
+}
+
+// Results returns the results of all sections.
+func (p *Page) Results() []Result {
+	var results []Result
+	for _, section := range p.Sections {
+		results = append(results, section.Results...)
+	}
+	return results
+}

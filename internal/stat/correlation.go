@@ -1,0 +1,66 @@
+package stat
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	gonum "gonum.org/v1/gonum/stat"
+)
+
+// Correlation is a coefficient with its two-sided p value from the t approximation.
+type Correlation struct {
+	N    int
+	R, P float64
+}
+
+// Pearson correlates the pairs that hold no NaN. It needs three of them.
+func Pearson(a, b []float64) Correlation {
+	a, b = completePairs(a, b)
+	n := len(a)
+	if n < 3 || slices.Min(a) == slices.Max(a) || slices.Min(b) == slices.Max(b) {
+		return Correlation{n, math.NaN(), math.NaN()}
+	}
+	r := gonum.Correlation(a, b, nil)
+	if math.Abs(r) >= 1 {
+		return Correlation{n, math.Copysign(1, r), 0}
+	}
+	df := float64(n - 2)
+	return Correlation{n, r, 2 * studentsT(df).CDF(-math.Abs(r)*math.Sqrt(df/(1-r*r)))}
+}
+
+// Spearman is Pearson on ranks.
+func Spearman(a, b []float64) Correlation {
+	a, b = completePairs(a, b)
+	return Pearson(ranks(a), ranks(b))
+}
+
+// ranks numbers the values from 1 upwards; ties share their mean rank.
+func ranks(values []float64) []float64 {
+	order := make([]int, len(values))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
+	ranked := make([]float64, len(values))
+	for first := 0; first < len(order); {
+		last := first
+		for last+1 < len(order) && values[order[last+1]] == values[order[first]] {
+			last++
+		}
+		for _, i := range order[first : last+1] {
+			ranked[i] = float64(first+last)/2 + 1
+		}
+		first = last + 1
+	}
+	return ranked
+}
+
+func completePairs(a, b []float64) (x, y []float64) {
+	for i := range a {
+		if !math.IsNaN(a[i]) && !math.IsNaN(b[i]) {
+			x, y = append(x, a[i]), append(y, b[i])
+		}
+	}
+	return x, y
+}

@@ -1,0 +1,47 @@
+// Package experiment is the contract between the sims package and each simulation.
+package experiment
+
+import (
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+)
+
+// Experiment is one named simulation.
+type Experiment struct {
+	Name, Title string
+	// Paper groups the experiment in lists, such as "de Cothi and Barry (2020)".
+	Paper string
+	// Uses returns exactly the settings and mazes that affect the outcome, as a
+	// value that JSON can hold. The experiment reruns when it changes.
+	Uses func(in Input) any
+	// Recording, if set, names a log below raw/ to be read into Input.Recording,
+	// and the rig that reads it. An empty file means none.
+	Recording func(settings data.SimsSettings) (file, rig string)
+	// Parts, if set, splits off long work that may run on other machines. Each
+	// part is run by RunPart, and their arrays reach Run as Input.Parts, in order.
+	Parts   func(in Input) []string
+	RunPart func(in Input, part string) ([]data.ArrayRow, error)
+	// Run returns a *data.SettingError for a setting that it cannot work with.
+	Run func(in Input) (Output, error)
+}
+
+// Input is everything that an experiment may depend on.
+type Input struct {
+	Settings data.SimsSettings
+	// Mazes is empty when the study has none.
+	Mazes     []data.Maze
+	Recording []data.Sample
+	Parts     []data.ArrayRow
+	// Seed is the root of the experiment's random streams, the same for Run and every part.
+	Seed uint64
+	// Progress receives the share of the work done, from any goroutine.
+	Progress func(share float64)
+}
+
+// Output is what an experiment stores. The page's Name, Title and Paper, and
+// each row's Report, are filled in from the Experiment.
+type Output struct {
+	Page   page.Page
+	Arrays []data.ArrayRow
+	Cells  []data.CellMetricRow
+}
