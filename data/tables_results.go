@@ -1,5 +1,7 @@
 package data
 
+import "math"
+
 // ResultRow is one headline number of a report page.
 type ResultRow struct {
 	// Report is "behaviour" or the name of an experiment.
@@ -39,8 +41,28 @@ type ArrayRow struct {
 	Index   int32  `parquet:"index"`
 	Rows    int32  `parquet:"rows"`
 	Columns int32  `parquet:"columns"`
-	// Values runs row by row. NaN marks a bin outside the arena, and is stored as null.
-	Values []float64 `parquet:"values,list"`
+	// Values runs row by row, and is null outside the arena.
+	Values []*float64 `parquet:"values,list"`
+}
+
+// NewArrayRow wraps values, which it does not copy, with null for each NaN.
+func NewArrayRow(name string, index, rows, columns int, values []float64) ArrayRow {
+	nullable := make([]*float64, len(values))
+	for i, value := range values {
+		if !math.IsNaN(value) {
+			nullable[i] = &values[i]
+		}
+	}
+	return ArrayRow{Name: name, Index: int32(index), Rows: int32(rows), Columns: int32(columns), Values: nullable}
+}
+
+// Floats returns Values with NaN for each null.
+func (a ArrayRow) Floats() []float64 {
+	values := make([]float64, len(a.Values))
+	for i, value := range a.Values {
+		values[i] = OrNaN(value)
+	}
+	return values
 }
 
 // Table implements Row.
