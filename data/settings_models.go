@@ -8,9 +8,18 @@ func defaultFit() FitSettings { return FitSettings{} }
 func (s FitSettings) validate(_ checker) {}
 
 // SimulateSettings is the [simulate] table.
-type SimulateSettings struct{}
+type SimulateSettings struct {
+	// Protocol is "thesis" or "yoked".
+	Protocol string `toml:"protocol"`
+	// Models are the learners to simulate.
+	Models []string `toml:"models"`
+	// Agents is the number for each model and group, or for each model and subject when yoked.
+	Agents int `toml:"agents"`
+}
 
-func defaultSimulate() SimulateSettings { return SimulateSettings{} }
+func defaultSimulate() SimulateSettings {
+	return SimulateSettings{Protocol: "thesis", Models: []string{"mf", "mb", "sr"}, Agents: 100}
+}
 
 func (s SimulateSettings) validate(_ checker) {}
 
