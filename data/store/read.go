@@ -1,0 +1,57 @@
+package store
+
+import (
+	"errors"
+	"io"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/part"
+)
+
+const batchRows = 4096
+
+// Read returns all rows of the table that holds rows of type R.
+func Read[R data.Row](source Source) ([]R, error) {
+	var all []R
+	err := Each(source, func(rows []R) error {
+		all = append(all, rows...)
+		return nil
+	})
+	return all, err
+}
+
+// Each passes a table to visit in batches, for tables too large to hold.
+// visit may keep the rows.
+func Each[R data.Row](source Source, visit func(rows []R) error) error {
+	var row R
+	paths, err := source.Parts(row.Table())
+	if err != nil {
+		return err
+	}
+	for _, path := range paths {
+		err := part.With(path, func(file *parquet.File) error { return eachBatch(path, file, visit) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func eachBatch[R data.Row](path string, file *parquet.File, visit func([]R) error) error {
+	reader := parquet.NewGenericReader[R](file)
+	defer reader.Close()
+	for left := file.NumRows(); left > 0; {
+		rows := make([]R, min(left, batchRows))
+		n, err := reader.Read(rows)
+		if err != nil && (n == 0 || !errors.Is(err, io.EOF)) {
+			return part.Damaged(path, err)
+		}
+		if err := visit(rows[:n]); err != nil {
+			return err
+		}
+		left -= int64(n)
+	}
+	return nil
+}
