@@ -8,6 +8,8 @@ type SimsSettings struct {
 	Seeds int `toml:"seeds"`
 	// Sweep maps a setting below [sims], such as "bvc.gamma", to further values to run it at.
 	Sweep map[string][]float64 `toml:"sweep"`
+	// Arenas holds the study's own arenas, by name.
+	Arenas map[string]ArenaSettings `toml:"arenas"`
 
 	BVC BVCSettings `toml:"bvc"`
 	SR  SRSettings  `toml:"sr"`
@@ -20,6 +22,9 @@ func defaultSims() SimsSettings {
 
 func (s SimsSettings) validate(c checker) {
 	c.count("seeds", s.Seeds, 1, 1000)
+	for name, arena := range s.Arenas {
+		arena.validate(c.in("arenas").in(name))
+	}
 	s.BVC.validate(c.in("bvc"))
 	s.SR.validate(c.in("sr"))
 	s.Geo.validate(c.in("geo"))
