@@ -1,5 +1,7 @@
 package page
 
+import "strconv"
+
 // Figure is a grid of panels, exported as SVG, as PDF, and as a CSV of its numbers.
 type Figure struct {
 	// Name is unique within the page; the exported files' names are made from it.
@@ -56,11 +58,16 @@ type Series struct {
 	Mark Mark
 	// Name is the legend's entry; without one the series has none.
 	Name string `json:",omitempty"`
-	// Colour is a model's name, one of the colours below, or empty for the next of the palette.
+	// Colour is a model's name, one of the colours below, a Shade, or empty for the
+	// next of the palette. Series of a figure with any other word share a colour.
 	Colour    string `json:",omitempty"`
 	X, Y      Floats
 	Low, High Floats   `json:",omitempty"`
 	Text      []string `json:",omitempty"`
+	// Size multiplies the usual width of lines, dots and labels; 0 means 1.
+	Size float64 `json:",omitempty"`
+	// Faint draws the series thin and translucent, as for individuals behind their mean.
+	Faint bool `json:",omitempty"`
 }
 
 // Colours for what is not a model.
@@ -74,6 +81,12 @@ const (
 	// Accent is for goals and other highlights.
 	Accent = "accent"
 )
+
+// ShadePrefix begins the colours that Shade returns.
+const ShadePrefix = "shade:"
+
+// Shade is the colour at share, from 0 to 1, of a ramp for ordered series such as discounts.
+func Shade(share float64) string { return ShadePrefix + strconv.FormatFloat(share, 'f', 3, 64) }
 
 // Heat is a heat map. NaN is left blank.
 type Heat struct {

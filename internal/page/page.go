@@ -14,6 +14,24 @@ type Page struct {
 	// Summary is the page's main finding: a sentence or two built from its numbers.
 	Summary  string
 	Sections []Section
+	// Evidence is what the page adds to the index's table of favoured models.
+	Evidence []Evidence `json:",omitempty"`
+}
+
+// Evidence is the model that one line of evidence favours in one group.
+type Evidence struct {
+	// Line names the row of the table, as in "Likelihood, published", and Note
+	// says in a few words what it assumes or measures, as in "β fixed at 1".
+	Line, Note string
+	Group      string
+	// Model is the favoured model, such as "sr", or empty if there is too little data to say.
+	Model string
+	// Margin is the lead over the runner-up, as in "ΔBIC 443 over MB", or why no model is favoured.
+	Margin string
+	// Close marks a lead too small to rely on.
+	Close bool `json:",omitempty"`
+	// FixedBeta marks a fit whose softmax has β fixed at 1.
+	FixedBeta bool `json:",omitempty"`
 }
 
 // Section is one finding. Its parts are shown in the order of the fields.

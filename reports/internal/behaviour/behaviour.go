@@ -1,0 +1,45 @@
+// Package behaviour builds the pages of the behavioural report from stored
+// tables. A new page is one file, and one line in Builders.
+package behaviour
+
+import (
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/page"
+)
+
+// Study is what a page is built from.
+type Study struct {
+	// Tables gives only the tables that the page's Builder lists.
+	Tables   store.Source
+	Settings data.Settings
+	Mazes    []data.Maze
+	// Published says that the thesis's numbers belong beside the study's own.
+	Published bool
+	// Groups names the groups that have trials, sorted. It may be empty.
+	Groups []string
+}
+
+// Builder makes one page.
+type Builder struct {
+	// Name becomes the page's Name.
+	Name string
+	// Build returns a page without sections to leave it out of the report.
+	Build func(Study) (page.Page, error)
+	// Tables lists the tables that Build reads; the page is redone when one changes.
+	Tables []string
+}
+
+// Builders lists the pages in the order of the index.
+func Builders() []Builder {
+	return []Builder{
+		// What the subjects did.
+		{"mazes", mazesPage, nil},
+
+		// Which model explains their choices.
+
+		// Which model's agents move as they do.
+
+		// Whether the design can tell the models apart.
+	}
+}

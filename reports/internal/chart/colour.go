@@ -1,0 +1,152 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"strconv"
+	"strings"
+	"sync"
+
+	"gonum.org/v1/plot/palette"
+	"gonum.org/v1/plot/palette/moreland"
+
+	"github.com/predmap/predmap/internal/page"
+)
+
+func rgb(hex uint32) color.NRGBA {
+	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+}
+
+var (
+	ink, softInk = rgb(0x1c2430), rgb(0x4d5766)
+	gridLine     = rgb(0xe6e9ee)
+	white        = rgb(0xffffff)
+)
+
+// named holds the colours that mean the same on every page. The learners'
+// are those of Okabe and Ito, which stay distinct with any colour blindness.
+var named = map[string]color.NRGBA{
+	"mf": rgb(0xe69f00), "mb": rgb(0x0072b2), "sr": rgb(0x009e73), "random": rgb(0x999999),
+	"mb+mf": rgb(0xcc79a7), "mb+sr": rgb(0x56b4e9), "sr+mf": rgb(0xd55e00),
+	"bvc": rgb(0x882255), "bvc-sr": rgb(0x882255),
+	page.Subjects: rgb(0x222222), page.Ink: ink, page.Muted: rgb(0x8f98a5), page.Accent: rgb(0xdc3d5a),
+}
+
+// spare is for everything else: Paul Tol's colour-blind safe colours, none of which is a model's.
+var spare = []color.NRGBA{
+	rgb(0x332288), rgb(0xcc6677), rgb(0x44aa99), rgb(0xc9b458), rgb(0xaa4499), rgb(0x88ccee), rgb(0x117733), rgb(0x661100),
+}
+
+// ModelColour returns the colour of a model, or grey for one that has none of its own.
+func ModelColour(model string) color.NRGBA {
+	if c, ok := named[strings.ToLower(model)]; ok {
+		return c
+	}
+	return named[page.Muted]
+}
+
+// paintbox hands out the spare colours within one figure, the same one for the same word.
+type paintbox map[string]color.NRGBA
+
+// colours returns the colour in which each of a panel's series is drawn.
+func (p paintbox) colours(panel *page.Panel) []color.NRGBA {
+	colours, unnamed := make([]color.NRGBA, len(panel.Series)), 0
+	for i, s := range panel.Series {
+		c := p.colour(&s, &unnamed)
+		// Paths and labels must show on tiles, and error bars on dark bars.
+		dark := s.Colour == page.Subjects || s.Colour == page.Ink
+		if (s.Mark == page.Tiles && !dark) || (s.Mark == page.Bars && dark) {
+			c = tint(c, 0.6)
+		}
+		if s.Faint {
+			c = translucent(c, 0.4)
+		}
+		colours[i] = c
+	}
+	return colours
+}
+
+// colour returns the plain colour of a series; unnamed counts the panel's earlier series with neither colour nor name.
+func (p paintbox) colour(s *page.Series, unnamed *int) color.NRGBA {
+	word := s.Colour
+	if word == "" && s.Mark == page.Labels {
+		return ink
+	}
+	if word == "" {
+		word = s.Name
+	}
+	if c, ok := named[strings.ToLower(word)]; ok {
+		return c
+	}
+	if text, ok := strings.CutPrefix(word, page.ShadePrefix); ok {
+		share, _ := strconv.ParseFloat(text, 64)
+		// The ramp's last yellows are too pale for lines.
+		return sequential()[shadeIndex(0.85*share)].(color.NRGBA)
+	}
+	if word == "" {
+		word = "\x00" + strconv.Itoa(*unnamed)
+		*unnamed++
+	}
+	if _, ok := p[word]; !ok {
+		// Each further round of the palette is paler.
+		p[word] = tint(spare[len(p)%len(spare)], math.Pow(0.6, float64(len(p)/len(spare)%3)))
+	}
+	return p[word]
+}
+
+// tint mixes strength of a colour with white.
+func tint(c color.NRGBA, strength float64) color.NRGBA {
+	mix := func(channel uint8) uint8 { return uint8(255 - math.Round(strength*float64(255-channel))) }
+	return color.NRGBA{mix(c.R), mix(c.G), mix(c.B), c.A}
+}
+
+func translucent(c color.NRGBA, opacity float64) color.NRGBA {
+	c.A = uint8(opacity * float64(c.A))
+	return c
+}
+
+// legibleOn returns the colour for text on a background.
+func legibleOn(background color.Color) color.NRGBA {
+	if color.GrayModel.Convert(background).(color.Gray).Y < 135 {
+		return white
+	}
+	return ink
+}
+
+// shades is the number of colours in a heat map's palette, after the transparent first.
+const shades = 127
+
+func shadeIndex(share float64) uint8 {
+	if !(share > 0) {
+		return 1
+	}
+	return 1 + uint8(math.Round(min(share, 1)*(shades-1)))
+}
+
+// sequential runs through the hues of viridis with lightness rising evenly in CIELAB.
+var sequential = sync.OnceValue(func() color.Palette {
+	ramp, err := moreland.NewLuminance([]color.Color{
+		rgb(0x440154), rgb(0x472d7b), rgb(0x3b528b), rgb(0x2c728e), rgb(0x21918c),
+		rgb(0x28ae80), rgb(0x5ec962), rgb(0xaddc30), rgb(0xfde725),
+	})
+	if err != nil {
+		panic(err) // The colours above do rise in lightness.
+	}
+	return sample(ramp)
+})
+
+var diverging = sync.OnceValue(func() color.Palette { return sample(moreland.SmoothBlueRed()) })
+
+func sample(ramp palette.ColorMap) color.Palette {
+	ramp.SetMin(0)
+	ramp.SetMax(1)
+	colours := color.Palette{color.NRGBA{255, 255, 255, 0}}
+	for i := range shades {
+		c, err := ramp.At((float64(i) + 0.5) / shades)
+		if err != nil {
+			panic(err) // The argument lies within the range just set.
+		}
+		colours = append(colours, color.NRGBAModel.Convert(c))
+	}
+	return colours
+}
