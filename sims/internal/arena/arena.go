@@ -84,8 +84,13 @@ func (a *Arena) Bounds() (low, high Point) {
 	if a.radius > 0 {
 		return Point{}, Point{2 * a.radius, 2 * a.radius}
 	}
-	low, high = a.corners[0], a.corners[0]
-	for _, p := range a.corners {
+	return Extent(a.corners)
+}
+
+// Extent returns the south-west and north-east corners of the box around one or more points.
+func Extent(points []Point) (low, high Point) {
+	low, high = points[0], points[0]
+	for _, p := range points {
 		low, high = Point{min(low.X, p.X), min(low.Y, p.Y)}, Point{max(high.X, p.X), max(high.Y, p.Y)}
 	}
 	return low, high

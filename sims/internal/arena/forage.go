@@ -9,11 +9,13 @@ import (
 
 // Forage simulates a rodent's random foraging from a point inside the arena,
 // after Raudies and Hasselmo (2012), and returns one position per sample. Each
-// step draws a Rayleigh speed and a normal turn. Near a wall and heading at it,
-// the animal turns parallel to it and moves its speed halfway to the wall speed.
+// step draws a Rayleigh speed and a normal turn. An animal that follows walls,
+// when near one and heading at it, turns parallel to it and moves its speed
+// halfway to the wall speed. One that waits stands until it faces open floor.
 func (a *Arena) Forage(start Point, samples int, motion data.ForagingSettings, random *rand.Rand) []Point {
 	path := make([]Point, samples)
 	p, heading := start, Heading(2*math.Pi*random.Float64())
+	follows := motion.AtWall == "follow"
 	for i := range path {
 		path[i] = p
 		speed := motion.Speed * math.Sqrt(2*random.ExpFloat64())
@@ -21,14 +23,14 @@ func (a *Arena) Forage(start Point, samples int, motion data.ForagingSettings, r
 		heading = Point{heading.X*turn.X - heading.Y*turn.Y, heading.X*turn.Y + heading.Y*turn.X}
 		toWall := a.NearestWall(p).minus(p)
 		room := toWall.length()
-		if room < motion.WallRange && heading.dot(toWall) > 0 {
+		if follows && room < motion.WallRange && heading.dot(toWall) > 0 {
 			heading = Point{}.along(Point{-toWall.Y, toWall.X}, math.Copysign(1/room, toWall.cross(heading)))
 			speed = (speed + motion.WallSpeed) / 2
 		}
 		next := p.along(heading, speed/motion.Rate)
 		if speed/motion.Rate < room-clearance || a.allows(p, next, room) {
 			p = next
-		} else {
+		} else if follows {
 			heading = Heading(2 * math.Pi * random.Float64())
 		}
 	}

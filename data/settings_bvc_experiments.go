@@ -1,0 +1,129 @@
+package data
+
+import "fmt"
+
+// BVCOpenField is the [sims.bvc.open_field] table. Its box also serves bvc-reward.
+type BVCOpenField struct {
+	Side float64 `toml:"side"`
+}
+
+// BVCStretch is the [sims.bvc.stretch] table.
+type BVCStretch struct {
+	// Side is that of the box in which M is learnt, and Stretched what one or both sides become.
+	Side      float64 `toml:"side"`
+	Stretched float64 `toml:"stretched"`
+	// Changed names arenas of [sims.arenas] to use in place of the stretched boxes.
+	Changed []string `toml:"changed"`
+}
+
+// BVCBarrier is the [sims.bvc.barrier] table.
+type BVCBarrier struct {
+	Side float64 `toml:"side"`
+	// Length is how far the barrier runs north from the middle of the south wall.
+	Length float64 `toml:"length"`
+	// Minutes is the length of foraging with the barrier in place.
+	Minutes float64 `toml:"minutes"`
+	// Changed names an arena of [sims.arenas] to use in place of the box with its barrier.
+	Changed string `toml:"changed"`
+}
+
+// BVCGeometry is the [sims.bvc.geometry] table.
+type BVCGeometry struct {
+	Side     float64 `toml:"side"`
+	Diameter float64 `toml:"diameter"`
+	// Wide and Narrow are the trapezoid's parallel sides, Length apart.
+	Wide   float64 `toml:"wide"`
+	Narrow float64 `toml:"narrow"`
+	Length float64 `toml:"length"`
+	// A grid cell beats the Percentile of its own Shuffles. AllShuffles finishes
+	// them for cells that can no longer pass, so that every cell has a threshold.
+	Shuffles    int     `toml:"shuffles"`
+	Percentile  float64 `toml:"percentile"`
+	AllShuffles bool    `toml:"all_shuffles"`
+	// OrientationBins divides 180°.
+	OrientationBins int `toml:"orientation_bins"`
+}
+
+// BVCHairpin is the [sims.bvc.hairpin] table.
+type BVCHairpin struct {
+	Side   float64 `toml:"side"`
+	Alleys int     `toml:"alleys"`
+	// Gap is the opening between neighbouring alleys.
+	Gap float64 `toml:"gap"`
+	// StandardBins is the number of the standard SR's states across an alley.
+	StandardBins int `toml:"standard_bins"`
+}
+
+// BVCReward is the [sims.bvc.reward] table.
+type BVCReward struct {
+	// Goal and MovedGoal are [x, y]. Unset, they lie a quarter and three quarters of the way from south-west to north-east.
+	Goal      []float64 `toml:"goal"`
+	MovedGoal []float64 `toml:"moved_goal"`
+	// Radius is how near the goal a sample earns a reward of 1.
+	Radius float64 `toml:"radius"`
+	// Alpha is the learning rate of the reward weights, and Minutes the foraging for each goal.
+	Alpha   float64 `toml:"alpha"`
+	Minutes float64 `toml:"minutes"`
+}
+
+// defaultExperiments gives the paper's sizes. It gives none for the hairpin, the
+// reward or the number of shuffles; the hairpin is that of Derdikman et al. (2009).
+func (s *BVCSettings) defaultExperiments() {
+	s.OpenField = BVCOpenField{Side: 95}
+	s.Stretch = BVCStretch{Side: 60, Stretched: 120}
+	s.Barrier = BVCBarrier{Side: 65, Length: 40, Minutes: 40}
+	s.Geometry = BVCGeometry{Side: 95, Diameter: 80, Wide: 90, Narrow: 20, Length: 172, Shuffles: 100, Percentile: 95, OrientationBins: 15}
+	s.Hairpin = BVCHairpin{Side: 150, Alleys: 10, Gap: 15, StandardBins: 5}
+	s.Reward = BVCReward{Radius: 10, Alpha: 1e-7, Minutes: 120}
+}
+
+func (s BVCSettings) validateExperiments(c checker) {
+	c.in("open_field").positive("side", s.OpenField.Side)
+	c.in("stretch").positive("side", s.Stretch.Side)
+	c.in("stretch").positive("stretched", s.Stretch.Stretched)
+	c.in("barrier").shorterThanSide("length", s.Barrier.Length, s.Barrier.Side)
+	s.Foraging.checkMinutes(c.in("barrier"), s.Barrier.Minutes)
+	s.Geometry.validate(c.in("geometry"))
+	s.Hairpin.validate(c.in("hairpin"))
+	s.Reward.validate(c.in("reward"))
+	s.Foraging.checkMinutes(c.in("reward"), s.Reward.Minutes)
+}
+
+// shorterThanSide checks a table's side, and a length that must fit within it.
+func (c checker) shorterThanSide(key string, length, side float64) {
+	c.positive("side", side)
+	if side > 0 && !(length > 0 && length < side) {
+		c.fail(key, fmt.Sprintf("is %g", length), fmt.Sprintf("use a length above 0 and below the side, %g cm", side))
+	}
+}
+
+func (s BVCGeometry) validate(c checker) {
+	c.positive("side", s.Side)
+	c.positive("diameter", s.Diameter)
+	c.positive("wide", s.Wide)
+	c.positive("narrow", s.Narrow)
+	if s.Narrow > s.Wide {
+		c.fail("narrow", fmt.Sprintf("is %g, more than wide", s.Narrow), "swap the two")
+	}
+	c.positive("length", s.Length)
+	c.count("shuffles", s.Shuffles, 1, 100_000)
+	c.within("percentile", s.Percentile, 1, 100)
+	c.count("orientation_bins", s.OrientationBins, 2, 180)
+}
+
+func (s BVCHairpin) validate(c checker) {
+	c.shorterThanSide("gap", s.Gap, s.Side)
+	// Five is the fewest with two inner alleys that run the same way.
+	c.count("alleys", s.Alleys, 5, 50)
+	c.count("standard_bins", s.StandardBins, 1, 50)
+}
+
+func (s BVCReward) validate(c checker) {
+	for key, goal := range map[string][]float64{"goal": s.Goal, "moved_goal": s.MovedGoal} {
+		if len(goal) > 0 {
+			c.coordinates(key, goal, 2, "[x, y]")
+		}
+	}
+	c.positive("radius", s.Radius)
+	c.positive("alpha", s.Alpha)
+}
