@@ -5,16 +5,21 @@ import (
 	"strings"
 )
 
-// Count gives a number of things with a regular plural, as in "1 log" and "6,750 trials".
-func Count(n int, noun string) string {
+// Whole formats a whole number with its thousands set apart, as in "6,750".
+func Whole(n int) string {
 	digits := strconv.Itoa(n)
 	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]
 	}
+	return digits
+}
+
+// Count gives a number of things with a regular plural, as in "1 log" and "6,750 trials".
+func Count(n int, noun string) string {
 	if n == 1 {
-		return digits + " " + noun
+		return "1 " + noun
 	}
-	return digits + " " + noun + "s"
+	return Whole(n) + " " + noun + "s"
 }
 
 // List joins words as in "MF, MB and SR".

@@ -38,7 +38,12 @@ type tableView struct {
 	// Numeric marks the columns to be set flush right.
 	Numeric  []bool
 	Download string
+	// Omitted counts the rows that are only in the download.
+	Omitted int
 }
+
+// mostRows keeps a page quick to open however large the study is.
+const mostRows = 300
 
 type resultsView struct {
 	// Claims bear on a paper's claim, and Plain do not.
@@ -117,6 +122,9 @@ func (e *exporter) table(table page.Table) tableView {
 	view := tableView{Table: table, Download: e.stem(table.Name) + ".csv"}
 	e.files[view.Download] = TableCSV(table)
 	columns := len(table.Header)
+	if len(table.Rows) > mostRows {
+		view.Rows, view.Omitted = table.Rows[:mostRows], len(table.Rows)-mostRows
+	}
 	for _, row := range table.Rows {
 		columns = max(columns, len(row))
 	}

@@ -19,6 +19,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/reports/internal/canvas"
+	"github.com/predmap/predmap/reports/internal/chart"
 )
 
 // Files maps paths below the report's folder, with forward slashes, to contents.
@@ -40,7 +42,9 @@ var templates = sync.OnceValue(func() *template.Template {
 		"script": func(name string) (template.JS, error) { return asset[template.JS](name) },
 		"number": func(value *float64) string { return page.Number(data.OrNaN(value)) },
 		"count":  page.Count,
-		"slug":   slug,
+		"slug":   Slug,
+		"model":  page.ModelName,
+		"colour": func(model string) string { return canvas.Hex(chart.ModelColour(model)) },
 	}).ParseFS(assets, "assets/*.html"))
 })
 
@@ -59,10 +63,11 @@ type document struct {
 }
 
 // Render returns a page's HTML file and its exports.
-func Render(p page.Page, top Masthead) (Files, error) { return render("page.html", p, top, nil) }
+func Render(p page.Page, top Masthead) (Files, error) { return RenderAs("page.html", p, top, nil) }
 
-func render(layout string, p page.Page, top Masthead, extra any) (Files, error) {
-	p.Name = slug(p.Name)
+// RenderAs is Render with another template of the assets folder, which finds extra under .Extra.
+func RenderAs(layout string, p page.Page, top Masthead, extra any) (Files, error) {
+	p.Name = Slug(p.Name)
 	exports := exporter{page: p.Name, files: Files{}, taken: names{}}
 	doc, anchors := document{Masthead: top, Page: p, Extra: extra}, names{}
 	for _, section := range p.Sections {
@@ -76,8 +81,8 @@ func render(layout string, p page.Page, top Masthead, extra any) (Files, error) 
 	return exports.files, nil
 }
 
-// slug reduces any text to lower-case letters, digits and hyphens, safe in a path or a link.
-func slug(text string) string {
+// Slug reduces any text to lower-case letters, digits and hyphens, safe in a path or a link.
+func Slug(text string) string {
 	const longest = 60
 	plain := strings.Map(func(letter rune) rune {
 		switch {
@@ -97,9 +102,9 @@ func slug(text string) string {
 type names map[string]bool
 
 func (n names) unique(text string) string {
-	name := slug(text)
+	name := Slug(text)
 	for i := 2; n[name]; i++ {
-		name = slug(text) + "-" + strconv.Itoa(i)
+		name = Slug(text) + "-" + strconv.Itoa(i)
 	}
 	n[name] = true
 	return name

@@ -1,0 +1,117 @@
+package browser
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+)
+
+// agentsShown is how many agents of each model the browser draws: the first, not a selection.
+const agentsShown = 5
+
+type trial struct {
+	Maze     int32    `json:"maze"`
+	Number   int32    `json:"number"`
+	Status   string   `json:"status"`
+	Reason   string   `json:"reason,omitempty"`
+	File     string   `json:"file,omitempty"`
+	Reached  *bool    `json:"reached,omitempty"`
+	Steps    *int32   `json:"steps,omitempty"`
+	Shortest *int32   `json:"shortest,omitempty"`
+	Duration *float64 `json:"duration,omitempty"`
+	Lost     *float64 `json:"lost,omitempty"`
+	OffTile  *float64 `json:"offTile,omitempty"`
+	// Path is x, y, x, y, ... Track is too, in fiftieths of a cell, each point as the change from the last.
+	Path  []int32 `json:"path,omitempty"`
+	Track []int32 `json:"track,omitempty"`
+}
+
+// eachRow visits the rows of a table one by one.
+func eachRow[R data.Row](tables store.Source, visit func(*R)) error {
+	return store.Each(tables, func(rows []R) error {
+		for i := range rows {
+			visit(&rows[i])
+		}
+		return nil
+	})
+}
+
+// readTrials returns a subject's trials, by maze and number.
+func readTrials(tables store.Source, subject Subject) ([]*trial, error) {
+	trials := map[[2]int32]*trial{}
+	// The tables may hold other subjects, whose rows go to a trial that is thrown away.
+	find := func(group, name string, maze, number int32) *trial {
+		if (Subject{group, name}) != subject {
+			return &trial{}
+		}
+		key := [2]int32{maze, number}
+		if trials[key] == nil {
+			trials[key] = &trial{Maze: maze, Number: number}
+		}
+		return trials[key]
+	}
+	err := errors.Join(
+		eachRow(tables, func(row *data.QualityRow) {
+			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t.Status, t.Reason, t.File = row.Status, row.Reason, row.File
+			t.Duration, t.Lost, t.OffTile = row.Duration, row.LostShare, row.OffTileShare
+		}),
+		eachRow(tables, func(row *data.TrialRow) {
+			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t.Reached, t.Steps, t.Shortest = row.ReachedGoal, row.Steps, row.OptimalSteps
+		}),
+		eachRow(tables, func(row *data.PathRow) {
+			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t.Path = append(t.Path, row.X, row.Y)
+		}),
+		eachRow(tables, func(row *data.TrackRow) {
+			find(row.Group, row.Subject, row.Maze, row.Trial).Track = packTrack(row.X, row.Y)
+		}),
+	)
+	return slices.SortedFunc(maps.Values(trials), func(a, b *trial) int {
+		return cmp.Or(cmp.Compare(a.Maze, b.Maze), cmp.Compare(a.Number, b.Number))
+	}), err
+}
+
+func packTrack(xs, ys []float32) []int32 {
+	const perCell, farthest = 50, 1e6
+	round := func(cells float32) int32 {
+		return int32(math.Round(perCell * max(-farthest, min(float64(cells), farthest))))
+	}
+	var packed []int32
+	var lastX, lastY int32
+	for i := range min(len(xs), len(ys)) {
+		if x, y := round(xs[i]), round(ys[i]); i == 0 || x != lastX || y != lastY {
+			packed, lastX, lastY = append(packed, x-lastX, y-lastY), x, y
+		}
+	}
+	return packed
+}
+
+// readAgents returns the first agents of each model, with the models in the order they are stored.
+func readAgents(tables store.Source, subject Subject) ([]*model, error) {
+	var models []*model
+	byName := map[string]*model{}
+	err := eachRow(tables, func(row *data.AgentPathRow) {
+		if row.Agent > agentsShown || (Subject{row.Group, row.Subject}) != subject {
+			return
+		}
+		if byName[row.Model] == nil {
+			byName[row.Model] = newModel(row.Model)
+			models = append(models, byName[row.Model])
+		}
+		var path []int32
+		for _, cell := range row.Path() {
+			path = append(path, int32(cell.X), int32(cell.Y))
+		}
+		paths, key := byName[row.Model].Paths, fmt.Sprint(row.Maze, row.Trial)
+		paths[key] = append(paths[key], path)
+	})
+	return models, err
+}

@@ -1,0 +1,67 @@
+package overview
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/reports/internal/site"
+)
+
+const claimsName, claimsTitle = "claims", "Published claims beside ours"
+
+type claimsView struct {
+	Papers []shelf
+	// Results holds the claims of each page, by its name.
+	Results map[string][]page.Result
+}
+
+// Claims makes the page that lists every published claim among rows, or nothing if there is none.
+func Claims(outlines []Outline, rows []data.ResultRow, top site.Masthead) (site.Files, error) {
+	outlines = slices.DeleteFunc(slices.Clone(outlines), func(o Outline) bool { return o.Claims.Total() == 0 })
+	if len(outlines) == 0 {
+		return nil, nil
+	}
+	view := claimsView{
+		Papers:  shelve(outlines, func(o Outline) string { return cmp.Or(o.Paper, "This study") }),
+		Results: map[string][]page.Result{},
+	}
+	export := page.Table{Header: []string{"report", "page", "key", "label", "value", "published", "verdict", "detail", "claim", "rule"}}
+	for _, row := range rows {
+		if row.Claim == "" {
+			continue
+		}
+		result := page.Result{Key: row.Key, Label: row.Label, Value: row.Value, Detail: row.Detail, Published: row.Published, Claim: row.Claim, Rule: row.Rule}
+		if row.Verdict != nil {
+			result.Verdict = *row.Verdict
+		}
+		view.Results[row.Page] = append(view.Results[row.Page], result)
+		export.Rows = append(export.Rows, []string{
+			row.Report, row.Page, row.Key, row.Label, exact(row.Value), exact(row.Published), result.Verdict, row.Detail, row.Claim, row.Rule,
+		})
+	}
+	files, err := site.RenderAs("claims.html", page.Page{Name: claimsName, Title: claimsTitle, Summary: claimsSummary(total(outlines))}, top, view)
+	if err == nil {
+		files["figures/claims_all.csv"] = site.TableCSV(export)
+	}
+	return files, err
+}
+
+func claimsSummary(t Tally) string {
+	summary := fmt.Sprintf("Of %s, ours agrees with %d, has the same direction as %d and differs from %d.",
+		page.Count(t.Total(), "published claim"), t.Agrees, t.SameDirection, t.Differs)
+	if t.Unjudged > 0 {
+		summary += fmt.Sprintf(" For %d our number is undefined.", t.Unjudged)
+	}
+	return summary
+}
+
+func exact(value *float64) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*value, 'g', -1, 64)
+}

@@ -1,0 +1,53 @@
+package overview
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/reports/internal/site"
+)
+
+type indexView struct {
+	Alerts   []alert
+	Evidence evidenceTable
+	// Empty says that there are neither trials nor experiments.
+	Empty   bool
+	Claims  Tally
+	Shelves []shelf
+}
+
+type alert struct{ Text, Page string }
+
+// Index makes the report's first page. generators maps each synthetic group to the model that made it.
+func Index(outlines []Outline, generators map[string]string, top site.Masthead) (site.Files, error) {
+	view := indexView{Evidence: tabulate(outlines, generators), Claims: total(outlines)}
+	var own, experiments []Outline
+	for _, outline := range outlines {
+		for _, text := range outline.Alerts {
+			view.Alerts = append(view.Alerts, alert{text, outline.Name})
+		}
+		if outline.Experiment {
+			experiments = append(experiments, outline)
+		} else {
+			own = append(own, outline)
+		}
+	}
+	if view.Claims.Total() > 0 {
+		own = append(own, Outline{Name: claimsName, Title: claimsTitle, Summary: claimsSummary(view.Claims)})
+	}
+	hasTrials := slices.ContainsFunc(outlines, func(o Outline) bool { return o.Trials })
+	view.Empty = !hasTrials && len(experiments) == 0
+	study := shelve(own, func(Outline) string { return "This study" })
+	papers := shelve(experiments, func(o Outline) string { return "Simulations: " + cmp.Or(o.Paper, "others") })
+	view.Shelves = slices.Concat(study, papers)
+	if !hasTrials {
+		view.Shelves = slices.Concat(papers, study)
+	}
+
+	files, err := site.RenderAs("index.html", page.Page{Name: "index", Title: cmp.Or(top.Study, "predmap report")}, top, view)
+	if err == nil && len(view.Evidence.Lines) > 0 {
+		files["figures/index_evidence.csv"] = site.TableCSV(view.Evidence.table())
+	}
+	return files, err
+}

@@ -1,0 +1,115 @@
+package quality
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+)
+
+func lostSection(lost []data.QualityRow) page.Section {
+	if len(lost) == 0 {
+		return page.Section{}
+	}
+	table := page.Table{Name: "unused", Caption: "The listed trials that gave no path.", Header: []string{"Group", "Subject", "Maze", "Trial", "Status", "Why"}}
+	byStatus := map[string]int{}
+	for _, s := range []state{states[setAside], states[noPath], states[excluded]} {
+		for _, row := range lost {
+			if row.Status == s.status {
+				byStatus[s.Words]++
+				table.Rows = append(table.Rows, []string{row.Group, row.Subject, fmt.Sprint(row.Maze), fmt.Sprint(row.Trial), words(row.Status), row.Reason})
+			}
+		}
+	}
+	return page.Section{
+		Title: "Trials not analysed", Tables: []page.Table{table},
+		Finding: fmt.Sprintf("%s gave no path to fit or measure: %s.", page.Count(len(lost), "trial"), listCounts(byStatus)),
+		Method:  "A trial without a path still counts towards goal-reaching if its outcome was recorded. Trials set aside or excluded count towards nothing.",
+	}
+}
+
+// flagCounts counts flagged trials by reason and group.
+type flagCounts map[string]map[string]int
+
+func (f flagCounts) add(row data.QualityRow) {
+	for reason := range strings.SplitSeq(row.Reason, "; ") {
+		if f[reason] == nil {
+			f[reason] = map[string]int{}
+		}
+		f[reason][row.Group]++
+	}
+}
+
+func (f flagCounts) section(grids []grid, all counts) page.Section {
+	if len(f) == 0 {
+		return page.Section{}
+	}
+	totals := map[string]int{}
+	for reason, groups := range f {
+		for _, n := range groups {
+			totals[reason] += n
+		}
+	}
+	table := page.Table{Name: "flags", Caption: "Flagged trials by reason and group. A trial can have several reasons.", Header: []string{"Reason"}}
+	for _, g := range grids {
+		table.Header = append(table.Header, g.Group)
+	}
+	reasons := commonestFirst(totals)
+	for _, reason := range reasons {
+		row := []string{reason}
+		for _, g := range grids {
+			row = append(row, strconv.Itoa(f[reason][g.Group]))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return page.Section{
+		Title: "Flags", Tables: []page.Table{table},
+		Finding: fmt.Sprintf("Flags mark %s of the %s with a path. The commonest reason (%s): %s.",
+			page.Whole(all[flagged]), page.Count(all[clean]+all[flagged], "trial"), page.Count(totals[reasons[0]], "trial"), reasons[0]),
+		Method: "A flag marks a repair, or an oddity that was kept as recorded. To leave a trial out, exclude it in trials.csv. " +
+			"The table quality gives every trial's reasons.",
+	}
+}
+
+func calibrationSection(rigs []data.CalibrationRow) page.Section {
+	if len(rigs) == 0 {
+		return page.Section{}
+	}
+	table := page.Table{
+		Name: "calibration", Caption: "How well each rig's corners fit each subject's tracks, doubtful ones first.",
+		Header: []string{"Group", "Subject", "Rig", "Trials", "Off the tiles (%)", "Start error (cells)", "Warning"},
+	}
+	for _, warned := range []bool{true, false} {
+		for _, row := range rigs {
+			if (row.Warning != "") == warned {
+				table.Rows = append(table.Rows, []string{
+					row.Group, row.Subject, row.Rig, fmt.Sprint(row.Trials), fixed(row.OffTileShare, 100), fixed(row.StartError, 1), row.Warning,
+				})
+			}
+		}
+	}
+	section := page.Section{
+		Title: "Calibration", Finding: "No subject's tracks suggest a wrong calibration.",
+		Method: "Off the tiles is the mean share of samples off the maze or on missing tiles. Start error is the mean distance from a track's " +
+			"first position to its start cell. When either is large, each flip and rotation of the rig's corners is tried for a better fit.",
+	}
+	if n := len(miscalibrated(rigs)); n > 0 {
+		section.Finding = fmt.Sprintf("The corners fit the tracks of %s badly. Correct them in study.toml and run again.", page.Count(n, "subject"))
+	} else {
+		table.Header = table.Header[:len(table.Header)-1]
+		for i, row := range table.Rows {
+			table.Rows[i] = row[:len(table.Header)]
+		}
+	}
+	section.Tables = []page.Table{table}
+	return section
+}
+
+func fixed(value *float64, factor float64) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*value*factor, 'f', 2, 64)
+}

@@ -1,0 +1,147 @@
+// The address holds what is shown, as #group=rat&subject=01&maze=3&trial=2, so any trial can be linked to.
+const byId = (id) => document.getElementById(id);
+const hiddenLayers = new Set();
+const requests = new Map();
+let current = null;
+
+function add(parent, tag, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+// Pages opened from disk may not fetch files, but they may load scripts.
+function load(path) {
+  if (!requests.has(path)) {
+    requests.set(path, new Promise((resolve, reject) => {
+      const fail = () => {
+        requests.delete(path);
+        reject(new Error(`${path} could not be read. Keep the folder trials beside this page; predmap run rebuilds it.`));
+      };
+      add(document.head, "script", { src: path, onerror: fail, onload: () => (predmapTrials[path] ? resolve(predmapTrials[path]) : fail()) });
+    }));
+  }
+  return requests.get(path);
+}
+
+function go(subject, maze, trial) {
+  location.hash = new URLSearchParams({ group: subject.group, subject: subject.name, maze, ...(trial !== undefined && { trial }) });
+}
+
+// trialsOn includes the trials that have a start on the maze but no log.
+function trialsOn(maze, trials) {
+  const listed = trials.filter((trial) => trial.maze === maze.number);
+  const missing = Object.keys(maze.starts).map(Number).filter((number) => !listed.some((trial) => trial.number === number));
+  return [...listed, ...missing.map((number) => ({ maze: maze.number, number, status: "missing" }))].sort((a, b) => a.number - b.number);
+}
+
+const statusWords = (trial) => (trial.status === "no_path" ? "no path" : trial.status.replace("_", " "));
+
+function showFacts(trial) {
+  const given = (value, format) => (value === undefined ? "" : format(value));
+  const percent = (share) => `${(100 * share).toFixed(1)} % of samples`;
+  const facts = {
+    Status: statusWords(trial),
+    Why: trial.reason,
+    Goal: given(trial.reached, (reached) => (reached ? "reached" : "not reached")),
+    Steps: given(trial.steps, String),
+    "Fewest steps": given(trial.shortest, String),
+    Duration: given(trial.duration, (seconds) => `${seconds.toFixed(1)} s`),
+    Lost: given(trial.lost, percent),
+    "Off the tiles": given(trial.offTile, percent),
+    Log: trial.file,
+  };
+  byId("facts").replaceChildren();
+  for (const [name, text] of Object.entries(facts).filter(([, text]) => text)) {
+    add(byId("facts"), "dt", { textContent: name });
+    add(byId("facts"), "dd", { textContent: text });
+  }
+}
+
+function showLayers(trial, agents) {
+  const layers = new Map(agents.map(({ layer, colour }) => [layer, [layer, colour]]));
+  const own = [["track", ["Raw track", colours.track]], ["path", ["Path", colours.path]]].filter(([layer]) => trial[layer]);
+  byId("layers").replaceChildren();
+  for (const [layer, [name, colour]] of [...own, ...layers]) {
+    const label = add(byId("layers"), "label");
+    add(label, "input", {
+      type: "checkbox", value: layer, checked: !hiddenLayers.has(layer),
+      onchange: () => {
+        if (!hiddenLayers.delete(layer)) hiddenLayers.add(layer);
+        redraw();
+      },
+    });
+    add(label, "i").style.background = colour;
+    label.append(name);
+  }
+}
+
+function showThumbnails({ subject, maze, trial }, trials) {
+  byId("trials").replaceChildren();
+  for (const other of trials) {
+    const button = add(byId("trials"), "button", {
+      type: "button", title: other.reason ?? "", ariaCurrent: String(other === trial), onclick: () => go(subject, maze.number, other.number),
+    });
+    button.append(drawTrial(maze, other, { shown: (layer) => layer === "path" || !other.path, width: 0.18 }), `Trial ${other.number}`);
+    add(button, "small", { className: other.status, textContent: statusWords(other) });
+  }
+}
+
+function redraw() {
+  const { maze, trial, agents } = current, step = byId("step");
+  byId("view").replaceChildren(drawTrial(maze, trial, { agents, step: step.valueAsNumber, shown: (layer) => !hiddenLayers.has(layer) }));
+  byId("shown").textContent = trial.path ? `${step.value} of ${step.max}` : "no path";
+}
+
+// wireNeighbours lets the buttons run through all the subject's trials, from maze to maze.
+function wireNeighbours({ subject, trial }, trials) {
+  const all = catalogue.mazes.flatMap((maze) => trialsOn(maze, trials));
+  const at = all.findIndex((other) => other.maze === trial.maze && other.number === trial.number);
+  for (const [id, other] of [["previous", all[at - 1]], ["next", all[at + 1]]]) {
+    Object.assign(byId(id), { disabled: !other, onclick: () => go(subject, other.maze, other.number) });
+  }
+}
+
+function showProblem(text) {
+  Object.assign(byId("problem"), { textContent: text, hidden: !text });
+  byId("viewer").hidden = byId("trials").hidden = Boolean(text);
+  if (text) byId("previous").disabled = byId("next").disabled = true;
+}
+
+async function show() {
+  const address = location.hash, wish = new URLSearchParams(address.slice(1));
+  const choose = (list, key, matches) => (wish.has(key) ? list.find(matches) : list[0]);
+  const subject = choose(catalogue.subjects, "subject", (s) => s.group === wish.get("group") && s.name === wish.get("subject"));
+  const maze = choose(catalogue.mazes, "maze", (m) => m.number === Number(wish.get("maze")));
+  if (!subject || !maze) throw new Error("The study does not have that subject or maze. Choose one above.");
+  byId("subject").value = catalogue.subjects.indexOf(subject);
+  byId("maze").value = maze.number;
+
+  const scripts = await Promise.all(subject.scripts.map(load));
+  if (address !== location.hash) return;
+  const all = scripts[0].trials ?? [], trials = trialsOn(maze, all);
+  const trial = choose(trials, "trial", (t) => t.number === Number(wish.get("trial")));
+  if (!trial) throw new Error(`${subject.group} ${subject.name} has no ${wish.has("trial") ? "such trial" : "trials"} on maze ${maze.number}.`);
+  const agents = scripts.flatMap((script) => script.models ?? []).flatMap(({ name, colour, paths }) =>
+    (paths[`${maze.number} ${trial.number}`] ?? []).map((path) => ({ layer: `${name} agents`, colour, path })));
+
+  current = { subject, maze, trial, agents };
+  showProblem("");
+  byId("heading").textContent = `${subject.group} ${subject.name}, maze ${maze.number}, trial ${trial.number}`;
+  const steps = Math.max(pairs(trial.path).length - 1, 0);
+  Object.assign(byId("step"), { max: steps, value: steps, disabled: steps === 0 });
+  showFacts(trial);
+  showLayers(trial, agents);
+  showThumbnails(current, trials);
+  wireNeighbours(current, all);
+  redraw();
+}
+
+catalogue.subjects.forEach((subject, i) => add(byId("subject"), "option", { value: i, textContent: `${subject.group} ${subject.name}` }));
+for (const maze of catalogue.mazes) add(byId("maze"), "option", { value: maze.number, textContent: maze.number });
+byId("subject").onchange = byId("maze").onchange = () => go(catalogue.subjects[byId("subject").value], byId("maze").value);
+byId("step").oninput = redraw;
+document.onkeydown = (event) => {
+  const button = { ArrowLeft: "previous", ArrowRight: "next" }[event.key];
+  if (button && !event.altKey && !event.metaKey && !event.target.matches("input, select")) byId(button).click();
+};
+window.onhashchange = () => show().catch((error) => showProblem(error.message));
+window.onhashchange();

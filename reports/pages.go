@@ -1,0 +1,104 @@
+package reports
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/reports/internal/behaviour"
+	"github.com/predmap/predmap/reports/internal/overview"
+	"github.com/predmap/predmap/reports/internal/quality"
+	"github.com/predmap/predmap/reports/internal/site"
+)
+
+// Page is one page on a study's own data.
+type Page struct {
+	Name string
+	// Tables lists all the tables that Make reads.
+	Tables []string
+	Make   func(Study) (Output, error)
+}
+
+// Pages lists the pages on a study's own data, in the order of the index.
+func Pages() []Page {
+	var pages []Page
+	for _, builder := range behaviour.Builders() {
+		if trials := (data.TrialRow{}).Table(); len(builder.Tables) > 0 && !slices.Contains(builder.Tables, trials) {
+			builder.Tables = append(builder.Tables, trials) // It names the groups.
+		}
+		pages = append(pages, Page{builder.Name, builder.Tables, func(study Study) (Output, error) { return makePage(builder, study) }})
+	}
+	return append(pages, Page{quality.Name, quality.Tables(), makeQuality})
+}
+
+func makePage(builder behaviour.Builder, study Study) (Output, error) {
+	input := behaviour.Study{
+		Tables: declared{study.Tables, builder}, Settings: study.Settings, Mazes: study.Mazes, Published: study.Published,
+	}
+	var err error
+	if len(builder.Tables) > 0 {
+		if input.Groups, err = groups(study.Tables); err != nil {
+			return Output{}, err
+		}
+	}
+	p, err := builder.Build(input)
+	if err != nil || len(p.Sections) == 0 {
+		return Output{}, err
+	}
+	p.Name = builder.Name
+	files, err := site.Render(p, study.masthead())
+	if err != nil {
+		return Output{}, err
+	}
+	output, err := newOutput(files, overview.OutlineOf(p))
+	output.Results = p.ResultRows("behaviour")
+	return output, err
+}
+
+// declared refuses the tables that a builder does not list: read as empty, they would give a page that looks right.
+type declared struct {
+	tables  store.Source
+	builder behaviour.Builder
+}
+
+func (d declared) Parts(table string) ([]string, error) {
+	if !slices.Contains(d.builder.Tables, table) {
+		return nil, fmt.Errorf("page %s reads table %s without listing it", d.builder.Name, table)
+	}
+	return d.tables.Parts(table)
+}
+
+func groups(tables store.Source) ([]string, error) {
+	found := map[string]bool{}
+	err := store.Each(tables, func(rows []groupRow) error {
+		for _, row := range rows {
+			found[row.Group] = true
+		}
+		return nil
+	})
+	return slices.SortedFunc(maps.Keys(found), natural.Compare), err
+}
+
+// groupRow reads one column of the trials table.
+type groupRow struct {
+	Group string `parquet:"group,dict"`
+}
+
+func (groupRow) Table() string { return data.TrialRow{}.Table() }
+
+func makeQuality(study Study) (Output, error) {
+	report, err := quality.Read(study.Tables, study.Mazes)
+	if err != nil || len(report.Page.Sections) == 0 {
+		return Output{}, err
+	}
+	files, err := report.Render(study.masthead())
+	if err != nil {
+		return Output{}, err
+	}
+	outline := overview.OutlineOf(report.Page)
+	outline.Alerts, outline.Trials = report.Alerts, len(report.Grids) > 0
+	return newOutput(files, outline)
+}
