@@ -1,0 +1,119 @@
+package text
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+)
+
+// Sheet is a small table with named columns.
+type Sheet struct {
+	// Columns holds each name as Key gives it; that of an unnamed column is empty.
+	Columns    []string
+	HeaderLine int
+	Records    []Record
+	// Numbers reads cells with the sheet's decimal mark.
+	Numbers Numbers
+}
+
+// Record is one row of a Sheet.
+type Record struct {
+	Line int
+	// Cells maps each column to its cell, without padding.
+	Cells map[string]string
+}
+
+// ReadSheet reads a table whose header is the first row that has all the
+// required columns, given as Key gives them. Blank rows, "#" comments and
+// repeats of the header are left out. If only some rows are at fault it
+// returns the others, with one problem per row joined in the error.
+func ReadSheet(raw []byte, required ...string) (*Sheet, error) {
+	content, err := Decode(raw)
+	if err != nil {
+		return nil, err
+	}
+	closest := &data.Problem{Cause: "has no header row", Remedy: "add one with the columns " + strings.Join(required, ", ")}
+	fewest := len(required)
+	for _, delimiter := range []byte(delimiters) {
+		rows := over([]byte(content), delimiter)
+		if declared := rows.declaredDelimiter(); declared != 0 {
+			rows.Delimiter = declared
+		}
+		for row, err := rows.Next(); err == nil && row.Line <= sniffedLines; row, err = rows.Next() {
+			columns := keys(row)
+			lacking := slices.DeleteFunc(slices.Clone(required), func(name string) bool { return slices.Contains(columns, name) })
+			if len(lacking) == 0 {
+				return readRecords(&Sheet{Columns: columns, HeaderLine: row.Line}, rows)
+			}
+			if len(lacking) < fewest {
+				fewest = len(lacking)
+				closest = &data.Problem{Line: row.Line, Cause: "the header has no column " + strings.Join(lacking, " or "),
+					Remedy: "it needs the columns " + strings.Join(required, ", ")}
+			}
+		}
+	}
+	return nil, closest
+}
+
+func keys(row *Row) []string {
+	names := row.Texts()
+	for i, name := range names {
+		names[i] = Key(name)
+	}
+	return names
+}
+
+func readRecords(sheet *Sheet, rows *Scanner) (*Sheet, error) {
+	for i, name := range sheet.Columns {
+		if name != "" && slices.Index(sheet.Columns, name) < i {
+			return nil, &data.Problem{Line: sheet.HeaderLine, Cause: "two columns are called " + Quote(name), Remedy: "rename or remove one"}
+		}
+	}
+	var problems []error
+	for {
+		row, err := rows.Next()
+		switch {
+		case errors.Is(err, io.EOF):
+			return sheet, errors.Join(problems...)
+		case err != nil:
+			return nil, err
+		case IsComment(row) && row.Len() != len(sheet.Columns), slices.Equal(keys(row), sheet.Columns):
+		case !row.BlankFrom(len(sheet.Columns)):
+			problems = append(problems, TooManyCells(row, len(sheet.Columns), rows.Delimiter))
+		default:
+			sheet.add(row)
+		}
+	}
+}
+
+func (s *Sheet) add(row *Row) {
+	record := Record{Line: row.Line, Cells: map[string]string{}}
+	for column, name := range s.Columns {
+		if name != "" {
+			record.Cells[name] = row.Text(column)
+			s.Numbers.Learn(row.Raw(column))
+		}
+	}
+	s.Records = append(s.Records, record)
+}
+
+// IsComment reports whether a row starts with "#" or "```", and not with a spreadsheet's error such as "#N/A".
+func IsComment(row *Row) bool {
+	first := row.Text(0)
+	return strings.HasPrefix(first, "```") || (strings.HasPrefix(first, "#") && !IsMissing(first) && !strings.HasSuffix(first, "!"))
+}
+
+// TooManyCells returns the problem of a row that is longer than its header.
+func TooManyCells(row *Row, columns int, delimiter byte) *data.Problem {
+	problem := &data.Problem{Line: row.Line, Cause: fmt.Sprintf("the row has %d cells where %d are expected", row.Len(), columns),
+		Remedy: "check that no two rows have run together, and quote text that holds the delimiter"}
+	if delimiter == ',' {
+		problem.Cause += ", as when commas serve as both delimiter and decimal mark"
+		problem.Remedy = "save the file with decimal points, or with semicolons between cells"
+	}
+	return problem
+}
