@@ -71,6 +71,8 @@ type Reading struct {
 	TimeUnit string `toml:"time_unit"`
 	// Plane is the floor of a three-dimensional log: xz, xy or yz. Empty means xz.
 	Plane string `toml:"plane"`
+	// Missing lists further markers for a lost position, such as "lost" or "-1".
+	Missing []string `toml:"missing"`
 	// Delimiter, Decimal and Encoding override what is detected.
 	Delimiter string `toml:"delimiter"`
 	Decimal   string `toml:"decimal"`

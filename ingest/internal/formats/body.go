@@ -1,0 +1,163 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
+)
+
+// body is a table's data. A row of the wrong length may have its numbers in
+// the wrong columns, so it is refused unless that is the file's habit.
+type body struct {
+	*table
+	*header
+	// needed is the fewest cells that hold every column in use; usual is how many most rows have.
+	needed, usual int
+	// ragged allows any length from needed up, for formats that end in a list.
+	ragged bool
+	// commaDoubt says that commas between cells might be decimal marks too.
+	commaDoubt bool
+}
+
+// body prepares to read the given columns, the position's first. Those below 0 are absent.
+func (t *table) body(h *header, used ...int) *body {
+	b := &body{table: t, header: h, needed: slices.Max(used) + 1, ragged: h.index < 0}
+	lengths := map[int]int{}
+	for _, row := range b.sampleRows() {
+		if lengths[row.Len()]++; lengths[row.Len()] > lengths[b.usual] || (lengths[row.Len()] == lengths[b.usual] && row.Len() == len(h.columns)) {
+			b.usual = row.Len()
+		}
+	}
+	b.learnMark(used[:min(2, len(used))])
+	b.commaDoubt = t.delimiter == ',' && t.numbers.Mark != '.'
+	b.learnMark(used)
+	// Other columns can tell whether "1,250" has decimals.
+	for column := range h.columns {
+		b.learnMark([]int{column})
+	}
+	return b
+}
+
+func (b *body) sampleRows() []*text.Row { return b.head[b.first:] }
+
+func (b *body) learnMark(columns []int) {
+	for _, row := range b.sampleRows() {
+		for _, column := range columns {
+			if b.numbers.Mark != 0 {
+				return
+			}
+			// The mark in a time of day need not be that of the numbers.
+			if column >= 0 && bytes.IndexByte(row.Raw(column), ':') < 0 {
+				b.numbers.Learn(row.Raw(column))
+			}
+		}
+	}
+}
+
+// each visits every row of data. It leaves out comments, repeats of the header and a last line that was cut off.
+func (b *body) each(out *track, visit func(*text.Row) error) error {
+	var (
+		// short is forgiven if no row follows it.
+		short   error
+		cutLine int
+		skipped tally
+	)
+	err := b.table.each(b.first, func(row *text.Row) error {
+		if short == nil && row.Len() == len(b.columns) && !row.Unended {
+			if err := visit(row); err == nil || !b.isAside(row, err) {
+				return err
+			}
+			skipped.add(row.Line)
+			return nil
+		}
+		if b.isAside(row, nil) {
+			skipped.add(row.Line)
+			return nil
+		}
+		if short != nil {
+			return short
+		}
+		cut, err := b.visitUnusual(row, visit)
+		if !cut {
+			return err
+		}
+		short, cutLine = err, row.Line
+		return nil
+	})
+	switch {
+	case err != nil:
+		return err
+	case short != nil && out.count == 0:
+		return short
+	case short != nil:
+		out.warnCutOff(cutLine)
+	}
+	out.warnOf(skipped, "is a comment or repeats the header, and was skipped")
+	return nil
+}
+
+// isAside reports whether a row, which gave this error if it was tried, is not meant as data.
+func (b *body) isAside(row *text.Row, err error) bool {
+	var fault *data.Problem
+	if err != nil && !errors.As(err, &fault) {
+		return false
+	}
+	if text.IsComment(row) && !isMostlyValues(row) {
+		return true
+	}
+	return !hasValue(row) && slices.ContainsFunc(b.head[:b.first], func(above *text.Row) bool {
+		return above.Len() == row.Len() && slices.Equal(above.Texts(), row.Texts())
+	})
+}
+
+// visitUnusual handles a row of another length or without a line end. cut says that it looks cut off.
+func (b *body) visitUnusual(row *text.Row, visit func(*text.Row) error) (cut bool, err error) {
+	cells, named := row.Len(), len(b.columns)
+	ragged := b.ragged && !b.commaDoubt
+	switch {
+	case b.delimiter == 0:
+	case cells > named && !ragged && (!row.BlankFrom(named) || (b.commaDoubt && cells != b.usual)):
+		return false, text.TooManyCells(row, named, b.delimiter)
+	case cells < b.needed, cells < min(named, b.usual) && (row.Unended || (!ragged && b.usual >= named)):
+		return true, problem(row.Line, fmt.Sprintf("the row has %d cells where %d are expected", cells, named),
+			"complete or delete the row; a lost position needs its empty cells")
+	case row.Unended && cells == b.needed && b.endsMidCell(row):
+		return true, problem(row.Line, "the row is cut off", "complete or delete it")
+	}
+	err = visit(row)
+	return row.Unended && cells == b.needed && blamesLastCell(row, err), err
+}
+
+// endsMidCell reports whether a row's last cell is empty after a number, or has fewer decimals than any before it.
+func (b *body) endsMidCell(last *text.Row) bool {
+	const enoughRows = 10
+	column := last.Len() - 1
+	if cell := last.Text(column); cell == "" || cell == "-" {
+		return column > 0 && text.IsValue(last.Raw(column-1)) && b.timeColumn("") != column-1
+	}
+	if value, err := b.numbers.Number(last.Raw(column)); (err == nil && value == 0) || !text.IsValue(last.Raw(column)) {
+		return false
+	}
+	longer := 0
+	for _, row := range b.sampleRows() {
+		if row.Line == last.Line || !text.IsValue(row.Raw(column)) {
+			continue
+		}
+		if decimals(row.Text(column)) <= decimals(last.Text(column)) {
+			return false
+		}
+		longer++
+	}
+	return longer >= enoughRows
+}
+
+func decimals(number string) int {
+	if mark := bytes.LastIndexAny([]byte(number), ".,"); mark >= 0 {
+		return len(number) - mark - 1
+	}
+	return 0
+}

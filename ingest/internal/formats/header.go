@@ -1,0 +1,182 @@
+package formats
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/predmap/predmap/ingest/internal/text"
+)
+
+// header is what stands above a table's data.
+type header struct {
+	// index is the place of the names in the table's head, or -1 if there are none; first is that of the first data.
+	index, first int
+	columns      []column
+	points       []point
+}
+
+func (t *table) headerAt(index int) *header {
+	return t.headerNamed(index, t.head[index].Texts())
+}
+
+func (t *table) headerNamed(index int, names []string) *header {
+	// NumPy's savetxt puts "# " before the names.
+	if names[0] == "#" && t.delimiter == ' ' {
+		names = names[1:]
+	}
+	h := &header{index: index, first: index + 1}
+	for _, name := range names {
+		h.columns = append(h.columns, newColumn(name))
+	}
+	if h.first < len(t.head) && isUnitsRow(t.head[h.first]) {
+		for i := range h.columns {
+			if unit := t.head[h.first].Text(i); !text.IsMissing(unit) && h.columns[i].unit == "" {
+				h.columns[i].unit = squash(unit)
+			}
+		}
+		h.first++
+	}
+	var sample *text.Row
+	if h.first < len(t.head) {
+		sample = t.head[h.first]
+	}
+	h.points = findPoints(h.columns, sample)
+	return h
+}
+
+// isUnitsRow knows units in other languages by x and y having the same one.
+func isUnitsRow(row *text.Row) bool {
+	if hasValue(row) {
+		return false
+	}
+	previous := ""
+	for _, cell := range row.Texts() {
+		if column := newColumn(cell); column.timeRank() == 1 || column.key == "x" {
+			return false
+		}
+	}
+	for _, cell := range row.Texts() {
+		if !text.IsMissing(cell) && (isUnit(squash(cell)) || cell == previous) {
+			return true
+		}
+		previous = cell
+	}
+	return false
+}
+
+// headerAbove returns the header of the data that starts at a row, which may have no names.
+func (t *table) headerAbove(first int) *header {
+	for index := max(first-2, 0); index < first; index++ {
+		if row := t.head[index]; !hasValue(row) && row.Len() >= t.head[first].Len()-1 {
+			if h := t.headerAt(index); h.first == first {
+				return h
+			}
+		}
+	}
+	h := &header{index: -1, first: first}
+	for i := range t.head[first].Len() {
+		h.columns = append(h.columns, column{name: strconv.Itoa(i + 1)})
+	}
+	return h
+}
+
+// findHeader returns the first row that has the columns of the settings, or
+// else a position and a time, or else a position.
+func (t *table) findHeader() *header {
+	if len(t.Columns) > 0 && !slices.ContainsFunc(t.Columns, isName) {
+		return t.numberedHeader()
+	}
+	var untimed *header
+	for index, row := range t.head {
+		if row.Len() < 2 || isMostlyValues(row) {
+			continue
+		}
+		h := t.headerAt(index)
+		switch {
+		case len(t.Columns) > 0:
+			if !slices.ContainsFunc(t.Columns, func(wanted string) bool { return isName(wanted) && h.named(wanted) < 0 }) {
+				return h
+			}
+		case len(h.points) > 0 && h.timeColumn("") >= 0:
+			return h
+		case len(h.points) > 0 && untimed == nil:
+			untimed = h
+		}
+	}
+	return untimed
+}
+
+// numberedHeader finds the first row with a value in any of the numbered columns, past any "key, value" pairs.
+func (t *table) numberedHeader() *header {
+	first := slices.IndexFunc(t.head, func(row *text.Row) bool {
+		values, texts := 0, 0
+		for _, wanted := range t.Columns {
+			switch number, _ := strconv.Atoi(wanted); {
+			case number < 1:
+			case number > row.Len():
+				return false
+			case text.IsValue(row.Raw(number - 1)):
+				values++
+			case !text.IsMissing(row.Text(number - 1)):
+				texts++
+			}
+		}
+		return values > texts
+	})
+	if first < 0 {
+		return nil
+	}
+	return t.headerAbove(first)
+}
+
+// countsRows reports whether an entry of the columns setting stands for no time column.
+func countsRows(entry string) bool { return entry == "" || entry == "0" }
+
+func isName(entry string) bool {
+	_, err := strconv.Atoi(entry)
+	return err != nil && !countsRows(entry)
+}
+
+// named returns the column that an entry of the columns setting means, or -1.
+func (h *header) named(entry string) int {
+	if number, err := strconv.Atoi(entry); err == nil {
+		if number < 1 || number > len(h.columns) {
+			return -1
+		}
+		return number - 1
+	}
+	if exact := slices.IndexFunc(h.columns, func(c column) bool { return c.name == entry }); exact >= 0 {
+		return exact
+	}
+	key := squash(entry)
+	if whole := slices.IndexFunc(h.columns, func(c column) bool { return squash(c.name) == key }); whole >= 0 {
+		return whole
+	}
+	return h.find(key)
+}
+
+// find returns the first column with one of these keys, or -1.
+func (h *header) find(keys ...string) int {
+	return slices.IndexFunc(h.columns, func(c column) bool { return slices.Contains(keys, c.key) })
+}
+
+// timeColumn returns the best-named time column, or -1. Among equals it
+// prefers a member of the same item as the given column, as in "Item3.Timestamp".
+func (h *header) timeColumn(beside string) int {
+	item, _, _ := strings.Cut(beside, ".")
+	best, bestRank := -1, 0
+	for i, c := range h.columns {
+		rank := 2 * c.timeRank()
+		if rank < 0 {
+			continue
+		}
+		if !strings.HasPrefix(c.name, item+".") {
+			rank++
+		}
+		if best < 0 || rank < bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return best
+}
