@@ -1,4 +1,4 @@
-// Package sitetest makes pages that are hard to draw, for the tests of the report.
+// Package sitetest makes pages that are hard to draw and small stored studies, for the tests of the report.
 package sitetest
 
 import (
@@ -49,8 +49,8 @@ func waves(mark page.Mark, n int) []page.Series {
 	return []page.Series{wave(mark, page.Subjects, n, 3), wave(mark, "mf", n, 0), wave(mark, "mb", n, 1), wave(mark, "sr", n, 2)}
 }
 
-// RateMap returns a round map of stripes.
-func RateMap(size int, frequency float64) *page.Heat {
+// rateMap returns a round map of stripes.
+func rateMap(size int, frequency float64) *page.Heat {
 	h := &page.Heat{Rows: size, Columns: size}
 	for i := range size * size {
 		x, y := float64(i%size)/float64(size)-0.5, float64(i/size)/float64(size)-0.5
@@ -68,13 +68,12 @@ func ordinary() []page.Figure {
 	models := page.Axis{Categories: []string{"MF", "MB", "SR"}, Label: "Model"}
 	downwards := models
 	downwards.Reversed = true
-	maze := &data.Maze{Width: 6, Height: 5, Missing: make([]bool, 30), Goal: data.Cell{X: 2, Y: 2}, Starts: map[int]data.Cell{1: {X: 6, Y: 5}, 10: {X: 5, Y: 5}}}
-	maze.Missing[9], maze.Missing[15] = true, true
+	maze := new(Maze(1))
 	route := page.MazePanel("Maze 1", maze)
 	route.Series = append(route.Series, page.PathLine("SR", "sr", data.Path{{X: 6, Y: 5}, {X: 6, Y: 4}, {X: 5, Y: 4}}), page.StartLabels(maze))
 	gallery := page.Figure{Name: "gallery", Caption: "Rate maps."}
 	for i := range 10 {
-		heat := RateMap(40, float64(6+2*i))
+		heat := rateMap(40, float64(6+2*i))
 		heat.Min, heat.Max, heat.Label = -2, 2, "Rate (Hz)"
 		gallery.Panels = append(gallery.Panels, page.Panel{Title: fmt.Sprintf("Cell %d, γ = 0.9", i), Spatial: true, Heat: heat})
 	}
