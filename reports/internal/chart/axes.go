@@ -76,9 +76,10 @@ func widest(labels []label) float64 {
 }
 
 // categoryLabels wraps every so many of the categories to a width and a number of lines.
-func (s *scale) categoryLabels(every int, width float64, lines int) []label {
+func (s *scale) categoryLabels(every, width float64, lines int) []label {
 	var labels []label
-	for i := 0; i < len(s.Categories); i += every {
+	step := int(math.Ceil(max(1, min(every, float64(len(s.Categories))))))
+	for i := 0; i < len(s.Categories); i += step {
 		if s.contains(float64(i)) {
 			labels = append(labels, label{float64(i), block{canvas.WrapWithin(s.Categories[i], tickSize, width, lines), tickSize, softInk}})
 		}
@@ -89,7 +90,7 @@ func (s *scale) categoryLabels(every int, width float64, lines int) []label {
 // stackedLabels labels categories whose lines of text lie side by side along the axis.
 func (s *scale) stackedLabels(length, width float64) []label {
 	slot, line := length/(s.Max-s.Min), tickSize*leading
-	return s.categoryLabels(int(math.Ceil(line/slot)), width, min(int(slot/line), 4))
+	return s.categoryLabels(line/slot, width, int(min(slot/line, 4)))
 }
 
 // labelsUp returns the labels of a y axis, no wider than width.
@@ -120,9 +121,20 @@ func (s *scale) labelsAcross() (labels []label, upright bool) {
 	case longestWord <= slot-space && lines <= mostLines:
 		return s.categoryLabels(1, slot-space, mostLines), false
 	case numbered:
-		return s.categoryLabels(int(math.Ceil((longestWord+2*space)/slot)), longestWord+space, 1), false
+		return s.categoryLabels((longestWord+2*space)/slot, longestWord+space, 1), false
 	default:
 		return s.stackedLabels(s.length(), tallest), true
+	}
+}
+
+// makeRoomAcross shortens the x axis until its outer labels are within the panel.
+func (p *plotter) makeRoomAcross() {
+	labels, upright := p.x.labelsAcross()
+	for _, l := range labels {
+		if x := p.x.pixel(l.value); !upright {
+			shift := p.inside(x, l.width()) - x
+			p.x.from, p.x.to = p.x.from+max(shift, 0), p.x.to+min(shift, 0)
+		}
 	}
 }
 

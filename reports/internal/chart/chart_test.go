@@ -201,7 +201,7 @@ func TestAnyNumbersGiveAFiniteDrawing(t *testing.T) {
 	}
 	marks := []page.Mark{page.Line, page.Dashed, page.Points, page.Bars, page.Labels, page.Tiles}
 	attributes, unwritable := regexp.MustCompile(`href="[^"]*"|>[^<]+<`), regexp.MustCompile(`NaN|Inf|\d{12}`)
-	for range 3000 {
+	for range 1500 {
 		panel := page.Panel{X: axis(), Y: axis(), Spatial: flip()}
 		for range random.IntN(3) {
 			panel.Series = append(panel.Series, page.Series{

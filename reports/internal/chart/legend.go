@@ -125,7 +125,8 @@ func (k key) drawColourBar(width float64) *canvas.Drawing {
 	p := plotter{Drawing: &canvas.Drawing{Width: width}}
 	p.x = scale{Axis: page.Axis{Label: k.name, Min: k.colours.low, Max: k.colours.high}, from: margin, to: width - margin}
 	p.y.from = thickness
-	p.Add(canvas.Image{X: margin, Width: p.x.length(), Height: thickness, Pixels: ramp})
+	p.makeRoomAcross()
+	p.Add(canvas.Image{X: p.x.from, Width: p.x.length(), Height: thickness, Pixels: ramp})
 	p.Height = p.drawXAxis() + 1
 	return p.Drawing
 }

@@ -90,6 +90,7 @@ func (p *plotter) frameChart(top float64) float64 {
 	p.x.from, p.x.to = left, max(p.Width-rightMargin, left+10)
 	p.y.from, p.y.to = top+height, top
 
+	p.makeRoomAcross()
 	title.drawUpright(p.Drawing, 1, top+height/2, canvas.Middle)
 	p.drawYAxis(labels, p.panel.Heat == nil)
 	return p.drawXAxis()

@@ -84,8 +84,10 @@ func (s *scale) logTicks(coarseness int) []plot.Tick {
 	return ticks
 }
 
+var shortExponents = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+
 func scientific(value float64, digits int) string {
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(value, 'g', digits, 64))
+	return shortExponents.Replace(strconv.FormatFloat(value, 'g', digits, 64))
 }
 
 // typeset gives a number true minus signs.
