@@ -89,6 +89,8 @@ type Cleaning struct {
 	MinConfidence float64 `toml:"min_confidence"`
 	// MaxSpeed, in cells per second, rejects impossible leaps. 0 turns it off.
 	MaxSpeed float64 `toml:"max_speed"`
+	// MaxOutlier is the longest stay, after such a leap, that is taken for a tracking error.
+	MaxOutlier float64 `toml:"max_outlier"`
 	// MaxGap is the longest loss of tracking that is bridged.
 	MaxGap float64 `toml:"max_gap"`
 	// MaxBridge is the most moves that a repair may span.
@@ -116,7 +118,7 @@ type Corners struct {
 // DefaultRig returns a rig with every default but the corners, which have none.
 func DefaultRig() Rig {
 	return Rig{Cleaning: Cleaning{
-		MinConfidence: 0.6, MaxSpeed: 50, MaxGap: 1, MaxBridge: 3,
+		MinConfidence: 0.6, MaxSpeed: 20, MaxOutlier: 0.3, MaxGap: 1, MaxBridge: 3,
 		Smoothing: 0.1, EdgeMargin: 0.15, MinDwell: 0.1,
 	}}
 }
@@ -144,6 +146,7 @@ func (r Rig) validate(c checker) {
 	}
 	c.within("min_confidence", r.MinConfidence, 0, 1)
 	c.within("max_speed", r.MaxSpeed, 0, unbounded)
+	c.within("max_outlier", r.MaxOutlier, 0, 10)
 	c.within("max_gap", r.MaxGap, 0, unbounded)
 	c.count("max_bridge", r.MaxBridge, 1, 100)
 	c.within("smoothing", r.Smoothing, 0, 10)
