@@ -80,3 +80,19 @@ type CellMetricRow struct {
 
 // Table implements Row.
 func (CellMetricRow) Table() string { return "cell_metrics" }
+
+// SweepRow is one headline number of one repeat of an experiment.
+type SweepRow struct {
+	Report string `parquet:"report,dict"`
+	// Setting is the swept key below [sims], and SettingValue its value; empty and null at the study's own settings.
+	Setting      string   `parquet:"setting,dict"`
+	SettingValue *float64 `parquet:"setting_value"`
+	// Seed numbers the repeats from 1.
+	Seed    int32    `parquet:"seed"`
+	Key     string   `parquet:"key,dict"`
+	Value   *float64 `parquet:"value"`
+	Verdict *string  `parquet:"verdict"`
+}
+
+// Table implements Row.
+func (SweepRow) Table() string { return "sweeps" }

@@ -14,8 +14,8 @@ import (
 	"github.com/predmap/predmap/internal/version"
 )
 
-// rowGroupRows bounds the memory that writing a long table takes.
-const rowGroupRows = 1 << 18
+// RowGroupRows bounds the memory that writing a long table takes.
+const RowGroupRows = 1 << 18
 
 // Provenance is what a part records of how it was made. Settings and Inputs are JSON.
 type Provenance struct{ Task, Settings, Inputs string }
@@ -40,7 +40,7 @@ func NewWriter[R any](output io.Writer, provenance Provenance, options ...parque
 	w.GenericWriter = parquet.NewGenericWriter[R](io.MultiWriter(w.digest, w.buffer), append([]parquet.WriterOption{
 		parquet.Compression(&parquet.Snappy),
 		parquet.WriteBufferSize(0),
-		parquet.MaxRowsPerRowGroup(rowGroupRows),
+		parquet.MaxRowsPerRowGroup(RowGroupRows),
 		// The plain encoding of text is the one that every reader knows.
 		parquet.DefaultEncodingFor(parquet.ByteArray, &parquet.Plain),
 		parquet.CreatedBy("predmap", version.String(), "parquet-go"),

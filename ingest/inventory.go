@@ -1,0 +1,232 @@
+package ingest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/natural"
+)
+
+// Entry is a file in raw/, and the trials that one rig reads from it.
+type Entry struct {
+	// File is relative to the study, with forward slashes. It is empty for trials without a log.
+	File string
+	// Timestamps is the file of frame times that goes with it, if the rig asks for one.
+	Timestamps string
+	Rig        string
+	// Paths is set, instead of Rig, for a MAT file of discretised paths.
+	Paths  *data.PathSource
+	Trials []Assignment
+	// Dated says that the trials are cut by dates, so that all times are Unix seconds.
+	Dated bool `json:",omitempty"`
+	// Problem says why the file cannot be used; Ignored says why it need not be.
+	Problem, Ignored string
+}
+
+// Assignment says whose trial a log, or a stretch of it, is.
+type Assignment struct {
+	Group, Subject string
+	Maze, Trial    int
+	// Start and End cut the trial from a longer recording, in the log's seconds: Start ≤ t ≤ End.
+	Start, End *float64 `json:",omitempty"`
+	Order      *float64 `json:",omitempty"`
+	// Reached is the recorded outcome, which overrides what the track shows.
+	Reached *bool `json:",omitempty"`
+	Exclude bool  `json:",omitempty"`
+}
+
+func (a Assignment) describe() string {
+	return fmt.Sprintf("%s/%s maze %d trial %d", a.Group, a.Subject, a.Maze, a.Trial)
+}
+
+// claim is an assignment with its file and where it was made.
+type claim struct {
+	Assignment
+	file, rig string
+	paths     *data.PathSource
+	// madeIn and line point at a row of a sheet; without them the file's name made the claim.
+	madeIn string
+	line   int
+	// dated says that Start and End were dates, now in Unix seconds.
+	dated bool
+	// runOrder is the trial's place in a UXF participant's history.
+	runOrder *float64
+}
+
+func (c claim) problem(remedy, cause string, arguments ...any) error {
+	return &data.Problem{File: cmp.Or(c.madeIn, c.file), Line: c.line, Cause: fmt.Sprintf(cause, arguments...), Remedy: remedy}
+}
+
+func (c claim) origin() string {
+	if c.madeIn == "" {
+		return c.file
+	}
+	return fmt.Sprintf("%s (%s:%d)", cmp.Or(c.file, "a row without a file"), c.madeIn, c.line)
+}
+
+// inventory is the work of Discover in progress.
+type inventory struct {
+	dir      string
+	settings data.Settings
+	mazes    []data.Maze
+	files    []string
+	// settled holds the files that a rule has dealt with, so that later rules leave them alone.
+	settled map[string]bool
+	// problems and ignored hold the reason for each file that is not read.
+	problems, ignored map[string]string
+	claims            []claim
+}
+
+// Discover lists every file in the study's raw folder, in natural order, with
+// the trials it holds. A file's trials come from trials.csv if that names it,
+// else from [[paths]], a UXF session's trial_results.csv, or the pattern. A
+// problem of one file is noted in its entry. The error is for what makes the
+// whole list untrustworthy; the entries are then fit only for further checks.
+func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, error) {
+	inv := &inventory{
+		dir: dir, settings: settings, mazes: mazes,
+		settled: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{},
+	}
+	var err error
+	if inv.files, err = listFiles(dir); err != nil {
+		return nil, err
+	}
+	inv.claimPathSources()
+	sheetErr := inv.claimFromSheet()
+	inv.ignoreListed()
+	inv.claimFromUXF()
+	inv.claimByPattern()
+	inv.orderByUXF()
+	return inv.entries(), errors.Join(sheetErr, inv.checkClaims())
+}
+
+func (inv *inventory) add(c claim) {
+	if c.rig == "" && c.paths == nil {
+		c.rig = inv.rigOf(c.Group)
+	}
+	inv.claims, inv.settled[c.file] = append(inv.claims, c), true
+}
+
+func (inv *inventory) rigOf(group string) string {
+	if _, named := inv.settings.Rigs[group]; named {
+		return group
+	}
+	return defaultRig
+}
+
+func (inv *inventory) setAside(file string, problem error) {
+	inv.problems[file], inv.settled[file] = problem.Error(), true
+}
+
+func (inv *inventory) ignore(file, why string) { inv.ignored[file], inv.settled[file] = why, true }
+
+func (inv *inventory) hasMaze(number int) bool {
+	return slices.ContainsFunc(inv.mazes, func(maze data.Maze) bool { return maze.Number == number })
+}
+
+func (inv *inventory) entries() []Entry {
+	var entries []Entry
+	places := make(map[[2]string]int, len(inv.claims))
+	claimed := make(map[string]bool, len(inv.claims))
+	for _, c := range inv.claims {
+		place, known := places[[2]string{c.file, c.rig}]
+		if !known {
+			place, entries = len(entries), append(entries, inv.newEntry(c))
+			places[[2]string{c.file, c.rig}], claimed[c.file], claimed[entries[place].Timestamps] = place, true, true
+		}
+		if entry := &entries[place]; entry.Dated != c.dated && c.file != "" && entry.Problem == "" {
+			entry.Problem = c.problem("give all of its rows dates, or none", "%s is cut by dates in some rows and not in others", c.file).Error()
+		}
+		entries[place].Trials = append(entries[place].Trials, c.Assignment)
+	}
+	for file, problem := range inv.problems {
+		if !claimed[file] {
+			entries = append(entries, Entry{File: strings.ToValidUTF8(file, "\uFFFD"), Problem: strings.ToValidUTF8(problem, "\uFFFD")})
+		}
+	}
+	for file, why := range inv.ignored {
+		if !claimed[file] {
+			entries = append(entries, Entry{File: strings.ToValidUTF8(file, "\uFFFD"), Ignored: why})
+		}
+	}
+	slices.SortFunc(entries, func(a, b Entry) int { return cmp.Or(natural.Compare(a.File, b.File), strings.Compare(a.Rig, b.Rig)) })
+	return entries
+}
+
+func (inv *inventory) newEntry(c claim) Entry {
+	entry := Entry{File: c.file, Rig: c.rig, Paths: c.paths, Dated: c.dated, Problem: inv.problems[c.file]}
+	if c.file == "" || c.paths != nil {
+		return entry
+	}
+	rig, defined := inv.settings.Rigs[c.rig]
+	if !defined && entry.Problem == "" {
+		entry.Problem = fmt.Sprintf("%s: no rig says how its positions lie on the maze; add [rigs.%s] with corners to study.toml", c.file, c.rig)
+	}
+	entry.Timestamps = TimestampsFile(c.file, rig.Reading)
+	return entry
+}
+
+// checkClaims finds the contradictions that no rule could resolve without guessing.
+func (inv *inventory) checkClaims() error {
+	type trialKey struct {
+		group, subject string
+		maze, trial    int
+	}
+	var problems []error
+	trials := make(map[trialKey]*claim, len(inv.claims))
+	subjects, spellings := map[[2]string]*claim{}, map[[2]string]*claim{}
+	unordered := map[*claim]bool{}
+	for i := range inv.claims {
+		c := &inv.claims[i]
+		if c.Exclude {
+			continue
+		}
+		key := trialKey{c.Group, c.Subject, c.Maze, c.Trial}
+		if other := trials[key]; other != nil {
+			problems = append(problems, c.problem("remove one, or mark it exclude in trials.csv",
+				"two logs claim %s: %s and %s", c.describe(), other.origin(), c.origin()))
+		}
+		trials[key] = c
+		first := subjects[[2]string{c.Group, c.Subject}]
+		if first == nil {
+			subjects[[2]string{c.Group, c.Subject}] = c
+			spelling := [2]string{looseName(c.Group), looseName(c.Subject)}
+			if other := spellings[spelling]; other != nil {
+				problems = append(problems, c.problem("spell one subject's name one way (spreadsheets drop leading zeros), or rename a different subject",
+					"%s/%s here and %s/%s in %s differ only in letter case or leading zeros", c.Group, c.Subject, other.Group, other.Subject, other.origin()))
+			}
+			spellings[spelling] = c
+		} else if (first.Order == nil) != (c.Order == nil) && !unordered[first] {
+			unordered[first] = true
+			problems = append(problems, c.problem("give an order in trials.csv for all of a subject's trials or for none",
+				"only one of %s and %s has an order", first.origin(), c.origin()))
+		}
+	}
+	return errors.Join(problems...)
+}
+
+func looseName(name string) string { return strings.TrimLeft(strings.ToLower(name), "0") }
+
+func (inv *inventory) ignoreListed() {
+	for _, file := range inv.files {
+		if inv.settled[file] {
+			continue
+		}
+		if isNoLog(file) {
+			inv.ignore(file, "not a tracking log, by its name")
+		}
+		for _, glob := range inv.settings.Logs.Ignore {
+			for name := strings.TrimPrefix(file, rawPrefix); name != "."; name = path.Dir(name) {
+				whole, _ := path.Match(glob, name)
+				if last, _ := path.Match(glob, path.Base(name)); whole || last {
+					inv.ignore(file, "matches logs.ignore in study.toml")
+				}
+			}
+		}
+	}
+}

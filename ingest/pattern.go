@@ -1,0 +1,95 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/parallel"
+)
+
+// soleGroup is the group of every log when the pattern names none.
+const soleGroup = "all"
+
+// compilePattern matches a path below raw/. Any ending may follow the pattern,
+// and so may what DeepLabCut appends to a video's name.
+func compilePattern(pattern string) (*regexp.Regexp, error) {
+	pattern = strings.TrimPrefix(strings.ReplaceAll(pattern, `\`, "/"), rawPrefix)
+	expression := strings.NewReplacer(
+		`\{group\}`, `(?P<group>[^/]+?)`, `\{subject\}`, `(?P<subject>[^/]+?)`,
+		`\{maze\}`, `(?P<maze>\d{1,9})`, `\{trial\}`, `(?P<trial>\d{1,9})`, `\{ext\}`, `[^/]+`, `\*`, `[^/]*?`,
+	).Replace(regexp.QuoteMeta(pattern))
+	return regexp.Compile(`(?i)^` + expression + `(?:(?:DLC|DeepCut)[^/]*|\.[^/]*)?$`)
+}
+
+func (inv *inventory) claimByPattern() {
+	pattern, err := compilePattern(inv.settings.Logs.Pattern)
+	if err != nil {
+		return // only settings that were already refused fail to compile
+	}
+	found := make([]*claim, len(inv.files))
+	parallel.For(len(inv.files), func(i int) {
+		if file := inv.files[i]; !inv.settled[file] && utf8.ValidString(file) {
+			found[i] = matchPattern(pattern, file)
+		}
+	})
+	// Neither a file of frame times nor the HDF5 twin of an exported log is a second log.
+	sidecars, readable := map[string]bool{}, map[Assignment]bool{}
+	for _, c := range found {
+		if c != nil && !isHDF5(c.file) {
+			sidecars[TimestampsFile(c.file, inv.settings.Rigs[inv.rigOf(c.Group)].Reading)], readable[c.Assignment] = true, true
+		}
+	}
+	for _, c := range inv.claims {
+		sidecars[TimestampsFile(c.file, inv.settings.Rigs[c.rig].Reading)] = true
+	}
+	for i, file := range inv.files {
+		switch c := found[i]; {
+		case inv.settled[file]:
+		case sidecars[file]:
+			inv.ignore(file, "holds a log's frame times")
+		case c == nil:
+			inv.setAside(file, &data.Problem{
+				File: file, Cause: "belongs to no trial: its path does not match raw/" + inv.settings.Logs.Pattern,
+				Remedy: "rename it, list it in trials.csv, or change pattern or ignore under [logs] in study.toml",
+			})
+		case isHDF5(file) && readable[c.Assignment]:
+			inv.ignore(file, "an HDF5 file whose trial has an exported log")
+		default:
+			inv.addIfMazeKnown(*c)
+		}
+	}
+}
+
+func matchPattern(pattern *regexp.Regexp, file string) *claim {
+	parts := pattern.FindStringSubmatch(strings.TrimPrefix(file, rawPrefix))
+	if parts == nil {
+		return nil
+	}
+	field := func(name string) string {
+		if i := pattern.SubexpIndex(name); i >= 0 {
+			// macOS spells accents differently in file names than people do in sheets.
+			return norm.NFC.String(parts[i])
+		}
+		return ""
+	}
+	maze, _ := strconv.Atoi(field("maze"))
+	trial, _ := strconv.Atoi(field("trial"))
+	return &claim{Assignment: Assignment{Group: cmp.Or(field("group"), soleGroup), Subject: field("subject"), Maze: maze, Trial: trial}, file: file}
+}
+
+func (inv *inventory) addIfMazeKnown(c claim) {
+	if !inv.hasMaze(c.Maze) {
+		inv.setAside(c.file, &data.Problem{
+			File: c.file, Cause: fmt.Sprintf("is a trial of maze %d, which mazes.txt does not have", c.Maze),
+			Remedy: "draw that maze, or correct the number",
+		})
+	}
+	inv.add(c)
+}

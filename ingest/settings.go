@@ -1,0 +1,110 @@
+package ingest
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/ingest/internal/tomlfile"
+)
+
+const (
+	settingsFile = "study.toml"
+	defaultRig   = "default"
+)
+
+// ReadSettings reads and checks the study.toml of the study in dir. With an
+// error, it still returns what could be read, over the defaults.
+func ReadSettings(dir string) (data.Settings, error) {
+	content, err := readStudyText(dir, settingsFile)
+	if err != nil {
+		return data.DefaultSettings(), err
+	}
+	settings, err := parseSettings(content)
+	return settings, locate(content, err)
+}
+
+func parseSettings(content string) (data.Settings, error) {
+	settings := data.DefaultSettings()
+	var written map[string]any
+	if err := toml.Unmarshal([]byte(content), &written); err != nil {
+		return settings, syntaxProblem(content, err)
+	}
+	problems := tomlfile.Conform(written, reflect.TypeFor[data.Settings]())
+	rigs, _ := written["rigs"].(map[string]any)
+	delete(written, "rigs")
+	problems = append(problems, overlay(written, &settings))
+
+	// Every rig starts from the default one, so that it need only say what differs.
+	settings.Rigs = map[string]data.Rig{}
+	for _, name := range slices.Sorted(maps.Keys(rigs)) {
+		keys := map[string]any{}
+		for _, layer := range []string{defaultRig, name} {
+			table, _ := rigs[layer].(map[string]any)
+			maps.Copy(keys, table)
+		}
+		rig := data.DefaultRig()
+		problems = append(problems, overlay(keys, &rig), checkEncoding(name, rig.Encoding))
+		settings.Rigs[name] = rig
+	}
+	return settings, errors.Join(append(problems, settings.Validate())...)
+}
+
+// overlay sets the fields of target that keys names.
+func overlay(keys map[string]any, target any) error {
+	document, err := toml.Marshal(keys)
+	if err != nil {
+		return err
+	}
+	return toml.Unmarshal(document, target)
+}
+
+func checkEncoding(rig, name string) error {
+	if name == "" || text.Encoding(name) != nil {
+		return nil
+	}
+	return &data.SettingError{Key: []string{"rigs", rig, "encoding"}, Cause: fmt.Sprintf("is %q", name), Remedy: `use a name such as "windows-1251" or "gbk"`}
+}
+
+func syntaxProblem(content string, err error) error {
+	problem := &data.Problem{
+		File: settingsFile, Cause: strings.TrimPrefix(err.Error(), "toml: "),
+		Remedy: `write each setting once, as key = value, with text in straight quotes and a point in decimals`,
+	}
+	if decodeErr, ok := errors.AsType[*toml.DecodeError](err); ok {
+		problem.Line, _ = decodeErr.Position()
+		if lines := strings.Split(content, "\n"); problem.Line >= 1 && problem.Line <= len(lines) && strings.Contains(lines[problem.Line-1], `\`) {
+			problem.Remedy = `in a path use / or single quotes, since \ is special between double quotes`
+		}
+	}
+	return problem
+}
+
+// LocateSettings turns each *data.SettingError in err into a problem that names its line of study.toml.
+func LocateSettings(dir string, err error) error {
+	if _, found := errors.AsType[*data.SettingError](err); !found {
+		return err
+	}
+	content, _ := readStudyText(dir, settingsFile)
+	return locate(content, err)
+}
+
+func locate(content string, err error) error {
+	all := flatten(err)
+	for i, each := range all {
+		if wrong, ok := errors.AsType[*data.SettingError](each); ok {
+			all[i] = &data.Problem{
+				File: settingsFile, Line: tomlfile.Line(content, wrong.Key),
+				Cause: strings.Join(wrong.Key, ".") + " " + wrong.Cause, Remedy: wrong.Remedy,
+			}
+		}
+	}
+	return errors.Join(all...)
+}
