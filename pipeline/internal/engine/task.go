@@ -163,3 +163,6 @@ func (g *Graph) mark(tasks []*Task) []bool {
 	}
 	return marked
 }
+
+// Task returns the task with that ID, or nil.
+func (g *Graph) Task(id string) *Task { return g.byID[id] }

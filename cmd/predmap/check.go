@@ -1,0 +1,38 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/pipeline"
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name: "check", Usage: "list every problem of the settings, mazes, trial sheet and logs; writes nothing",
+		Description: "Example:\n   predmap -C study check",
+		Action: func(c *cli.Context) error {
+			if err := wantArguments(c, 0, 0); err != nil {
+				return err
+			}
+			found, err := pipeline.Check(c.Context, studyDir(c))
+			if err != nil {
+				return err
+			}
+			for _, warning := range found.Warnings {
+				fmt.Fprintln(c.App.ErrWriter, "warning:", warning)
+			}
+			for _, problem := range found.Problems {
+				fmt.Fprintln(c.App.Writer, problem)
+			}
+			if len(found.Problems) > 0 {
+				return fmt.Errorf("found %s", page.Count(len(found.Problems), "problem"))
+			}
+			fmt.Fprintf(c.App.Writer, "No problems: %s, %s, %s.\n",
+				page.Count(found.Mazes, "maze"), page.Count(found.Subjects, "subject"), page.Count(found.Trials, "trial"))
+			return nil
+		},
+	}
+}

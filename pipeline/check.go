@@ -1,0 +1,119 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/parallel"
+)
+
+// Findings is what Check found.
+type Findings struct {
+	// Problems would stop a run or have it set an input aside. Warnings would not.
+	Problems, Warnings []string
+	// Mazes, Subjects and Trials count what is usable.
+	Mazes, Subjects, Trials int
+}
+
+// Check reads the settings, mazes, trial sheet and every log of a study, and
+// lists all their problems at once. It writes nothing.
+func Check(ctx context.Context, dir string) (Findings, error) {
+	if err := checkStudy(dir); err != nil {
+		return Findings{}, err
+	}
+	inputs, err := readSnapshot(dir)
+	if err == nil {
+		_, err = newPlan(dir, inputs)
+		err = errors.Join(ingest.LocateSettings(dir, err), inputs.checkRawPresent(dir))
+	}
+	found := Findings{Problems: messages(err), Mazes: len(inputs.Mazes)}
+	// Positions can be put on the maze only with sound settings and mazes.
+	c := &checker{dir: dir, snapshot: inputs, discretisers: map[[2]string]*lockedDiscretiser{}}
+	var histories [][]listedTrial
+	if inputs.Sound {
+		histories = inputs.histories()
+	}
+	for _, history := range histories {
+		c.discretisers[[2]string{history[0].Group, history[0].Subject}] = &lockedDiscretiser{Discretiser: inputs.newDiscretiser(history)}
+	}
+	outcomes, warnings := make([]data.LogRow, len(inputs.Logs)), make([][]string, len(inputs.Logs))
+	parallel.For(len(inputs.Logs), func(i int) { outcomes[i], warnings[i] = c.read(ctx, inputs.Logs[i]) })
+	byLog := map[*rawLog]data.LogRow{}
+	for i, log := range inputs.Logs {
+		if byLog[log] = outcomes[i]; outcomes[i].Status == statusSetAside {
+			found.Problems = append(found.Problems, outcomes[i].Message)
+		}
+		found.Warnings = append(found.Warnings, warnings[i]...)
+	}
+	for _, history := range histories {
+		discretiser := c.discretisers[[2]string{history[0].Group, history[0].Subject}]
+		rows := finishSubject(discretiser.Discretiser, history, func(log *rawLog) data.LogRow { return byLog[log] })
+		found.Problems, found.Warnings = append(found.Problems, rows.said.SetAside...), append(found.Warnings, rows.said.Warnings...)
+		found.Subjects, found.Trials = found.Subjects+min(1, len(rows.trials)), found.Trials+len(rows.trials)
+	}
+	for _, file := range slices.Sorted(maps.Keys(inputs.Recordings)) {
+		log := inputs.Recordings[file]
+		if _, err := ingest.ReadEntry(dir, log.Entry, inputs.Settings, func([]data.Sample) error { return ctx.Err() }); err != nil {
+			found.Problems = append(found.Problems, explainRead(log, err))
+		}
+	}
+	return found, ctx.Err()
+}
+
+type checker struct {
+	snapshot
+	dir          string
+	discretisers map[[2]string]*lockedDiscretiser
+}
+
+type lockedDiscretiser struct {
+	sync.Mutex
+	*ingest.Discretiser
+}
+
+func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, warnings []string) {
+	if !log.wanted() || log.Paths != nil && !c.Sound {
+		return log.unreadRow(), nil
+	}
+	read, err := ingest.ReadTrials(c.dir, log.Entry, c.Settings, c.Mazes, func(trial ingest.Assignment, batch []data.Sample) error {
+		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil {
+			discretiser.Lock()
+			defer discretiser.Unlock()
+			discretiser.Add(trial.Maze, trial.Trial, batch)
+		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return data.LogRow{Status: statusSetAside, Message: explainRead(log, err)}, nil
+	}
+	return data.LogRow{Status: statusRead}, read.Warnings
+}
+
+func explainRead(log *rawLog, err error) string {
+	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
+		return cannotRead(log.File, err)
+	}
+	return err.Error()
+}
+
+// messages flattens joined errors.
+func messages(err error) []string {
+	if err == nil {
+		return nil
+	}
+	joined, isJoined := err.(interface{ Unwrap() []error })
+	if !isJoined {
+		return []string{err.Error()}
+	}
+	var all []string
+	for _, each := range joined.Unwrap() {
+		all = append(all, messages(each)...)
+	}
+	return all
+}

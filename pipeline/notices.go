@@ -1,0 +1,92 @@
+package pipeline
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/pipeline/internal/engine"
+	"github.com/predmap/predmap/reports"
+)
+
+const (
+	reportsFolder = "reports"
+
+	noticeRebuilding = "This report is being rebuilt, or its rebuild was cut short: some pages may show older results than others. Run predmap again to finish it."
+	noticeFailed     = "The last run did not finish, so some or all of these pages show earlier results. Its record in the runs folder says why."
+)
+
+// postNotices tells the report's readers whether it is out of date.
+func (r *run) postNotices(failure error) error {
+	if _, err := engine.StampOf(filepath.Join(r.dir, reportsFolder)); err != nil {
+		return nil //nolint:nilerr // there is no report yet to put a notice on
+	}
+	if failure != nil {
+		return writeNotices(r.dir, noticeFailed)
+	}
+	if slices.Equal(r.whole, Stages()) && !r.options.Only {
+		return writeNotices(r.dir)
+	}
+	steps, err := r.steps(r.Tasks(), nil, Stages())
+	if err != nil {
+		return err
+	}
+	if len(steps) == 0 {
+		return writeNotices(r.dir)
+	}
+	stages := slices.Compact(convert(steps, func(step Step) string { return step.Stage }))
+	return writeNotices(r.dir, "This report is out of date, and its pages may mix old and new results. Stages not up to date: "+
+		strings.Join(stages, ", ")+". Run predmap run to bring it up to date.")
+}
+
+// writeNotices sets the banner that every page of the report shows, and the news that opens its index.
+func writeNotices(dir string, notices ...string) error {
+	status := reports.Status{Notices: notices}
+	recall(dir, newsFile, &status.News)
+	return writeIfChanged(filepath.Join(dir, reportsFolder, "status.js"), status.Script())
+}
+
+// newsSinceReport says how the logs differ from those behind the last report.
+func newsSinceReport(dir string, now map[string]string) reports.News {
+	var reported map[string]string
+	recall(dir, reportedFile, &reported)
+	news := reports.News{Date: time.Now()}
+	for file, hash := range now {
+		if before, known := reported[file]; !known {
+			news.Added = append(news.Added, file)
+		} else if before != hash {
+			news.Corrected = append(news.Corrected, file)
+		}
+	}
+	for file := range reported {
+		if now[file] == "" {
+			news.Removed = append(news.Removed, file)
+		}
+	}
+	for _, files := range [][]string{news.Added, news.Corrected, news.Removed} {
+		slices.SortFunc(files, natural.Compare)
+	}
+	return news
+}
+
+// announce makes this run's news the report's, if the report has taken it in and there is any.
+func (r *run) announce(pagesChanged bool) error {
+	if !pagesChanged && len(r.news.Added)+len(r.news.Corrected)+len(r.news.Removed) == 0 {
+		return nil
+	}
+	if r.options.Only || r.options.onDemand() {
+		steps, err := r.state.Plan(r.Graph, r.Tasks(), nil)
+		if err != nil || len(steps) > 0 {
+			return err
+		}
+	}
+	var said remarks
+	r.state.Note(r.logTable, &said)
+	r.news.SetAside = said.SetAsideFiles
+	if err := memorise(r.dir, newsFile, r.news); err != nil {
+		return err
+	}
+	return memorise(r.dir, reportedFile, r.logHashes())
+}

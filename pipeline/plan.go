@@ -1,0 +1,102 @@
+package pipeline
+
+import (
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/pipeline/internal/engine"
+)
+
+// The stages. Raise a revision whenever the stage comes to compute something
+// else from the same inputs, so that existing studies redo it.
+var (
+	ingestStage     = engine.Stage{Name: "ingest", Revision: 1}
+	discretiseStage = engine.Stage{Name: "discretise", Revision: 1}
+	fitStage        = engine.Stage{Name: "fit", Revision: 1}
+	simulateStage   = engine.Stage{Name: "simulate", Revision: 1}
+	measureStage    = engine.Stage{Name: "measure", Revision: 1}
+	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
+	recoverStage    = engine.Stage{Name: "recover", Revision: 1}
+	simsStage       = engine.Stage{Name: "sims", Revision: 1}
+	reportStage     = engine.Stage{Name: "report", Revision: 1}
+)
+
+// planners adds each stage's tasks to a plan, in the order the stages run.
+var planners = []struct {
+	stage engine.Stage
+	add   func(*plan) error
+}{
+	{ingestStage, (*plan).addIngest},
+	{discretiseStage, (*plan).addDiscretise},
+	{fitStage, (*plan).addFit},
+	{simulateStage, (*plan).addSimulate},
+	{measureStage, (*plan).addMeasure},
+	{classifyStage, (*plan).addClassify},
+	{recoverStage, (*plan).addRecover},
+	{simsStage, (*plan).addSims},
+	{reportStage, (*plan).addReport},
+}
+
+// Stages lists the names of the stages in the order they run.
+func Stages() []string {
+	names := make([]string, len(planners))
+	for i, planner := range planners {
+		names[i] = planner.stage.Name
+	}
+	return names
+}
+
+// plan is the task graph of a study. It is a function of the snapshot alone,
+// so that a cluster node can build the same one.
+type plan struct {
+	*engine.Graph
+	snapshot
+	dir string
+
+	// groups lists the groups and subjects that have a trial listed, in natural
+	// order. A subject may still turn out to have no usable path.
+	groups []group
+	// readings maps each log that is read to its task, and logTable is the task that sums them up.
+	readings map[*rawLog]*engine.Task
+	logTable *engine.Task
+	// experiments maps each wanted experiment to the task that writes its page and results.
+	experiments map[string]*engine.Task
+}
+
+type group struct {
+	name     string
+	subjects []string
+}
+
+func newPlan(dir string, from snapshot) (*plan, error) {
+	p := &plan{Graph: engine.NewGraph(uint64(from.Settings.Seed)), snapshot: from, dir: dir}
+	for _, planner := range planners {
+		if planner.stage == recoverStage && !from.Extras.Recovery {
+			continue
+		}
+		if err := planner.add(p); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
+}
+
+// published reports whether this is the published study, whole and alone.
+func (p *plan) published() bool {
+	return p.Settings.Published && !slices.ContainsFunc(p.Logs, func(log *rawLog) bool {
+		return slices.ContainsFunc(log.Trials, func(trial ingest.Assignment) bool {
+			return log.Paths == nil || trial.Exclude || trial.Order != nil
+		})
+	})
+}
+
+// maze returns the study's maze with that number, or nil.
+func (p *plan) maze(number int) *data.Maze {
+	for i := range p.Mazes {
+		if p.Mazes[i].Number == number {
+			return &p.Mazes[i]
+		}
+	}
+	return nil
+}

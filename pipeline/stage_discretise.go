@@ -1,0 +1,165 @@
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/pipeline/internal/engine"
+	"github.com/predmap/predmap/pipeline/internal/samples"
+)
+
+// listedTrial is a trial with the log that holds it.
+type listedTrial struct {
+	ingest.Assignment
+	log *rawLog
+}
+
+// histories returns each subject's listed trials in the order they were run.
+func (s *snapshot) histories() [][]listedTrial {
+	bySubject := map[[2]string]int{}
+	var histories [][]listedTrial
+	for _, log := range s.Logs {
+		for _, trial := range log.Trials {
+			key := [2]string{trial.Group, trial.Subject}
+			if _, known := bySubject[key]; !known {
+				bySubject[key], histories = len(histories), append(histories, nil)
+			}
+			histories[bySubject[key]] = append(histories[bySubject[key]], listedTrial{trial, log})
+		}
+	}
+	for _, history := range histories {
+		slices.SortStableFunc(history, func(a, b listedTrial) int {
+			return cmp.Or(cmp.Compare(data.OrNaN(a.Order), data.OrNaN(b.Order)), a.Maze-b.Maze, a.Trial-b.Trial)
+		})
+	}
+	slices.SortFunc(histories, func(a, b []listedTrial) int {
+		return cmp.Or(natural.Compare(a[0].Group, b[0].Group), natural.Compare(a[0].Subject, b[0].Subject))
+	})
+	return histories
+}
+
+func (p *plan) addDiscretise() error {
+	mazes := digestOf(p.Mazes)
+	for _, history := range p.histories() {
+		task := &engine.Task{
+			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{"mazes.txt": mazes},
+			Writes: []string{"trials", "paths", "quality", "tracks", "calibration"}, Seconds: float64(len(history)) / 1000,
+			Run: func(job *engine.Job) error { return p.discretise(job, history) },
+		}
+		var listing []any
+		var readers []*engine.Task
+		for _, trial := range history {
+			listing = append(listing, trial.Assignment, trial.log.File, trial.log.Rig, trial.log.Problem)
+			if reader := p.readings[trial.log]; reader != nil && !trial.Exclude && !slices.Contains(readers, reader) {
+				readers = append(readers, reader)
+				if trial.log.Paths == nil {
+					task.Uses["[rigs."+trial.log.Rig+"]"] = p.Settings.Rigs[trial.log.Rig].Cleaning
+				}
+			}
+		}
+		task.Uses["its list of trials"] = digestOf(listing)
+		task.Reads = append(engine.From("samples", readers...), engine.NotesOf(readers...)...)
+		p.Add(discretiseStage, task)
+		if slices.ContainsFunc(history, func(trial listedTrial) bool { return !trial.Exclude }) {
+			p.listSubject(task.Group, task.Subject)
+		}
+	}
+	return nil
+}
+
+func (p *plan) listSubject(groupName, subject string) {
+	if len(p.groups) == 0 || p.groups[len(p.groups)-1].name != groupName {
+		p.groups = append(p.groups, group{name: groupName})
+	}
+	last := &p.groups[len(p.groups)-1]
+	last.subjects = append(last.subjects, subject)
+}
+
+// newDiscretiser prepares for the trials of a history that are not excluded.
+func (s *snapshot) newDiscretiser(history []listedTrial) *ingest.Discretiser {
+	discretiser := ingest.NewDiscretiser(s.Settings, s.Mazes)
+	for _, trial := range history {
+		if !trial.Exclude {
+			discretiser.Expect(trial.log.Entry, trial.Assignment)
+		}
+	}
+	return discretiser
+}
+
+// discretise builds one subject's tables.
+func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
+	discretiser := p.newDiscretiser(history)
+	parts, err := job.Parts("samples")
+	if err != nil {
+		return err
+	}
+	reader := new(samples.Reader)
+	for _, path := range parts {
+		err := reader.Read(path, func(trial samples.Trial, batch []data.Sample) {
+			if trial.Group == history[0].Group && trial.Subject == history[0].Subject {
+				discretiser.Add(trial.Maze, trial.Number, batch)
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	rows := finishSubject(discretiser, history, func(log *rawLog) data.LogRow { return p.outcomeOf(job, log) })
+	return errors.Join(
+		job.SetNote(rows.said), engine.Write(job, rows.trials), engine.Write(job, rows.paths),
+		engine.Write(job, rows.quality), engine.Write(job, rows.tracks), engine.Write(job, rows.calibration),
+	)
+}
+
+// subjectRows is one subject's share of the discretise stage's tables.
+type subjectRows struct {
+	trials      []data.TrialRow
+	paths       []data.PathRow
+	quality     []data.QualityRow
+	tracks      []data.TrackRow
+	calibration []data.CalibrationRow
+	said        remarks
+}
+
+func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outcomeOf func(*rawLog) data.LogRow) subjectRows {
+	var rows subjectRows
+	for _, trial := range history {
+		skipped := data.QualityRow{
+			Group: trial.Group, Subject: trial.Subject, Maze: int32(trial.Maze), Trial: int32(trial.Trial),
+			File: trial.log.File, Rig: trial.log.Rig, Status: statusExcluded, Reason: "excluded in trials.csv",
+		}
+		if trial.Exclude {
+			rows.quality = append(rows.quality, skipped)
+		} else if outcome := outcomeOf(trial.log); outcome.Status == statusSetAside {
+			skipped.Status, skipped.Reason = statusSetAside, outcome.Message
+			rows.quality = append(rows.quality, skipped)
+		} else {
+			rows.add(discretiser.Finish(trial.Maze, trial.Trial))
+		}
+	}
+	rows.calibration = discretiser.Calibrations()
+	for _, row := range rows.calibration {
+		if row.Warning != "" {
+			rows.said.Warnings = append(rows.said.Warnings, fmt.Sprintf("%s/%s, [rigs.%s]: %s", row.Group, row.Subject, row.Rig, row.Warning))
+		}
+	}
+	return rows
+}
+
+func (rows *subjectRows) add(made ingest.Discretised) {
+	rows.quality = append(rows.quality, made.Quality)
+	if len(made.Track.X) > 0 {
+		rows.tracks = append(rows.tracks, made.Track)
+	}
+	if made.Quality.Status == statusSetAside {
+		rows.said.SetAside = append(rows.said.SetAside, made.Quality.Reason)
+		return
+	}
+	made.Trial.Order = int32(len(rows.trials) + 1)
+	rows.trials, rows.paths = append(rows.trials, made.Trial), append(rows.paths, made.Path...)
+}

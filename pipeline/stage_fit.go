@@ -1,0 +1,3 @@
+package pipeline
+
+func (p *plan) addFit() error { return nil }

@@ -1,0 +1,168 @@
+package pipeline
+
+import (
+	"errors"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/pipeline/internal/engine"
+	"github.com/predmap/predmap/pipeline/internal/samples"
+)
+
+// The values of data.LogRow.Status; data.QualityRow shares some.
+const (
+	statusRead     = "read"
+	statusSetAside = "set_aside"
+	statusExcluded = "excluded"
+	statusIgnored  = "ignored"
+)
+
+// remarks is the note of a task that has something to tell whoever ran predmap.
+type remarks struct {
+	SetAside, SetAsideFiles, Warnings []string `json:",omitempty"`
+}
+
+// window is what of a trial's assignment decides its samples.
+type window struct {
+	samples.Trial
+	Start, End *float64 `json:",omitempty"`
+}
+
+func trialOf(a ingest.Assignment) samples.Trial {
+	return samples.Trial{Group: a.Group, Subject: a.Subject, Maze: a.Maze, Number: a.Trial}
+}
+
+func (log *rawLog) windows() []window {
+	var windows []window
+	for _, trial := range log.Trials {
+		if !trial.Exclude {
+			windows = append(windows, window{trialOf(trial), trial.Start, trial.End})
+		}
+	}
+	return windows
+}
+
+func (p *plan) addIngest() error {
+	p.readings = map[*rawLog]*engine.Task{}
+	var readers []*engine.Task
+	unread := []data.LogRow{}
+	for i, log := range p.Logs {
+		if log.wanted() {
+			// A file that several rigs read has an entry for each, one after the other.
+			p.readings[log] = p.addReading(log, i > 0 && p.Logs[i-1].File == log.File)
+			readers = append(readers, p.readings[log])
+		} else if log.File != "" {
+			unread = append(unread, log.unreadRow())
+		}
+	}
+	p.logTable = p.Add(ingestStage, &engine.Task{
+		Name: "list of logs", Uses: engine.Uses{"the files that are not read": digestOf(unread)},
+		Reads: engine.NotesOf(readers...), Writes: []string{"logs"}, Run: p.listLogs,
+	})
+	return nil
+}
+
+func (log *rawLog) unreadRow() data.LogRow {
+	switch {
+	case len(log.Trials) > 0 && len(log.windows()) == 0:
+		return data.LogRow{File: log.File, Status: statusExcluded, Message: "excluded in trials.csv"}
+	case log.Problem != "":
+		return data.LogRow{File: log.File, Status: statusSetAside, Message: log.Problem}
+	default:
+		return data.LogRow{File: log.File, Status: statusIgnored, Message: log.Ignored}
+	}
+}
+
+func (p *plan) addReading(log *rawLog, nameRig bool) *engine.Task {
+	task := &engine.Task{
+		Name: log.File, Files: log.Hashes, Uses: engine.Uses{"its trials": log.windows()},
+		Writes: []string{"samples"}, Seconds: float64(log.Stamps[log.File].Size) / 100e6,
+		Run: func(job *engine.Job) error { return p.ingestLog(job, log) },
+	}
+	if log.Dated {
+		task.Uses["its clock"] = "Unix seconds"
+	}
+	if nameRig {
+		task.Name += " by rig " + log.Rig
+	}
+	if rig := p.Settings.Rigs[log.Rig]; log.Paths == nil {
+		task.Uses["[rigs."+log.Rig+"]"] = []any{rig.Reading, rig.Discretised}
+	} else {
+		task.Uses["[[paths]]"], task.Uses["the maze's size"] = log.Paths, []int{p.Mazes[0].Width, p.Mazes[0].Height}
+	}
+	return p.Add(ingestStage, task)
+}
+
+// ingestLog stores a log's samples. A log that cannot be used leaves an empty
+// part and says why in its note; only a failure to write fails the task.
+func (p *plan) ingestLog(job *engine.Job, log *rawLog) error {
+	outcome := data.LogRow{Status: statusSetAside, Message: log.Unready}
+	var writeErr error
+	if log.Unready == "" {
+		err := engine.Stream(job, func(target *part.Writer[data.SampleRow]) error {
+			writer := samples.NewWriter(target)
+			read, err := ingest.ReadTrials(p.dir, log.Entry, p.Settings, p.Mazes, func(trial ingest.Assignment, batch []data.Sample) error {
+				writeErr = errors.Join(writer.Write(trialOf(trial), batch), job.Context.Err())
+				return writeErr
+			})
+			outcome.Format, outcome.Message = read.Format, strings.Join(read.Warnings, "\n")
+			if writeErr == nil && !log.unchanged(p.dir) {
+				return errChanged
+			}
+			return err
+		})
+		_, isProblem := errors.AsType[*data.Problem](err)
+		_, isUnreadable := errors.AsType[*fs.PathError](err)
+		switch {
+		case err == nil:
+			outcome.Status = statusRead
+			return job.SetNote(outcome)
+		case writeErr != nil:
+			return err
+		case errors.Is(err, errChanged):
+			outcome.Message = stillChanging(log.File)
+		case isProblem:
+			outcome.Message = err.Error()
+			return errors.Join(job.SetNote(outcome), engine.Write[data.SampleRow](job, nil))
+		case isUnreadable:
+			outcome.Message = cannotRead(log.File, err)
+		default:
+			return err
+		}
+	}
+	job.MarkProvisional()
+	return errors.Join(job.SetNote(outcome), engine.Write[data.SampleRow](job, nil))
+}
+
+var errChanged = errors.New("the log changed while it was read")
+
+// outcomeOf says what became of a log.
+func (p *plan) outcomeOf(job *engine.Job, log *rawLog) data.LogRow {
+	row := log.unreadRow()
+	if task := p.readings[log]; task != nil {
+		job.NoteOf(task, &row)
+		row.File = log.File
+	}
+	return row
+}
+
+func (p *plan) listLogs(job *engine.Job) error {
+	var rows []data.LogRow
+	var said remarks
+	for _, log := range p.Logs {
+		if log.File == "" {
+			continue
+		}
+		row := p.outcomeOf(job, log)
+		if rows = append(rows, row); row.Status == statusSetAside {
+			said.SetAside, said.SetAsideFiles = append(said.SetAside, row.Message), append(said.SetAsideFiles, row.File)
+		} else if row.Status == statusRead && row.Message != "" {
+			said.Warnings = slices.AppendSeq(said.Warnings, strings.SplitSeq(row.Message, "\n"))
+		}
+	}
+	return errors.Join(job.SetNote(said), engine.Write(job, rows))
+}

@@ -1,0 +1,86 @@
+package pipeline
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/predmap/predmap/classify"
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/pipeline/internal/engine"
+)
+
+// measureTables are the tables that writeMeasures writes.
+var measureTables = []string{data.MeasureRow{}.Table(), data.MeasureMeanRow{}.Table(), data.MeasureBinRow{}.Table()}
+
+// cohort is the subjects that share their agents: a group, or when agents are yoked one subject.
+type cohort struct{ group, subject string }
+
+func (p *plan) cohorts() []cohort {
+	var cohorts []cohort
+	for _, group := range p.groups {
+		if p.Settings.Simulate.Protocol != "yoked" {
+			cohorts = append(cohorts, cohort{group: group.name})
+			continue
+		}
+		for _, subject := range group.subjects {
+			cohorts = append(cohorts, cohort{group.name, subject})
+		}
+	}
+	return cohorts
+}
+
+func (c cohort) readSubjects(job *engine.Job) ([]data.Subject, error) {
+	subjects, err := ReadSubjects(job)
+	return slices.DeleteFunc(subjects, func(s data.Subject) bool {
+		return s.Group != c.group || c.subject != "" && s.Name != c.subject
+	}), err
+}
+
+// addMeasure adds a task for each cohort's subjects, and one for each of its simulations.
+func (p *plan) addMeasure() error {
+	for _, c := range p.cohorts() {
+		paths := p.Find(c.group, c.subject, subjectTables...)
+		p.Add(measureStage, &engine.Task{
+			Group: c.group, Subject: c.subject, Name: "subjects",
+			Uses: engine.Uses{"[measure]": p.Settings.Measure}, Reads: paths, Writes: measureTables,
+			Run: func(job *engine.Job) error {
+				subjects, err := c.readSubjects(job)
+				if err != nil {
+					return err
+				}
+				return p.writeMeasures(job, classify.MeasureSubjects(subjects, p.Settings.Measure))
+			},
+		})
+		for _, agents := range p.Find(c.group, c.subject, data.AgentPathRow{}.Table()) {
+			p.Add(measureStage, &engine.Task{
+				Group: c.group, Subject: c.subject, Name: agents.Task.Name + " agents",
+				Uses:   engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": p.Mazes},
+				Reads:  append(slices.Clone(paths), agents),
+				Writes: append(slices.Clone(measureTables), data.PathDistanceRow{}.Table()),
+				Run:    func(job *engine.Job) error { return p.measureAgents(job, c) },
+			})
+		}
+	}
+	return nil
+}
+
+func (p *plan) measureAgents(job *engine.Job, c cohort) error {
+	subjects, err := c.readSubjects(job)
+	if err != nil {
+		return err
+	}
+	agents, err := store.Read[data.AgentPathRow](job)
+	if err != nil {
+		return err
+	}
+	if err := engine.Write(job, classify.PathDistances(subjects, agents, p.Mazes)); err != nil {
+		return err
+	}
+	return p.writeMeasures(job, classify.MeasureAgents(agents, p.Settings.Measure))
+}
+
+func (p *plan) writeMeasures(job *engine.Job, rows []data.MeasureRow) error {
+	means, bins := classify.Summarise(rows, p.Settings.Measure)
+	return errors.Join(engine.Write(job, rows), engine.Write(job, means), engine.Write(job, bins))
+}

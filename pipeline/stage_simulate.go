@@ -1,0 +1,3 @@
+package pipeline
+
+func (p *plan) addSimulate() error { return nil }
