@@ -87,9 +87,18 @@ func (t *table) findHeader() *header {
 	if len(t.Columns) > 0 && !slices.ContainsFunc(t.Columns, isName) {
 		return t.numberedHeader()
 	}
+	// So many rows of numbers are the data, and no header comes after them.
+	const dataRows = 20
 	var untimed *header
+	numeric := 0
 	for index, row := range t.head {
-		if row.Len() < 2 || isMostlyValues(row) {
+		if isMostlyValues(row) {
+			if numeric++; numeric == dataRows {
+				break
+			}
+			continue
+		}
+		if row.Len() < 2 {
 			continue
 		}
 		h := t.headerAt(index)

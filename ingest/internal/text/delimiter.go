@@ -1,6 +1,9 @@
 package text
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // delimiters are in order of preference: a comma or a space may be part of a number.
 const delimiters = "\t;|, "
@@ -22,11 +25,12 @@ func (s *Scanner) declaredDelimiter() byte {
 // sniffDelimiter returns the delimiter that leaves the most text in cells
 // that are numbers or times; without such cells, the one that makes the most.
 func sniffDelimiter(start []byte) byte {
+	present := slices.DeleteFunc([]byte(delimiters), func(d byte) bool { return bytes.IndexByte(start, d) < 0 })
+	if len(present) == 1 && present[0] != ' ' {
+		return present[0]
+	}
 	best, bestScore := byte(','), 0
-	for _, delimiter := range []byte(delimiters) {
-		if bytes.IndexByte(start, delimiter) < 0 {
-			continue
-		}
+	for _, delimiter := range present {
 		score := delimiterScore(start, delimiter)
 		if delimiter == ' ' {
 			score /= 4 // titles and labels have spaces round their numbers too

@@ -14,6 +14,13 @@ const (
 	maxExactPower = 22
 )
 
+var powersOfTen = func() (powers [maxExactPower + 1]float64) {
+	for i := range powers {
+		powers[i] = math.Pow10(i)
+	}
+	return powers
+}()
+
 // powersOfFive holds those that fit in a uint64.
 var powersOfFive = func() (powers [28]uint64) {
 	powers[0] = 1
@@ -27,6 +34,25 @@ var powersOfFive = func() (powers [28]uint64) {
 // nearest float64. Unlike strconv it takes no hexadecimals, underscores or
 // words, and it is several times faster on up to 19 digits.
 func parseFloat(cell []byte, mark byte) (float64, bool) {
+	if len(cell) < 2 || len(cell) > 8 || cap(cell) < 8 {
+		return parseAnyLength(cell, mark)
+	}
+	// Most cells fit in one word, padded on the left with zeros, and need no loop.
+	padding := 8 * uint(8-len(cell)) & 63
+	word := binary.LittleEndian.Uint64(cell[:8])<<padding | '0'*everyByte&(1<<padding-1)
+	decimals := 0
+	if found := matches(word, everyByte*uint64(mark)); found != 0 {
+		// The digits before the mark move up into its place.
+		through := found ^ (found - 1)
+		word, decimals = word&^through|word<<8&through|'0', bits.LeadingZeros64(through)>>3
+	}
+	if mantissa, ok := eightDigits(word); ok {
+		return float64(int64(mantissa)) / powersOfTen[decimals], true
+	}
+	return parseAnyLength(cell, mark)
+}
+
+func parseAnyLength(cell []byte, mark byte) (float64, bool) {
 	start := 0
 	if len(cell) > 0 && (cell[0] == '-' || cell[0] == '+') {
 		start = 1
@@ -68,7 +94,7 @@ func parseFloat(cell []byte, mark byte) (float64, bool) {
 		return parseLong(cell, mark)
 	case mantissa < 1<<53 && -exponent <= maxExactPower:
 		// Both operands are exact, so the division rounds correctly (Clinger 1990).
-		value = float64(int64(mantissa)) / math.Pow10(-exponent)
+		value = float64(int64(mantissa)) / powersOfTen[-exponent]
 	case mantissa != 0:
 		value = divide(mantissa, -exponent)
 	}

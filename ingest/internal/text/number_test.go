@@ -12,7 +12,7 @@ import (
 )
 
 func checkAgainstStrconv(t *testing.T, cell string) {
-	got, ok := parseFloat([]byte(cell), '.')
+	got, ok := parseFloat([]byte(cell + "9.,87654")[:len(cell)], '.')
 	want, err := strconv.ParseFloat(cell, 64)
 	if ok && (err != nil || math.Float64bits(got) != math.Float64bits(want)) {
 		t.Fatalf("%q: got %v, want %v, %v", cell, got, want, err)

@@ -89,8 +89,10 @@ func isPadding(r rune) bool {
 	return r <= ' ' || unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
 }
 
+func isVisibleASCII(c byte) bool { return c-'!' <= '~'-'!' }
+
 func trim(cell []byte) []byte {
-	if n := len(cell); n == 0 || (cell[0]-'!' < 0x5e && cell[n-1]-'!' < 0x5e) {
+	if n := len(cell); n == 0 || (isVisibleASCII(cell[0]) && isVisibleASCII(cell[n-1])) {
 		return cell
 	}
 	return bytes.TrimFunc(cell, isPadding)

@@ -93,19 +93,18 @@ func isPlain(content []byte) bool {
 // Next returns the next row that is not blank, or io.EOF. The row is valid until the next call.
 func (s *Scanner) Next() (*Row, error) {
 	for {
-		end := bytes.IndexByte(s.unread, '\n')
-		if end < 0 || end > MaxLine {
+		row := &s.direct
+		end := row.split(s.unread, s.Delimiter)
+		if end == len(s.unread) || end > MaxLine {
 			var err error
 			if end, err = s.findLineEnd(); err != nil {
 				return nil, err
 			}
+			row.split(s.unread, s.Delimiter)
 		}
 		s.line++
-		row := &s.direct
-		if line := s.unread[:end]; s.Delimiter != ' ' && (s.plain || isPlain(line)) {
-			row.Line = s.line
-			row.split(line, s.Delimiter)
-		} else {
+		row.Line = s.line
+		if s.Delimiter == ' ' || (!s.plain && !isPlain(s.unread[:end])) {
 			row = &s.copied
 			end = s.unquote(end)
 		}
@@ -115,7 +114,7 @@ func (s *Scanner) Next() (*Row, error) {
 			return nil, &data.Problem{Line: row.Line, Cause: fmt.Sprintf("the row exceeds the limit of %d columns", MaxColumns),
 				Remedy: "export one row per sample, with fewer columns"}
 		}
-		if !row.BlankFrom(0) {
+		if first := row.Raw(0); (len(first) > 0 && isVisibleASCII(first[0])) || !row.BlankFrom(0) {
 			return row, nil
 		}
 	}

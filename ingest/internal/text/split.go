@@ -6,26 +6,44 @@ import (
 	"math/bits"
 )
 
-// split finds the cells of a line without quotes, eight bytes at a time.
-func (r *Row) split(line []byte, delimiter byte) {
-	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-	if n := len(line); n > 0 && line[n-1] == '\r' {
-		line = line[:n-1]
-	}
-	ends, pattern, at := r.ends[:0], ones*uint64(delimiter), 0
-	for ; at+8 <= len(line) && len(ends) <= MaxColumns; at += 8 {
-		word := binary.LittleEndian.Uint64(line[at:]) ^ pattern
-		// found has the top bit set in exactly those bytes of word that are zero.
-		for found := ^((word&low + low) | word | low); found != 0; found &= found - 1 {
-			ends = append(ends, int32(at+bits.TrailingZeros64(found)/8))
+// everyByte times a byte is a word of eight such bytes.
+const everyByte = 0x0101010101010101
+
+// matches returns a word with the top bit set in exactly those bytes in which two words are equal.
+func matches(word, pattern uint64) uint64 {
+	const low = 0x7f * everyByte
+	word ^= pattern
+	return ^((word&low + low) | word | low)
+}
+
+// split finds the cells of the first line of content, eight bytes at a time
+// and without regard to quotes. It returns the place of the line feed, or the length of content.
+func (r *Row) split(content []byte, delimiter byte) int {
+	ends, pattern, end := r.ends[:0], everyByte*uint64(delimiter), len(content)
+	for at := 0; at < len(content) && len(ends) <= MaxColumns; at += 8 {
+		var word uint64
+		if at+8 <= len(content) {
+			word = binary.LittleEndian.Uint64(content[at:])
+		} else {
+			var padded [8]byte
+			copy(padded[:], content[at:])
+			word = binary.LittleEndian.Uint64(padded[:])
+		}
+		feeds := matches(word, '\n'*everyByte)
+		for found := matches(word, pattern) & (feeds ^ (feeds - 1)); found != 0; found &= found - 1 {
+			ends = append(ends, int32(at+bits.TrailingZeros64(found)>>3))
+		}
+		if feeds != 0 {
+			end = at + bits.TrailingZeros64(feeds)>>3
+			break
 		}
 	}
-	for ; at < len(line) && len(ends) <= MaxColumns; at++ {
-		if line[at] == delimiter {
-			ends = append(ends, int32(at))
-		}
+	last := end
+	if last > 0 && content[last-1] == '\r' && delimiter != '\r' {
+		last--
 	}
-	r.content, r.ends = line, append(ends, int32(len(line)))
+	r.content, r.ends = content[:last], append(ends, int32(last))
+	return end
 }
 
 // maxQuoted is how far past its first line a quoted cell may run.
