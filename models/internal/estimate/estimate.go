@@ -1,0 +1,137 @@
+// Package estimate fits parameters by maximum likelihood from several starts,
+// and says how far the result can be trusted.
+package estimate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/predmap/predmap/models/internal/climb"
+)
+
+const (
+	// samePeak is the difference in log-likelihood within which two climbs agree.
+	samePeak = 0.02
+	// inset, as a share of the range, is how far inside a bound the likelihood is evaluated.
+	// On a bound many values tie, and the slope of a maximum among ties is ambiguous.
+	inset = 1e-10
+)
+
+// Likelihood is a model bound to the histories of some subjects.
+type Likelihood struct {
+	Box      climb.Box
+	Subjects int
+	// Add adds one subject's log-likelihood at p.X, and its derivatives unless p.Gradient
+	// is nil, to p. It scores the mazes that scored accepts, or all if that is nil.
+	Add func(p *climb.Point, subject int, scored func(maze int) bool)
+}
+
+// Value returns the log-likelihood of all subjects.
+func (l Likelihood) Value(x []float64, scored func(maze int) bool) float64 {
+	p := climb.Point{X: x}
+	for subject := range l.Subjects {
+		l.Add(&p, subject, scored)
+	}
+	return p.Value
+}
+
+// point returns zeroed derivatives just inside the box from x.
+func (l Likelihood) point(x []float64) climb.Point {
+	n := len(x)
+	p := climb.Point{X: make([]float64, n), Gradient: make([]float64, n), Information: make([]float64, n*n)}
+	for i := range x {
+		margin := inset * (l.Box.High[i] - l.Box.Low[i])
+		p.X[i] = min(max(x[i], l.Box.Low[i]+margin), l.Box.High[i]-margin)
+	}
+	return p
+}
+
+func (l Likelihood) objective(scored func(maze int) bool) climb.Objective {
+	return func(x []float64) climb.Point {
+		p := l.point(x)
+		for subject := range l.Subjects {
+			l.Add(&p, subject, scored)
+		}
+		p.X = x
+		return p
+	}
+}
+
+// Fit is the outcome of climbing from several starts.
+type Fit struct {
+	// Peaks holds the distinct local maxima, the highest first.
+	Peaks []climb.Point
+	// Starts counts the climbs, and Agreeing those that ended on the highest peak.
+	Starts, Agreeing int
+	// Converged is false if the climb to the highest peak was cut short.
+	Converged bool
+}
+
+// Best returns the highest peak.
+func (f Fit) Best() climb.Point { return f.Peaks[0] }
+
+// Maximise climbs from every start, of which there must be one at least.
+func (l Likelihood) Maximise(starts [][]float64, scored func(maze int) bool) Fit {
+	if len(l.Box.Low) == 0 {
+		return Fit{Peaks: []climb.Point{{Value: l.Value(nil, scored)}}, Converged: true}
+	}
+	var ends []end
+	var peaks []climb.Point
+	for _, start := range starts {
+		at, stop := climb.Maximise(l.objective(scored), l.Box, start, peaks)
+		if stop == climb.Converged {
+			peaks = append(peaks, at)
+		}
+		ends = append(ends, end{at, stop})
+	}
+	slices.SortStableFunc(ends, func(a, b end) int { return cmp.Compare(b.Value, a.Value) })
+	fit := Fit{Starts: len(starts), Converged: ends[0].stop == climb.Converged}
+	for _, e := range ends {
+		if ends[0].Value-e.Value <= samePeak {
+			fit.Agreeing++
+		}
+		if len(fit.Peaks) == 0 || fit.Peaks[len(fit.Peaks)-1].Value-e.Value > samePeak {
+			fit.Peaks = append(fit.Peaks, e.Point)
+		}
+	}
+	return fit
+}
+
+type end struct {
+	climb.Point
+	stop climb.Stop
+}
+
+// HeldOut deals the mazes into folds in turn, and scores each fold under
+// parameters fitted to the others; learning always runs through all mazes. It
+// returns each subject's sum over the folds, or nil with fewer than two folds.
+func (l Likelihood) HeldOut(fit Fit, mazes []int, folds int) []float64 {
+	if folds = min(folds, len(mazes)); folds < 2 {
+		return nil
+	}
+	foldOf := map[int]int{}
+	for i, maze := range mazes {
+		foldOf[maze] = i % folds
+	}
+	total := make([]float64, l.Subjects)
+	for fold := range folds {
+		trained := l.Maximise(fit.contenders(), func(maze int) bool { return foldOf[maze] != fold })
+		for subject := range total {
+			p := climb.Point{X: trained.Best().X}
+			l.Add(&p, subject, func(maze int) bool { return foldOf[maze] == fold })
+			total[subject] += p.Value
+		}
+	}
+	return total
+}
+
+// contenders returns the peaks high enough to come first once a fold is left out.
+func (f Fit) contenders() (starts [][]float64) {
+	const reach = 50
+	for _, peak := range f.Peaks {
+		if len(starts) == 0 || f.Best().Value-peak.Value < reach {
+			starts = append(starts, peak.X)
+		}
+	}
+	return starts
+}

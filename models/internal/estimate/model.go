@@ -1,0 +1,140 @@
+package estimate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/predmap/predmap/models/internal/choice"
+	"github.com/predmap/predmap/models/internal/climb"
+	"github.com/predmap/predmap/models/internal/history"
+	"github.com/predmap/predmap/models/internal/learner"
+)
+
+// Fitter fits models to one set of histories. It remembers its fits, since a
+// model's search begins from the fits of the simpler models that it contains.
+type Fitter struct {
+	grid      *history.Grid
+	histories []*history.History
+	done      map[string]Result
+}
+
+// Result is a fitted model.
+type Result struct {
+	Fit
+	Likelihood
+	Model      choice.Model
+	Parameters choice.Parameters
+}
+
+// NewFitter prepares to fit one set of parameters to all of histories.
+func NewFitter(grid *history.Grid, histories ...*history.History) *Fitter {
+	return &Fitter{grid, histories, map[string]Result{}}
+}
+
+// Fit maximises a model's likelihood. The result does not depend on what was fitted before.
+func (f *Fitter) Fit(model choice.Model) Result {
+	key := fmt.Sprint(model.Conventions, model.FitBeta, model.FitKappa)
+	for _, kind := range model.Learners {
+		key += kind.Name
+	}
+	result, found := f.done[key]
+	if !found {
+		free := model.Free()
+		var starts [][]float64
+		for _, start := range f.starts(model) {
+			starts = append(starts, start.Select(free))
+		}
+		result = Result{Model: model, Likelihood: f.likelihood(model)}
+		result.Fit = result.Maximise(starts, nil)
+		result.Parameters = choice.Expand(free, result.Best().X)
+		f.done[key] = result
+	}
+	return result
+}
+
+func (f *Fitter) likelihood(model choice.Model) Likelihood {
+	free, scorer := model.Free(), choice.NewScorer(f.grid, model, f.histories)
+	l := Likelihood{Subjects: len(f.histories)}
+	for _, parameter := range free {
+		low, high := parameter.Bounds()
+		l.Box.Low, l.Box.High = append(l.Box.Low, low), append(l.Box.High, high)
+	}
+	l.Add = func(p *climb.Point, subject int, scored func(int) bool) {
+		parameters := choice.Expand(free, p.X)
+		var slope *choice.Slope
+		if p.Gradient != nil {
+			slope = &choice.Slope{Gradient: p.Gradient, Information: p.Information}
+		}
+		p.Value += scorer.Subject(subject, &parameters, scored, slope)
+	}
+	return l
+}
+
+// starts returns where a model's climbs begin. They include the best fit of
+// each model that it contains, so that it can never fit worse than one of those.
+func (f *Fitter) starts(model choice.Model) []choice.Parameters {
+	if len(model.Learners) == 2 {
+		return f.hybridStarts(model)
+	}
+	starts, simpler := spread(model), model
+	switch {
+	case len(model.Learners) == 0:
+		return nil
+	case model.Conventions.Traces || model.Conventions.Gradual:
+		simpler.Conventions.Traces, simpler.Conventions.Gradual = false, false
+	case model.FitKappa:
+		simpler.FitKappa = false
+	default:
+		return starts
+	}
+	return slices.Insert(starts, 0, f.Fit(simpler).Parameters)
+}
+
+// spread returns starts in the regions where peaks lie: slow and fast learning, near and far sight.
+func spread(model choice.Model) []choice.Parameters {
+	var starts []choice.Parameters
+	corners := [][2]float64{{0.6, 0.8}, {0.05, 0.4}, {0.9, 0.4}, {0.01, 0.9}}
+	if alpha, _ := model.Learners[0].Uses(model.Conventions); !alpha {
+		corners = [][2]float64{{1, 0.85}, {1, 0.4}}
+	}
+	for _, corner := range corners {
+		p := choice.Neutral()
+		p[choice.Alpha], p[choice.Gamma], p[choice.Lambda], p[choice.Beta] = corner[0], corner[1], 0.5, 5
+		starts = append(starts, p)
+	}
+	return starts
+}
+
+// hybridStarts joins the separate fits of the two learners in equal parts, and
+// takes the better alone. Hybrids also peak where one learner has stopped
+// learning and supplies a far-sighted pull to the goal, so each gets a start in that part.
+func (f *Fitter) hybridStarts(model choice.Model) []choice.Parameters {
+	var alone [2]Result
+	for part, kind := range model.Learners {
+		single := model
+		single.Learners = []learner.Kind{kind}
+		alone[part] = f.Fit(single)
+	}
+	one, two := alone[0].Parameters, alone[1].Parameters
+	better := join(one, two, 1)
+	if alone[1].Best().Value > alone[0].Best().Value {
+		better = join(one, two, 0)
+	}
+	quick, still := one, one
+	quick[choice.Alpha], quick[choice.Gamma], quick[choice.Beta] = 0.75, 0.85, 5
+	still[choice.Alpha], still[choice.Gamma], still[choice.Beta] = 0, 0.97, 30
+	return []choice.Parameters{join(one, two, 0.5), join(quick, still, 0.2), join(still, quick, 0.8), better}
+}
+
+// join makes a hybrid's parameters from those of two single learners.
+func join(first, second choice.Parameters, weight float64) choice.Parameters {
+	p := first
+	for _, rate := range []choice.Parameter{choice.Alpha, choice.Gamma, choice.Lambda} {
+		p[rate.Second()] = second[rate]
+	}
+	for _, shared := range []choice.Parameter{choice.Beta, choice.Kappa} {
+		p[shared] = weight*first[shared] + (1-weight)*second[shared]
+	}
+	p[choice.Weight] = weight
+	return p
+}
