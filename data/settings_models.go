@@ -1,11 +1,40 @@
 package data
 
-// FitSettings is the [fit] table.
-type FitSettings struct{}
+import (
+	"fmt"
+	"slices"
+)
 
-func defaultFit() FitSettings { return FitSettings{} }
+// analyses lists the sets of assumptions under which models can be fitted.
+func analyses() []string { return []string{"published", "matched", "free", "sticky"} }
 
-func (s FitSettings) validate(_ checker) {}
+// FitSettings is the [fit] table. Package models checks the names of models, here and below.
+type FitSettings struct {
+	Analyses []string `toml:"analyses"`
+	// Hybrids are fitted under the free analysis.
+	Hybrids []string `toml:"hybrids"`
+	// Folds is the number of sets of mazes held out in turn; 0 holds none out.
+	Folds int `toml:"folds"`
+	// Traces also fits the decay λ of eligibility traces, in every analysis but published.
+	Traces bool `toml:"traces"`
+	// GradualMB also fits the model-based learner's α, in every analysis but published.
+	GradualMB bool `toml:"gradual_mb"`
+}
+
+func defaultFit() FitSettings {
+	return FitSettings{Analyses: analyses(), Hybrids: []string{"mb+mf", "mb+sr", "sr+mf"}, Folds: 5}
+}
+
+func (s FitSettings) validate(c checker) {
+	c.names("analyses", s.Analyses, 1, analyses())
+	c.names("hybrids", s.Hybrids, 0, nil)
+	if s.Folds < 0 || s.Folds == 1 {
+		c.fail("folds", fmt.Sprintf("is %d", s.Folds), "use 2 or more, or 0 to hold no mazes out")
+	}
+}
+
+// maxSteps bounds the length of a simulated trial.
+const maxSteps = 10_000
 
 // SimulateSettings is the [simulate] table.
 type SimulateSettings struct {
@@ -15,17 +44,93 @@ type SimulateSettings struct {
 	Models []string `toml:"models"`
 	// Agents is the number for each model and group, or for each model and subject when yoked.
 	Agents int `toml:"agents"`
+	// Analysis supplies the parameters. Empty means published, or else the first that is fitted.
+	Analysis string `toml:"analysis"`
+	// Policy is "greedy" for ε-greedy choice, or "softmax" for the fitted softmax.
+	Policy string `toml:"policy"`
+	// Epsilon is the probability that a greedy agent moves at random.
+	Epsilon float64 `toml:"epsilon"`
+	// StepLimits fixes a group's moves per trial under the thesis protocol, in
+	// place of the mean length of its failed trials.
+	StepLimits map[string]int `toml:"step_limits"`
+	// Steps is the limit under the yoked protocol, and wherever no trial failed.
+	Steps int           `toml:"steps"`
+	Yoked YokedSettings `toml:"yoked"`
 }
 
+// YokedSettings is the [simulate.yoked] table. It applies to the greedy policy.
+type YokedSettings struct {
+	// Lambda is the decay of eligibility traces, unless the fit has its own.
+	Lambda float64 `toml:"lambda"`
+	// EpsilonDrop is taken off ε for each earlier trial on the maze.
+	EpsilonDrop float64 `toml:"epsilon_drop"`
+}
+
+// Agents and ε are those of de Cothi's thesis, section 2.3; the steps and
+// yoked values are those of de Cothi et al. (2022).
 func defaultSimulate() SimulateSettings {
-	return SimulateSettings{Protocol: "thesis", Models: []string{"mf", "mb", "sr"}, Agents: 100}
+	return SimulateSettings{
+		Protocol: "thesis", Models: []string{"mf", "mb", "sr"}, Agents: 100, Policy: "greedy", Epsilon: 0.1, Steps: 45,
+		Yoked: YokedSettings{Lambda: 0.5, EpsilonDrop: 0.01},
+	}
 }
 
-func (s SimulateSettings) validate(_ checker) {}
+func (s SimulateSettings) validate(c checker) {
+	c.oneOf("protocol", s.Protocol, "thesis", "yoked")
+	c.names("models", s.Models, 1, nil)
+	c.count("agents", s.Agents, 1, 10_000)
+	if s.Analysis != "" {
+		c.oneOf("analysis", s.Analysis, analyses()...)
+	}
+	c.oneOf("policy", s.Policy, "greedy", "softmax")
+	c.within("epsilon", s.Epsilon, 0, 1)
+	for group, limit := range s.StepLimits {
+		c.in("step_limits").count(group, limit, 1, maxSteps)
+	}
+	c.count("steps", s.Steps, 1, maxSteps)
+	c.in("yoked").within("lambda", s.Yoked.Lambda, 0, 1)
+	c.in("yoked").within("epsilon_drop", s.Yoked.EpsilonDrop, 0, 1)
+}
 
 // RecoverSettings is the [recover] table.
-type RecoverSettings struct{}
+type RecoverSettings struct {
+	// Repeats is the number of studies simulated from each model.
+	Repeats int `toml:"repeats"`
+	// Analyses are those to try. Empty means all that are fitted, or for a
+	// planned study free, or sticky if any model is given a kappa.
+	Analyses []string `toml:"analyses"`
+	// Models generate the data and compete for it. A planned study uses those of Parameters instead.
+	Models []string `toml:"models"`
+	// Parameters, by model and then by name, describe a planned study. They take the place of the fits.
+	Parameters map[string]map[string]float64 `toml:"parameters"`
+	// Subjects is the size of the planned study.
+	Subjects int `toml:"subjects"`
+	// Spread is the standard deviation of a parameter between planned subjects, as a share of its value.
+	Spread float64 `toml:"spread"`
+}
 
-func defaultRecover() RecoverSettings { return RecoverSettings{} }
+func defaultRecover() RecoverSettings {
+	return RecoverSettings{Repeats: 10, Models: []string{"mf", "mb", "sr"}, Subjects: 10, Spread: 0.1}
+}
 
-func (s RecoverSettings) validate(_ checker) {}
+func (s RecoverSettings) validate(c checker) {
+	c.count("repeats", s.Repeats, 1, 10_000)
+	c.names("analyses", s.Analyses, 0, analyses())
+	c.names("models", s.Models, 1, nil)
+	c.count("subjects", s.Subjects, 1, 10_000)
+	c.within("spread", s.Spread, 0, 1)
+}
+
+// names demands at least fewest names, none twice, and all among allowed unless that is nil.
+func (c checker) names(key string, names []string, fewest int, allowed []string) {
+	if len(names) < fewest {
+		c.fail(key, "is empty", "list at least one, or remove the line")
+	}
+	for i, name := range names {
+		if slices.Contains(names[:i], name) {
+			c.fail(key, fmt.Sprintf("lists %q twice", name), "remove one")
+		} else if allowed != nil {
+			c.oneOf(key, name, allowed...)
+		}
+	}
+}

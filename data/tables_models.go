@@ -34,12 +34,83 @@ type FitRow struct {
 	PseudoR2 *float64 `parquet:"pseudo_r2"`
 	// HeldOut is the log-likelihood of every maze under parameters fitted without it. Only pooled fits have one.
 	HeldOut *float64 `parquet:"heldout_loglik"`
-	// Flags lists doubts about the fit, separated by semicolons.
+	// Starts counts the optimiser's starts, and StartsAgreeing those that ended at this maximum.
+	Starts         int32 `parquet:"starts"`
+	StartsAgreeing int32 `parquet:"starts_agreeing"`
+	// Flags lists doubts about the fit, separated by semicolons: PARAMETER_on_bound,
+	// PARAMETER_flat, starts_disagree and not_converged.
 	Flags string `parquet:"flags,dict"`
 }
 
 // Table implements Row.
 func (FitRow) Table() string { return "fits" }
+
+// ParameterRow is one fitted parameter, with its 95 % interval.
+type ParameterRow struct {
+	Group    string `parquet:"group,dict"`
+	Analysis string `parquet:"analysis,dict"`
+	Model    string `parquet:"model,dict"`
+	// Subject is empty for the pooled fit.
+	Subject string `parquet:"subject,dict"`
+	// Parameter is the name of its column in the fits table.
+	Parameter string  `parquet:"parameter,dict"`
+	Estimate  float64 `parquet:"estimate"`
+	Low       float64 `parquet:"low"`
+	High      float64 `parquet:"high"`
+	OnBound   bool    `parquet:"on_bound"`
+	// Flat says that the data do not determine the parameter. The interval is then its whole range.
+	Flat bool `parquet:"flat"`
+}
+
+// Table implements Row.
+func (ParameterRow) Table() string { return "parameters" }
+
+// HeldOutRow is one subject's share of a pooled fit's held-out log-likelihood.
+type HeldOutRow struct {
+	Group    string  `parquet:"group,dict"`
+	Analysis string  `parquet:"analysis,dict"`
+	Model    string  `parquet:"model,dict"`
+	Subject  string  `parquet:"subject,dict"`
+	LogLik   float64 `parquet:"loglik"`
+}
+
+// Table implements Row.
+func (HeldOutRow) Table() string { return "heldout" }
+
+// StepRow is what one model, with the subject's own parameters, made of one choice.
+type StepRow struct {
+	Group    string `parquet:"group,dict"`
+	Subject  string `parquet:"subject,dict"`
+	Analysis string `parquet:"analysis,dict"`
+	Model    string `parquet:"model,dict"`
+	Maze     int32  `parquet:"maze,dict"`
+	Trial    int32  `parquet:"trial,dict"`
+	// Step, X and Y are those of the cell where the choice was made, as in the paths table.
+	Step int32 `parquet:"step,dict"`
+	X    int32 `parquet:"x,dict"`
+	Y    int32 `parquet:"y,dict"`
+	// T is when that cell was entered, and TNext when the chosen one was.
+	T     *float64 `parquet:"t"`
+	TNext *float64 `parquet:"t_next"`
+	// Move is "north", "east", "south" or "west".
+	Move string `parquet:"move,dict"`
+	// The values are those before the move was learnt from, and null for a closed move.
+	ValueNorth  *float64 `parquet:"value_north"`
+	ValueEast   *float64 `parquet:"value_east"`
+	ValueSouth  *float64 `parquet:"value_south"`
+	ValueWest   *float64 `parquet:"value_west"`
+	ValueChosen float64  `parquet:"value_chosen"`
+	// Probability is that of the chosen move, and LogLik its logarithm.
+	Probability float64 `parquet:"probability"`
+	LogLik      float64 `parquet:"loglik"`
+	// PredictionError is the TD error on entering the chosen cell. For MB it is the number of
+	// tiles seen from this cell that were not as believed. PredictionError2 is a hybrid's second learner's.
+	PredictionError  float64  `parquet:"prediction_error"`
+	PredictionError2 *float64 `parquet:"prediction_error2"`
+}
+
+// Table implements Row.
+func (StepRow) Table() string { return "steps" }
 
 // AgentPathRow is one simulated agent's path on one trial, its start included.
 type AgentPathRow struct {
@@ -67,3 +138,9 @@ func (r AgentPathRow) Path() Path {
 	}
 	return path
 }
+
+// AgentExampleRow is a path of the first agent of each simulation, kept apart for drawing.
+type AgentExampleRow AgentPathRow
+
+// Table implements Row.
+func (AgentExampleRow) Table() string { return "agent_examples" }

@@ -115,6 +115,16 @@ func (m Model) Free() []Parameter {
 	return free
 }
 
+// With turns on traces and the gradual model-based learner, each only if that gives the model another parameter.
+func (m Model) With(traces, gradual bool) Model {
+	traced, gradually := m, m
+	traced.Conventions.Traces, gradually.Conventions.Gradual = true, true
+	plain := len(m.Free())
+	m.Conventions.Traces = m.Conventions.Traces || traces && len(traced.Free()) > plain
+	m.Conventions.Gradual = m.Conventions.Gradual || gradual && len(gradually.Free()) > plain
+	return m
+}
+
 // Expand returns Neutral with x, which matches free, filled in.
 func Expand(free []Parameter, x []float64) Parameters {
 	p := Neutral()

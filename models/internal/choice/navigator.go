@@ -35,12 +35,19 @@ func (n *Navigator) Values(step *history.Step) (values [4]float64) {
 	return values
 }
 
-// Probabilities is the softmax over the open moves. It also returns their logarithms.
+// Probabilities is Softmax with the navigator's β and κ.
 func (n *Navigator) Probabilities(step *history.Step, values [4]float64) (probabilities, logs [4]float64) {
+	return Softmax(step, values, n.parameters[Beta], n.parameters[Kappa])
+}
+
+// Softmax returns the probability of each move and its logarithm. The values of closed moves are ignored.
+func Softmax(step *history.Step, values [4]float64, beta, kappa float64) (probabilities, logs [4]float64) {
 	for move := range logs {
-		logs[move] = n.parameters[Beta] * values[move]
+		if step.Exits.Has(move) {
+			logs[move] = beta * values[move]
+		}
 	}
-	restrict(&logs, step, n.parameters[Kappa])
+	restrict(&logs, step, kappa)
 	probabilities = logs
 	logSum := softmax.InPlace(probabilities[:])
 	for move := range logs {

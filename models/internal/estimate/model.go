@@ -112,8 +112,8 @@ func (f *Fitter) hybridStarts(model choice.Model) []choice.Parameters {
 	var alone [2]Result
 	for part, kind := range model.Learners {
 		single := model
-		single.Learners = []learner.Kind{kind}
-		alone[part] = f.Fit(single)
+		single.Learners, single.Conventions.Traces, single.Conventions.Gradual = []learner.Kind{kind}, false, false
+		alone[part] = f.Fit(single.With(model.Conventions.Traces, model.Conventions.Gradual))
 	}
 	one, two := alone[0].Parameters, alone[1].Parameters
 	better := join(one, two, 1)

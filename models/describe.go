@@ -1,0 +1,155 @@
+package models
+
+import (
+	"iter"
+	"math"
+	"strconv"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/models/internal/history"
+	"github.com/predmap/predmap/models/internal/summary"
+)
+
+// The measures of the summaries table, and the source that is no model.
+const (
+	goalReached     = "goal_reached"
+	extraSteps      = "extra_steps"
+	failedSteps     = "failed_steps"
+	logLikPerChoice = "loglik_per_choice"
+	subjectSource   = "subject"
+)
+
+// DescribeSubjects summarises one group's performance, and tests early against
+// late trials. Goal reaching is the recorded outcome. Extra steps are those
+// beyond the shortest route from the path's first cell, on trials that reached the goal.
+func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error) {
+	grid, _, err := history.All(mazes, subjects)
+	if err != nil || len(subjects) == 0 {
+		return Tables{}, err
+	}
+	halves := summary.NewHalves(mazes, subjects)
+	reached, extra := summary.NewTally(halves), summary.NewTally(halves)
+	for _, subject := range subjects {
+		for _, trial := range subject.Trials {
+			if trial.Reached == nil {
+				continue
+			}
+			reached.Add(subject.Name, trial.Maze, trial.Number, oneIf(*trial.Reached), 1)
+			if maze := grid.Layout(trial.Maze); *trial.Reached && len(trial.Path) > 0 {
+				if shortest := maze.Distances(trial.Path[0])[maze.Index(maze.Goal)]; shortest >= 0 {
+					extra.Add(subject.Name, trial.Maze, trial.Number, float64(len(trial.Path)-1-shortest), 1)
+				}
+			}
+		}
+	}
+	var t Tables
+	template := data.SummaryRow{Group: subjects[0].Group, Source: subjectSource, Measure: goalReached}
+	t.addTally(template, reached, reached.EarlyLate())
+	template.Measure = extraSteps
+	t.addTally(template, extra, extra.EarlyLate())
+	if failed := failedTrials(subjects); failed.N > 0 {
+		template.Measure, template.By, template.N = failedSteps, "all", int32(failed.N)
+		template.Mean, template.SD, template.SE = failed.Mean, data.Nullable(failed.SD), data.Nullable(failed.SE)
+		t.Summaries = append(t.Summaries, template)
+	}
+	return t, nil
+}
+
+// failedTrials summarises the steps of all trials that have a path and did not reach the goal.
+func failedTrials(subjects []data.Subject) stat.Summary {
+	var steps []float64
+	for _, subject := range subjects {
+		for _, trial := range subject.Trials {
+			if trial.Reached != nil && !*trial.Reached && len(trial.Path) > 0 {
+				steps = append(steps, float64(len(trial.Path)-1))
+			}
+		}
+	}
+	return stat.Summarise(steps)
+}
+
+// DescribeAgents summarises the goal reaching of the agents that were simulated
+// for one group, model by model. It does not look at their cells.
+func DescribeAgents(mazes []data.Maze, subjects []data.Subject, agents iter.Seq[data.AgentPathRow]) Tables {
+	halves, tallies := summary.NewHalves(mazes, subjects), map[string]*summary.Tally{}
+	var templates []data.SummaryRow
+	for row := range agents {
+		if tallies[row.Model] == nil {
+			tallies[row.Model] = summary.NewTally(halves)
+			templates = append(templates, data.SummaryRow{Group: row.Group, Source: row.Model, Measure: goalReached})
+		}
+		unit := row.Subject
+		if unit == "" {
+			unit = strconv.Itoa(int(row.Agent))
+		}
+		tallies[row.Model].Add(unit, int(row.Maze), int(row.Trial), oneIf(row.ReachedGoal), 1)
+	}
+	var t Tables
+	for _, template := range templates {
+		t.addTally(template, tallies[template.Source], tallies[template.Source].EarlyLateByTrial())
+	}
+	return t
+}
+
+func oneIf(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func (t *Tables) addTally(template data.SummaryRow, tally *summary.Tally, earlyLate stat.TTest) {
+	t.Summaries = append(t.Summaries, tally.Rows(template)...)
+	t.Statistics = append(t.Statistics, withTTest(statisticOf("early_late", template), earlyLate))
+}
+
+func statisticOf(test string, of data.SummaryRow) data.StatisticRow {
+	return data.StatisticRow{Test: test, Group: of.Group, Source: of.Source, Analysis: of.Analysis, Measure: of.Measure}
+}
+
+func withTTest(row data.StatisticRow, test stat.TTest) data.StatisticRow {
+	row.N, row.Estimate, row.Low, row.High = int32(test.N), data.Nullable(test.Difference), data.Nullable(test.Low), data.Nullable(test.High)
+	row.T, row.DF, row.P, row.EffectSize = data.Nullable(test.T), data.Nullable(test.DF), data.Nullable(test.P), data.Nullable(test.D)
+	return row
+}
+
+// byMaze splits the summaries by maze into one profile for each group, source, analysis and measure.
+func byMaze(summaries []data.SummaryRow) [][]data.SummaryRow {
+	return rows.GroupBy(rows.Where(summaries, func(s data.SummaryRow) bool { return s.By == "maze" }),
+		func(s data.SummaryRow) [4]string { return [4]string{s.Group, s.Source, s.Analysis, s.Measure} })
+}
+
+// correlate relates two profiles over the mazes that they share.
+func correlate(test string, a, b []data.SummaryRow, by func(x, y []float64) stat.Correlation) data.StatisticRow {
+	var x, y []float64
+	for _, row := range a {
+		if other, found := rows.First(b, func(s data.SummaryRow) bool { return s.Level == row.Level }); found {
+			// Rounded, so that equal means tie in rank whatever order they were summed in.
+			x, y = append(x, math.Round(row.Mean*1e12)), append(y, math.Round(other.Mean*1e12))
+		}
+	}
+	row, c := statisticOf(test, a[0]), by(x, y)
+	row.N, row.Estimate, row.P = int32(c.N), data.Nullable(c.R), data.Nullable(c.P)
+	return row
+}
+
+// RelateToSuccess correlates, over mazes, each model's summaries with the goal
+// reaching of its group's subjects: by rank for agents, and linearly for fits, as the thesis does.
+func RelateToSuccess(summaries []data.SummaryRow) (statistics []data.StatisticRow) {
+	profiles := byMaze(summaries)
+	for _, profile := range profiles {
+		success, _ := rows.First(profiles, func(p []data.SummaryRow) bool {
+			return p[0].Group == profile[0].Group && p[0].Source == subjectSource && p[0].Measure == goalReached
+		})
+		switch {
+		case profile[0].Source == subjectSource:
+		case profile[0].Measure == goalReached:
+			statistics = append(statistics, correlate("against_subjects", profile, success, stat.Spearman))
+		default:
+			statistics = append(statistics, correlate("against_success", profile, success, stat.Pearson))
+		}
+	}
+	return statistics
+}

@@ -1,0 +1,129 @@
+// Package summary averages a measure of trials: overall, early and late, by
+// trial and by maze. It averages within each subject first, so that all count equally.
+package summary
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/stat"
+)
+
+// Halves says whether each {maze, trial} is "early" or "late".
+type Halves map[[2]int]string
+
+// NewHalves splits each maze's trials, by number, into a first and a last half;
+// the middle one of an odd count is in neither. A maze's trials are those that
+// have a start or were run, up to the highest number that any subject ran.
+func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
+	numbers, highest := map[int][]int{}, math.MinInt
+	for _, subject := range subjects {
+		for _, trial := range subject.Trials {
+			numbers[trial.Maze], highest = append(numbers[trial.Maze], trial.Number), max(highest, trial.Number)
+		}
+	}
+	halves := Halves{}
+	for _, maze := range mazes {
+		trials := slices.AppendSeq(numbers[maze.Number], maps.Keys(maze.Starts))
+		trials = slices.DeleteFunc(trials, func(number int) bool { return number > highest })
+		slices.Sort(trials)
+		trials = slices.Compact(trials)
+		for i := range len(trials) / 2 {
+			halves[[2]int{maze.Number, trials[i]}] = "early"
+			halves[[2]int{maze.Number, trials[len(trials)-1-i]}] = "late"
+		}
+	}
+	return halves
+}
+
+// Tally collects one measure.
+type Tally struct {
+	halves Halves
+	// units numbers the subjects in the order they came, and sums holds theirs by that number.
+	units map[string]int
+	sums  map[subset][]sum
+}
+
+type subset struct {
+	by    string
+	level int
+}
+
+type sum struct{ total, count float64 }
+
+// NewTally returns an empty tally.
+func NewTally(halves Halves) *Tally { return &Tally{halves, map[string]int{}, map[subset][]sum{}} }
+
+// Add records the total of count observations that unit, a subject or an agent, made on one trial.
+func (t *Tally) Add(unit string, maze, trial int, total float64, count int) {
+	if count == 0 {
+		return
+	}
+	index, known := t.units[unit]
+	if !known {
+		index = len(t.units)
+		t.units[unit] = index
+	}
+	for _, s := range [...]subset{{"all", 0}, {t.halves[[2]int{maze, trial}], 0}, {"trial", trial}, {"maze", maze}} {
+		if s.by == "" {
+			continue
+		}
+		sums := t.sums[s]
+		if missing := index + 1 - len(sums); missing > 0 {
+			sums = append(sums, make([]sum, missing)...)
+			t.sums[s] = sums
+		}
+		sums[index].total += total
+		sums[index].count += float64(count)
+	}
+}
+
+// means returns each unit's mean, NaN where it has no observation.
+func (t *Tally) means(s subset) []float64 {
+	means := slices.Repeat([]float64{math.NaN()}, len(t.units))
+	for i, each := range t.sums[s] {
+		means[i] = each.total / each.count
+	}
+	return means
+}
+
+// Rows fills a copy of template for each subset of trials that has observations.
+func (t *Tally) Rows(template data.SummaryRow) []data.SummaryRow {
+	var rows []data.SummaryRow
+	for _, s := range slices.SortedFunc(maps.Keys(t.sums), func(a, b subset) int { return cmp.Or(cmp.Compare(a.by, b.by), a.level-b.level) }) {
+		row, across := template, stat.Summarise(t.means(s))
+		row.By, row.Level = s.by, int32(s.level)
+		row.N, row.Mean, row.SD, row.SE = int32(across.N), across.Mean, data.Nullable(across.SD), data.Nullable(across.SE)
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// EarlyLate is the paired t test of each unit's early against its late trials.
+func (t *Tally) EarlyLate() stat.TTest {
+	return stat.PairedT(t.means(subset{by: "early"}), t.means(subset{by: "late"}))
+}
+
+// EarlyLateByTrial is the two-sample t test of the means of the early trial
+// numbers against those of the late ones. The thesis tests its agents so,
+// since a test across agents could be made significant by simulating more.
+func (t *Tally) EarlyLateByTrial() stat.TTest {
+	half := map[int]string{}
+	for key, own := range t.halves {
+		if _, ran := t.sums[subset{"maze", key[0]}]; !ran {
+			continue
+		}
+		if other, seen := half[key[1]]; seen && other != own {
+			own = "mixed"
+		}
+		half[key[1]] = own
+	}
+	means := map[string][]float64{}
+	for _, trial := range slices.Sorted(maps.Keys(half)) {
+		means[half[trial]] = append(means[half[trial]], stat.Mean(t.means(subset{"trial", trial})))
+	}
+	return stat.StudentT(means["early"], means["late"])
+}
