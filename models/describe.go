@@ -23,13 +23,17 @@ const (
 
 // DescribeSubjects summarises one group's performance, and tests early against
 // late trials. Goal reaching is the recorded outcome. Extra steps are those
-// beyond the shortest route from the path's first cell, on trials that reached the goal.
+// beyond the shortest route from the path's first cell, on trials that
+// began on a tile and reached the goal.
 func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error) {
 	grid, _, err := history.All(mazes, subjects)
 	if err != nil || len(subjects) == 0 {
 		return Tables{}, err
 	}
-	halves := summary.NewHalves(mazes, subjects)
+	halves, toGoal := summary.NewHalves(mazes, subjects), map[int][]int{}
+	for _, maze := range mazes {
+		toGoal[maze.Number] = maze.Distances(maze.Goal)
+	}
 	reached, extra := summary.NewTally(halves), summary.NewTally(halves)
 	for _, subject := range subjects {
 		for _, trial := range subject.Trials {
@@ -38,7 +42,7 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 			}
 			reached.Add(subject.Name, trial.Maze, trial.Number, oneIf(*trial.Reached), 1)
 			if maze := grid.Layout(trial.Maze); *trial.Reached && len(trial.Path) > 0 {
-				if shortest := maze.Distances(trial.Path[0])[maze.Index(maze.Goal)]; shortest >= 0 {
+				if shortest := toGoal[trial.Maze][maze.Index(trial.Path[0])]; shortest >= 0 {
 					extra.Add(subject.Name, trial.Maze, trial.Number, float64(len(trial.Path)-1-shortest), 1)
 				}
 			}

@@ -2,6 +2,8 @@ package models
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
@@ -68,6 +70,9 @@ func modelChoices() string {
 
 func isHybrid(name string) bool { return strings.Contains(name, "+") }
 
+// learningRates holds the α of a model's first and second learner.
+var learningRates = [2]choice.Parameter{choice.Alpha, choice.Alpha2}
+
 // columns returns the field of row for each parameter.
 func columns(row *data.FitRow) map[choice.Parameter]**float64 {
 	return map[choice.Parameter]**float64{
@@ -81,7 +86,7 @@ func columns(row *data.FitRow) map[choice.Parameter]**float64 {
 func setParameters(row *data.FitRow, model choice.Model, p choice.Parameters) {
 	shown := model.Free()
 	for part := range model.Learners {
-		shown = append(shown, choice.Beta, []choice.Parameter{choice.Alpha, choice.Alpha2}[part])
+		shown = append(shown, choice.Beta, learningRates[part])
 	}
 	fields := columns(row)
 	for _, parameter := range shown {
@@ -97,15 +102,21 @@ func fitted(row data.FitRow) (choice.Model, choice.Parameters, error) {
 		return model, p, err
 	}
 	for part, kind := range model.Learners {
-		alpha := *fields[[]choice.Parameter{choice.Alpha, choice.Alpha2}[part]]
-		if learns, _ := kind.Uses(model.Conventions); !learns && alpha != nil && *alpha != 1 {
+		alpha := *fields[learningRates[part]]
+		if learns, _ := kind.Uses(model.Conventions); !learns && alpha != nil && *alpha != 1 && row.Analysis != published {
 			model.Conventions.Gradual = true
 		}
 	}
-	for _, parameter := range model.Free() {
+	for parameter := range choice.Parameter(len(p)) {
+		value := data.OrNaN(*fields[parameter])
 		low, high := parameter.Bounds()
-		if p[parameter] = data.OrNaN(*fields[parameter]); !(p[parameter] >= low && p[parameter] <= high) {
+		switch isFree := slices.Contains(model.Free(), parameter); {
+		case isFree && value >= low && value <= high:
+			p[parameter] = value
+		case isFree:
 			return model, p, fmt.Errorf("%s under the %s analysis needs a %s from %g to %g", row.Model, row.Analysis, parameter, low, high)
+		case !math.IsNaN(value) && value != p[parameter]:
+			return model, p, fmt.Errorf("%s under the %s analysis cannot have %s = %g", row.Model, row.Analysis, parameter, value)
 		}
 	}
 	return model, p, nil
