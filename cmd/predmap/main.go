@@ -48,6 +48,7 @@ func commands() []*cli.Command {
 		checkCommand(),
 		tableCommand(),
 		simCommand(),
+		inspectCommand(),
 		completionCommand(),
 		workCommand(),
 	}
