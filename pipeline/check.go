@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"io/fs"
 	"maps"
 	"slices"
 	"sync"
@@ -60,7 +59,8 @@ func Check(ctx context.Context, dir string) (Findings, error) {
 	for _, file := range slices.Sorted(maps.Keys(inputs.Recordings)) {
 		log := inputs.Recordings[file]
 		if _, err := ingest.ReadEntry(dir, log.Entry, inputs.Settings, func([]data.Sample) error { return ctx.Err() }); err != nil {
-			found.Problems = append(found.Problems, explainRead(log, err))
+			message, _ := explainRead(log, err)
+			found.Problems = append(found.Problems, message)
 		}
 	}
 	return found, ctx.Err()
@@ -90,16 +90,10 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 		return ctx.Err()
 	})
 	if err != nil {
-		return data.LogRow{Status: statusSetAside, Message: explainRead(log, err)}, nil
+		message, _ := explainRead(log, err)
+		return data.LogRow{Status: statusSetAside, Message: message}, nil
 	}
 	return data.LogRow{Status: statusRead}, read.Warnings
-}
-
-func explainRead(log *rawLog, err error) string {
-	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
-		return cannotRead(log.File, err)
-	}
-	return err.Error()
 }
 
 // messages flattens joined errors.

@@ -110,4 +110,3 @@ func (r *run) collectRemarks() {
 		r.record.Warnings = append(r.record.Warnings, said.Warnings...)
 	}
 }
-

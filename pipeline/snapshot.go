@@ -77,8 +77,11 @@ func checkSims(settings data.Settings) error {
 }
 
 func (log *rawLog) wanted() bool {
-	return log.File != "" && log.Problem == "" &&
-		slices.ContainsFunc(log.Trials, func(trial ingest.Assignment) bool { return !trial.Exclude })
+	return log.File != "" && log.Problem == "" && log.hasIncludedTrial()
+}
+
+func (log *rawLog) hasIncludedTrial() bool {
+	return slices.ContainsFunc(log.Trials, func(trial ingest.Assignment) bool { return !trial.Exclude })
 }
 
 // fingerprint hashes every log that is to be read. A log that arrived moments

@@ -2,7 +2,7 @@ package pipeline
 
 import (
 	"errors"
-	"io/fs"
+	"io"
 	"slices"
 	"strings"
 
@@ -68,7 +68,7 @@ func (p *plan) addIngest() error {
 
 func (log *rawLog) unreadRow() data.LogRow {
 	switch {
-	case len(log.Trials) > 0 && len(log.windows()) == 0:
+	case len(log.Trials) > 0 && !log.hasIncludedTrial():
 		return data.LogRow{File: log.File, Status: statusExcluded, Message: "excluded in trials.csv"}
 	case log.Problem != "":
 		return data.LogRow{File: log.File, Status: statusSetAside, Message: log.Problem}
@@ -100,53 +100,56 @@ func (p *plan) addReading(log *rawLog, nameRig bool) *engine.Task {
 // ingestLog stores a log's samples. A log that cannot be used leaves an empty
 // part and says why in its note; only a failure to write fails the task.
 func (p *plan) ingestLog(job *engine.Job, log *rawLog) error {
-	outcome := data.LogRow{Status: statusSetAside, Message: log.Unready}
-	var writeErr error
+	outcome, provisional := data.LogRow{Status: statusSetAside, Message: log.Unready}, true
 	if log.Unready == "" {
-		err := engine.Stream(job, func(target *part.Writer[data.SampleRow]) error {
-			writer := samples.NewWriter(target)
-			read, err := ingest.ReadTrials(p.dir, log.Entry, p.Settings, p.Mazes, func(trial ingest.Assignment, batch []data.Sample) error {
+		err := job.WritePart("samples", func(file io.Writer, provenance part.Provenance) (part.Hashes, error) {
+			writer := samples.NewWriter(file, provenance)
+			defer writer.Abandon()
+			var writeErr error
+			read, readErr := ingest.ReadTrials(p.dir, log.Entry, p.Settings, p.Mazes, func(trial ingest.Assignment, batch []data.Sample) error {
 				writeErr = errors.Join(writer.Write(trialOf(trial), batch), job.Context.Err())
 				return writeErr
 			})
-			outcome.Format, outcome.Message = read.Format, strings.Join(read.Warnings, "\n")
-			if writeErr == nil && !log.unchanged(p.dir) {
-				return errChanged
+			switch outcome.Format = read.Format; {
+			case writeErr != nil:
+				return part.Hashes{}, writeErr
+			case !log.unchanged(p.dir):
+				outcome.Message = stillChanging(log.File)
+			case readErr != nil:
+				outcome.Message, provisional = explainRead(log, readErr)
+			default:
+				outcome.Status, outcome.Message = statusRead, strings.Join(read.Warnings, "\n")
+				return writer.Finish()
 			}
-			return err
+			return part.Hashes{}, errUnusable
 		})
-		_, isProblem := errors.AsType[*data.Problem](err)
-		_, isUnreadable := errors.AsType[*fs.PathError](err)
-		switch {
-		case err == nil:
-			outcome.Status = statusRead
-			return job.SetNote(outcome)
-		case writeErr != nil:
-			return err
-		case errors.Is(err, errChanged):
-			outcome.Message = stillChanging(log.File)
-		case isProblem:
-			outcome.Message = err.Error()
-			return errors.Join(job.SetNote(outcome), engine.Write[data.SampleRow](job, nil))
-		case isUnreadable:
-			outcome.Message = cannotRead(log.File, err)
-		default:
-			return err
+		if !errors.Is(err, errUnusable) {
+			return errors.Join(err, job.SetNote(outcome))
 		}
 	}
-	job.MarkProvisional()
+	if provisional {
+		job.MarkProvisional()
+	}
 	return errors.Join(job.SetNote(outcome), engine.Write[data.SampleRow](job, nil))
 }
 
-var errChanged = errors.New("the log changed while it was read")
+var errUnusable = errors.New("the log cannot be used")
+
+// explainRead words a failure to read a log, and says whether it may pass without the log changing.
+func explainRead(log *rawLog, err error) (message string, mayPass bool) {
+	if _, inContent := errors.AsType[*data.Problem](err); inContent {
+		return err.Error(), false
+	}
+	return cannotRead(log.File, err), true
+}
 
 // outcomeOf says what became of a log.
 func (p *plan) outcomeOf(job *engine.Job, log *rawLog) data.LogRow {
-	row := log.unreadRow()
-	if task := p.readings[log]; task != nil {
-		job.NoteOf(task, &row)
-		row.File = log.File
+	var row data.LogRow
+	if task := p.readings[log]; task == nil || !job.NoteOf(task, &row) {
+		return log.unreadRow()
 	}
+	row.File = log.File
 	return row
 }
 

@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/parquet-go/parquet-go"
-
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/atomicfile"
 	"github.com/predmap/predmap/internal/part"
@@ -93,29 +91,21 @@ func (j *Job) WriteFile(path string, content []byte) error {
 
 // Write stores rows as the task's part of their table.
 func Write[R data.Row](job *Job, rows []R) error {
-	return Stream(job, func(writer *part.Writer[R]) error {
-		_, err := writer.Write(rows)
-		return err
+	var row R
+	return job.WritePart(row.Table(), func(file io.Writer, provenance part.Provenance) (part.Hashes, error) {
+		return part.Write(file, provenance, rows)
 	})
 }
 
-// Stream stores what fill writes as the task's part of a table. If fill fails, nothing is kept.
-func Stream[R data.Row](job *Job, fill func(*part.Writer[R]) error, options ...parquet.WriterOption) error {
-	var row R
-	table := row.Table()
-	if !slices.Contains(job.task.Writes, table) || job.record.partOf(table) != nil {
+// WritePart stores what encode writes as the task's part of a table. If encode fails, nothing is kept.
+func (j *Job) WritePart(table string, encode func(io.Writer, part.Provenance) (part.Hashes, error)) error {
+	if !slices.Contains(j.task.Writes, table) || j.record.partOf(table) != nil {
 		return fmt.Errorf("table %s is not among the task's Writes, or is written twice", table)
 	}
-	settings, _ := json.Marshal(job.recipe.settings)
-	inputs, _ := json.Marshal(job.recipe.inputs)
-	provenance := part.Provenance{Task: job.task.id, Settings: string(settings), Inputs: string(inputs)}
-	return job.stage(partPath(job.task, table), table, func(file io.Writer) (part.Hashes, error) {
-		writer := part.NewWriter[R](file, provenance, options...)
-		if err := fill(writer); err != nil {
-			return part.Hashes{}, err
-		}
-		return writer.Finish()
-	})
+	settings, _ := json.Marshal(j.recipe.settings)
+	inputs, _ := json.Marshal(j.recipe.inputs)
+	provenance := part.Provenance{Task: j.task.id, Settings: string(settings), Inputs: string(inputs)}
+	return j.stage(partPath(j.task, table), table, func(file io.Writer) (part.Hashes, error) { return encode(file, provenance) })
 }
 
 func partPath(task *Task, table string) string {

@@ -29,14 +29,13 @@ func noisy(n int) []data.Sample {
 
 func write(t testing.TB, output io.Writer, trials []Trial, samples []data.Sample) {
 	t.Helper()
-	target := part.NewWriter[data.SampleRow](output, part.Provenance{})
-	writer := NewWriter(target)
+	writer := NewWriter(output, part.Provenance{})
 	for _, trial := range trials {
 		if err := writer.Write(trial, samples); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if _, err := target.Finish(); err != nil {
+	if _, err := writer.Finish(); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -45,7 +44,7 @@ func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
 func TestColumnsAgreeWithTheRowStruct(t *testing.T) {
 	trials := []Trial{{"rat", "é", 1, 2}, {"rat", "b", 1, 2}, {"rat", "b", 3, 2}}
-	want := noisy(part.RowGroupRows/3 + 500)
+	want := noisy(groupRows/2 + 500)
 	var file bytes.Buffer
 	write(t, &file, trials, want)
 

@@ -1,0 +1,82 @@
+package samples
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/part"
+)
+
+// Reader reads parts that Writer wrote, reusing its buffers.
+type Reader struct {
+	dictionaries [labelColumns][]parquet.Value
+	indexes      [labelColumns][]int32
+	numbers      [numberColumns][]float64
+	samples      []data.Sample
+}
+
+// Read passes a part's samples to visit, in runs of one trial. visit must not keep the slice.
+func (r *Reader) Read(path string, visit func(Trial, []data.Sample)) error {
+	return part.With(path, func(file *parquet.File) error {
+		for _, group := range file.RowGroups() {
+			for column, chunk := range group.ColumnChunks() {
+				if err := r.readColumn(column, chunk, int(group.NumRows())); err != nil {
+					return part.Damaged(path, err)
+				}
+			}
+			r.deliver(visit)
+		}
+		return nil
+	})
+}
+
+func (r *Reader) readColumn(column int, chunk parquet.ColumnChunk, rows int) error {
+	pages := chunk.Pages()
+	defer pages.Close()
+	page, err := pages.ReadPage()
+	if err != nil {
+		return err
+	}
+	defer parquet.Release(page)
+	if int(page.NumRows()) != rows {
+		return errors.New("a column is not one whole page")
+	}
+	values := page.Data()
+	if column < labelColumns {
+		r.indexes[column], r.dictionaries[column] = append(r.indexes[column][:0], values.Int32()...), r.dictionaries[column][:0]
+		for i := range page.Dictionary().Len() {
+			r.dictionaries[column] = append(r.dictionaries[column], page.Dictionary().Index(int32(i)).Clone())
+		}
+		return nil
+	}
+	numbers, present := slices.Grow(r.numbers[column-labelColumns][:0], rows), values.Double()
+	for _, level := range page.DefinitionLevels() {
+		if level == 0 {
+			numbers = append(numbers, math.NaN())
+		} else {
+			numbers, present = append(numbers, present[0]), present[1:]
+		}
+	}
+	r.numbers[column-labelColumns] = numbers
+	return nil
+}
+
+func (r *Reader) deliver(visit func(Trial, []data.Sample)) {
+	r.samples = r.samples[:0]
+	for i, t := range r.numbers[0] {
+		r.samples = append(r.samples, data.Sample{T: t, X: r.numbers[1][i], Y: r.numbers[2][i], Confidence: r.numbers[3][i]})
+	}
+	groups, subjects, mazes, trials := r.indexes[0], r.indexes[1], r.indexes[2], r.indexes[3]
+	for first, end := 0, 1; end <= len(r.samples); end++ {
+		if end < len(r.samples) && trials[end] == trials[first] && mazes[end] == mazes[first] && subjects[end] == subjects[first] && groups[end] == groups[first] {
+			continue
+		}
+		label := func(column int) parquet.Value { return r.dictionaries[column][r.indexes[column][first]] }
+		visit(Trial{label(0).String(), label(1).String(), int(label(2).Int32()), int(label(3).Int32())}, r.samples[first:end])
+		first = end
+	}
+}
