@@ -97,9 +97,39 @@ func (g *Graph) Reflecting() *Graph {
 			edges = append(edges, Edge{state, state, largest - degree})
 		}
 	}
-	reflecting := *g
-	reflecting.Links = New(g.Len(), edges).Links
-	return &reflecting
+	return New(g.Len(), edges)
+}
+
+// Subgraph returns the graph of the states that are kept, and their old numbers.
+func (g *Graph) Subgraph(keep func(state int) bool) (sub *Graph, members []int) {
+	members = slices.DeleteFunc(numbers(g.Len()), func(state int) bool { return !keep(state) })
+	var edges []Edge
+	for _, edge := range g.Edges() {
+		from, hasFrom := slices.BinarySearch(members, edge.From)
+		to, hasTo := slices.BinarySearch(members, edge.To)
+		if hasFrom && hasTo {
+			edges = append(edges, Edge{from, to, edge.Weight})
+		}
+	}
+	return New(len(members), edges), members
+}
+
+// Components numbers each state's connected piece from 0, in the order of their first states.
+func (g *Graph) Components() []int {
+	component := slices.Repeat([]int{-1}, g.Len())
+	count := 0
+	for first := range component {
+		if component[first] >= 0 {
+			continue
+		}
+		for state, hops := range g.Hops(first) {
+			if hops >= 0 {
+				component[state] = count
+			}
+		}
+		count++
+	}
+	return component
 }
 
 // Hops returns the fewest edges from source to each state, or -1 where there is no route.
@@ -120,4 +150,13 @@ func total(row []Link) float64 {
 		sum += link.Weight
 	}
 	return sum
+}
+
+// numbers returns 0, 1, ..., n-1.
+func numbers(n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = i
+	}
+	return list
 }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/vec"
 )
 
 // Successor is the SR in closed form, M = Σ γᵗTᵗ = (I - γT)⁻¹ (Stachenfeld et
@@ -38,7 +38,7 @@ func (p Policy) Successor(gamma float64) *Successor {
 		for i := k + 1; i <= k+len(upper); i++ {
 			if at := m.at(i, k); m.band[at] != 0 {
 				m.band[at] /= pivot
-				floats.AddScaled(m.band[at+1:][:len(upper)], -m.band[at], upper)
+				vec.AddScaled(m.band[at+1:][:len(upper)], -m.band[at], upper)
 			}
 		}
 	}
@@ -60,11 +60,11 @@ func (m *Successor) Value(reward []float64) []float64 {
 	}
 	for i := range x {
 		first := max(0, i-m.width)
-		x[i] -= floats.Dot(m.band[m.at(i, first):m.at(i, i)], x[first:i])
+		x[i] -= vec.Dot(m.band[m.at(i, first):m.at(i, i)], x[first:i])
 	}
 	for i := len(x) - 1; i >= 0; i-- {
 		upper := m.upper(i)
-		x[i] = (x[i] - floats.Dot(upper, x[i+1:][:len(upper)])) / m.band[m.at(i, i)]
+		x[i] = (x[i] - vec.Dot(upper, x[i+1:][:len(upper)])) / m.band[m.at(i, i)]
 	}
 	value := make([]float64, len(x))
 	for state, i := range m.place {
@@ -91,10 +91,7 @@ func (m *Successor) upper(row int) []float64 {
 // narrowOrder keeps the states' own order, or sorts them by their distance from
 // a remote state (after Cuthill and McKee) if that gives a narrower band.
 func (p Policy) narrowOrder() (place []int, width int) {
-	own := make([]int, len(p))
-	for state := range own {
-		own[state] = state
-	}
+	own := numbers(len(p))
 	level := hops(p, 0)
 	level = hops(p, slices.Index(level, slices.Max(level)))
 	order := slices.Clone(own)

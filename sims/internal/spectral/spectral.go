@@ -37,10 +37,24 @@ func SuccessorValue(lambda, gamma float64) float64 { return 1 / (1 - gamma*lambd
 // repeated eigenvalue is as good as another; Walk takes the projections of fixed
 // pseudo-random vectors onto their span, made orthogonal in turn.
 func Walk(g *graph.Graph, count int) (Modes, error) {
+	modes, err := Weighted(g, count)
+	for _, vector := range modes.Vectors {
+		for state := range vector {
+			vector[state] /= math.Sqrt(g.Degree(state))
+		}
+		standardise(vector)
+	}
+	return modes, err
+}
+
+// Weighted is Walk with each state's entry multiplied by the root of how often
+// the walk visits it. These vectors are orthonormal, and they stay accurate when
+// some states are visited many orders of magnitude more often than others.
+func Weighted(g *graph.Graph, count int) (Modes, error) {
 	if count < 1 || count > g.Len() {
 		return Modes{}, fmt.Errorf("a graph of %d states has no %d eigenvectors", g.Len(), count)
 	}
-	s, scale := symmetrised(g)
+	s := symmetrised(g)
 	solve := s.filteredModes
 	if g.Len() < 3*blockSize(count) {
 		solve = s.denseModes
@@ -55,7 +69,6 @@ func Walk(g *graph.Graph, count int) (Modes, error) {
 		first = end
 	}
 	for _, vector := range modes.Vectors[:count] {
-		floats.Mul(vector, scale)
 		standardise(vector)
 	}
 	return Modes{modes.Values[:count], modes.Vectors[:count]}, nil
@@ -64,20 +77,20 @@ func Walk(g *graph.Graph, count int) (Modes, error) {
 // sparse is a symmetric matrix whose eigenvalues lie in [-1, 1].
 type sparse [][]graph.Link
 
-// symmetrised returns D^-½ W D^-½, which is similar to T = D⁻¹W, and the diagonal of D^-½.
-func symmetrised(g *graph.Graph) (s sparse, scale []float64) {
-	scale = make([]float64, g.Len())
+// symmetrised returns D^-½ W D^-½, which is similar to T = D⁻¹W.
+func symmetrised(g *graph.Graph) sparse {
+	scale := make([]float64, g.Len())
 	for state := range scale {
 		scale[state] = 1 / math.Sqrt(g.Degree(state))
 	}
-	s = make(sparse, g.Len())
+	s := make(sparse, g.Len())
 	for state, links := range g.Links {
 		s[state] = slices.Clone(links)
 		for i, link := range links {
 			s[state][i].Weight *= scale[state] * scale[link.To]
 		}
 	}
-	return s, scale
+	return s
 }
 
 // denseModes returns the count leading modes, and any repeats of the last.

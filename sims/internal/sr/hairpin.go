@@ -1,0 +1,83 @@
+package sr
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
+)
+
+func hairpin() experiment.Experiment {
+	return define("sr-hairpin", "Grid fields in a hairpin maze", func(r *run) []any { return []any{r.Hairpin, r.Lattice} }, hairpinArms)
+}
+
+// armCorrelations correlates the profiles of a map's north-south arms, each averaged across its width.
+func armCorrelations(m cellmetric.Map, arms int) *mat.Dense {
+	width := m.Columns / arms
+	profiles := each(arms, func(arm int) []float64 {
+		return each(m.Rows, func(row int) float64 { return stat.Mean(m.Crop(row, arm*width, 1, width).Values) })
+	})
+	correlations := mat.NewDense(arms, arms, nil)
+	correlations.Apply(func(i, j int, _ float64) float64 { return stat.Pearson(profiles[i], profiles[j]).R }, correlations)
+	return correlations
+}
+
+// checkerboard is the mean correlation of arms an even number apart minus that of arms an odd number apart.
+func checkerboard(arms *mat.Dense) float64 {
+	return meanOverPairs(arms, func(i, j int) bool { return (j-i)%2 == 0 }) - meanOverPairs(arms, func(i, j int) bool { return (j-i)%2 == 1 })
+}
+
+func hairpinArms(r *run) error {
+	s := r.Hairpin
+	side := float64(s.Alleys * s.Width)
+	keys, names := []string{"hairpin", "open"}, []string{"Hairpin", "Open"}
+	var contrasts [2][]float64
+	var examples, matrices []page.Panel
+	for i, a := range []*arena.Arena{arena.Hairpin(side, side, s.Alleys, float64(s.Width)), arena.Rectangle(side, side)} {
+		m, err := r.room(a)
+		if err != nil {
+			return err
+		}
+		modes, err := m.modes(s.Modes, "hairpin", "modes")
+		if err != nil {
+			return err
+		}
+		fields := m.gridFields(modes.Vectors)
+		arms := apply(fields[s.FirstMode-1:], func(field cellmetric.Map) *mat.Dense { return armCorrelations(field, s.Alleys) })
+		mean := mat.NewDense(s.Alleys, s.Alleys, nil)
+		mean.Apply(func(i, j int, _ float64) float64 {
+			return stat.Mean(apply(arms, func(one *mat.Dense) float64 { return one.At(i, j) }))
+		}, mean)
+		contrasts[i] = apply(arms, checkerboard)
+		matrix := matrixPanel(names[i], "Arm", "Mean correlation", mean)
+		matrix.Heat.Min, matrix.Heat.Max, matrix.Heat.Diverging = -1, 1, true
+		examples, matrices = append(examples, m.gallery(names[i], fields, s.FirstMode-1)...), append(matrices, matrix)
+		r.keepMaps(keys[i], fields...)
+		r.keepMatrix(keys[i]+"_arms", mean)
+		r.progress(float64(i+1) / 2)
+	}
+	walled := stat.Defined(contrasts[0])
+	repeating := share(len(walled), func(i int) bool { return walled[i] > 0 })
+	r.summarise("In the hairpin, arms an even number apart correlate more than arms an odd number apart by %v; without the walls, by %v.", stat.Mean(walled), stat.Mean(contrasts[1]))
+	r.add(page.Section{
+		Title:   "Repetition across alternate arms",
+		Finding: text("%s of the hairpin's eigenvectors are more alike in alternate arms than in the others.", page.Percent(repeating)),
+		Figures: []page.Figure{
+			figure("fields", "Evenly spaced eigenvectors, thresholded at 0, with and without the walls.", 6, examples...),
+			figure("arms", "Correlation between arms, averaged over eigenvectors. Repetition in alternate arms gives a checkerboard.", 2, matrices...),
+		},
+		Results: []page.Result{
+			cellpage.Mean("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts[0]).Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1),
+			page.Measured("repeating", "Share of eigenvectors more alike in alternate arms", repeating, text("%d eigenvectors", len(walled))).
+				Above("Patterns that repeat in alternate arms are the most common (figure 10)", 0.5, 0.6),
+			cellpage.Mean("checkerboard_open", "The same difference without walls", contrasts[1]),
+		},
+		Method: text("Eigenvectors %d to %d of a random walk on a %s lattice, in %d alleys of width %d. Each arm's profile runs from south to north. "+
+			"The gaps at the turns, one alley wide, are designed here.", s.FirstMode, s.Modes, r.Lattice, s.Alleys, s.Width),
+	})
+	return nil
+}

@@ -1,0 +1,74 @@
+package sr
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/predmap/predmap/internal/edgelist"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/graph"
+	"github.com/predmap/predmap/sims/internal/mds"
+)
+
+const noVerdict = " The paper makes no claim about this graph, so there is no verdict."
+
+// ownGraph is the graph under [sims.sr.graph].
+type ownGraph struct {
+	*graph.Graph
+	names []string
+}
+
+// withOwnGraph returns a stage that runs only if the study has a graph.
+func withOwnGraph(stage func(*run, ownGraph) error) func(*run) error {
+	return func(r *run) error {
+		if r.Graph.Edges == "" {
+			return nil
+		}
+		list, faults := edgelist.Parse(r.Graph.Edges)
+		if len(faults) > 0 {
+			return settingError("graph", "edges", faults[0].Cause, faults[0].Remedy)
+		}
+		edges := apply(list.Edges, func(edge edgelist.Edge) graph.Edge { return graph.Edge(edge) })
+		own := ownGraph{graph.New(len(list.Names), edges), list.Names}
+		if err := stage(r, own); err != nil {
+			return err
+		}
+		last := &r.out.Page.Sections[len(r.out.Page.Sections)-1]
+		last.Title, last.Method = "The study's own graph", last.Method+noVerdict
+		last.Tables = append(last.Tables, page.Table{
+			Name: "own-states", Caption: "The states, in the order of the figures and the stored arrays.", Header: []string{"State", "Name"},
+			Rows: each(own.Len(), func(state int) []string { return []string{text("%d", state+1), own.names[state]} }),
+		})
+		return nil
+	}
+}
+
+// goals returns the named states or, without any, two that lie far apart.
+func (g ownGraph) goals(names []string) []int {
+	if len(names) > 0 {
+		return apply(names, func(name string) int { return slices.Index(g.names, name) })
+	}
+	farthest := func(from int) int {
+		hops := g.Hops(from)
+		return slices.Index(hops, slices.Max(hops))
+	}
+	return []int{farthest(0), farthest(farthest(0))}
+}
+
+// embed places n items in the plane by classical multidimensional scaling.
+func embed(n int, distance func(i, j int) float64) ([]arena.Point, error) {
+	points, err := mds.Classical(n, distance)
+	return apply(points, func(p r2.Vec) arena.Point { return arena.Point(p) }), err
+}
+
+// drawGraph draws a graph that has no places, with distances in the plane standing for numbers of edges.
+func drawGraph(title string, g *graph.Graph, group []int) (page.Panel, error) {
+	hops := each(g.Len(), g.Hops)
+	points, err := embed(g.Len(), func(i, j int) float64 { return float64(hops[i][j]) })
+	if err != nil {
+		return page.Panel{}, err
+	}
+	return graphPanel(title, g, points, group), nil
+}

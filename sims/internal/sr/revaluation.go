@@ -1,0 +1,108 @@
+package sr
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/graph"
+)
+
+const revaluationSteps = 500
+
+func revaluation() experiment.Experiment {
+	return define("sr-revaluation", "When the reward moves", func(r *run) []any { return []any{r.Revaluation, r.Graph.Edges, r.Graph.Goals} },
+		revaluationLearning, revaluationTransfer, withOwnGraph(revaluationOwn))
+}
+
+// valueErrors holds, for each epoch, ‖estimate - V‖ / ‖V‖ of a model-free and an SR learner.
+type valueErrors struct{ mf, sr []float64 }
+
+// relearn rewards each goal in turn while both learners follow one random walk.
+// Noise is added to the state indicator, through which the model-free learner reads its reward.
+func relearn(g *graph.Graph, goals []int, s data.SRRevaluationSettings, noise float64, walk, jitter *rand.Rand) valueErrors {
+	n, policy := g.Len(), g.RandomWalk()
+	truth, learner := policy.Successor(s.Gamma), graph.NewLearner(n, s.Gamma, s.Rate)
+	cached, believed, errors := make([]float64, n), make([]float64, n), make([]float64, n)
+	var out valueErrors
+	state := 0
+	for _, goal := range goals {
+		reward, value := indicator(n, goal), truth.Column(goal)
+		for range s.Epochs {
+			for _, next := range policy.Walk(state, revaluationSteps, walk)[1:] {
+				for i := 0; noise > 0 && i < n; i++ {
+					errors[i] = noise * (2*jitter.Float64() - 1)
+				}
+				learner.ObserveNoisy(state, next, errors)
+				cached[state] += s.Rate * (reward[state] + errors[goal] + s.Gamma*cached[next] - cached[state])
+				believed[state], state = reward[state], next
+			}
+			out.mf = append(out.mf, floats.Distance(cached, value, 2)/floats.Norm(value, 2))
+			out.sr = append(out.sr, floats.Distance(learner.Value(believed), value, 2)/floats.Norm(value, 2))
+		}
+	}
+	return out
+}
+
+// revalue returns the learning curves, and each walk's mean errors from the first move of the reward onwards.
+func (r *run) revalue(key, title string, g *graph.Graph, goals []int, noise float64) (page.Panel, valueErrors) {
+	s := r.Revaluation
+	walks := make([]valueErrors, s.Runs)
+	parallel.For(s.Runs, func(i int) { walks[i] = relearn(g, goals, s, noise, r.random("walk", i), r.random("noise", i)) })
+	mf, sr := apply(walks, func(w valueErrors) []float64 { return w.mf }), apply(walks, func(w valueErrors) []float64 { return w.sr })
+	r.keepVectors("error_mf_"+key, mf...)
+	r.keepVectors("error_sr_"+key, sr...)
+	epochs, moved := count(1, s.Epochs*len(goals)), func(curve []float64) float64 { return stat.Mean(curve[s.Epochs:]) }
+	return chart(title, "Epoch", "Error (share of the true value)", coloured("mf", band("MF", epochs, mf)), coloured("sr", band("SR", epochs, sr))),
+		valueErrors{apply(mf, moved), apply(sr, moved)}
+}
+
+func (e valueErrors) ratio() []float64 { return floats.DivTo(make([]float64, len(e.sr)), e.sr, e.mf) }
+
+func (e valueErrors) finding() string {
+	return text("Once the reward has moved, the SR's values are wrong by %s and the model-free learner's by %s.", page.Percent(stat.Mean(e.sr)), page.Percent(stat.Mean(e.mf)))
+}
+
+func revaluationLearning(r *run) error {
+	s, t := r.Revaluation, newTree(2, 4, true)
+	cleanPanel, clean := r.revalue("clean", "Without noise", t.Graph, t.leaves, 0)
+	noisyPanel, noisy := r.revalue("noisy", "With noise", t.Graph, t.leaves, s.Noise)
+	cost := func(noisy, clean []float64) []float64 { return floats.SubTo(slices.Clone(noisy), noisy, clean) }
+	r.summarise("%s", clean.finding())
+	r.add(page.Section{
+		Title: "Model-free against SR learning",
+		Finding: text("The SR's error is %v times the model-free learner's, and %v times with noise. The noise itself adds %v to the SR's error and %v to the model-free learner's.",
+			stat.Mean(clean.ratio()), stat.Mean(noisy.ratio()), stat.Mean(cost(noisy.sr, clean.sr)), stat.Mean(cost(noisy.mf, clean.mf))),
+		Figures: []page.Figure{figure("learning", text("The maze, and the error of each learner's values with 95 %% intervals. The reward moves to the next end every %d epochs.", s.Epochs), 3,
+			t.panel(), cleanPanel, noisyPanel)},
+		Results: []page.Result{
+			cellpage.Mean("error_ratio", "SR error over model-free error after the reward moves", clean.ratio()).Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5),
+			cellpage.Mean("error_ratio_noisy", "The same with a noisy state signal", noisy.ratio()).Below("The SR also has the advantage under noise (figure S1)", 1, 0.5),
+			cellpage.Mean("error_sr", "SR error after the reward moves", clean.sr), cellpage.Mean("error_mf", "Model-free error after the reward moves", clean.mf),
+		},
+		Method: text("%s of %d steps an epoch, γ = %v, η = %v. The SR learner remembers the last reward seen in each state. The error is the distance from the true values over their length. "+
+			"Uniform noise within ±%v is added to every entry of the state indicator, through which the model-free learner reads its reward (the paper's range, [−0.05, −0.05], is taken as a "+
+			"misprint). While the reward stays put, the two rules are the same but for their starting values, so any advantage under noise also comes from the moves. "+
+			"The maze is designed here from the stated channel length.", page.Count(s.Runs, "random walk"), revaluationSteps, s.Gamma, s.Rate, s.Noise),
+	})
+	return nil
+}
+
+func revaluationOwn(r *run, own ownGraph) error {
+	goals := own.goals(r.Graph.Goals)
+	panel, errors := r.revalue("own", "", own.Graph, goals, 0)
+	r.add(page.Section{
+		Finding: errors.finding(),
+		Figures: []page.Figure{figure("own", "The error of each learner's values, with 95 % intervals.", 1, panel)},
+		Results: []page.Result{cellpage.Mean("own.error_ratio", "SR error over model-free error after the reward moves", errors.ratio())},
+		Method:  text("The learners of the first section, without noise. The reward lies at %s in turn.", page.List(pick(own.names, goals))),
+	})
+	return nil
+}

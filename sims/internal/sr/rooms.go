@@ -1,0 +1,107 @@
+package sr
+
+import (
+	"slices"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/lattice"
+	"github.com/predmap/predmap/sims/internal/spectral"
+)
+
+// room is an arena filled with states, whose values can be drawn.
+type room struct {
+	*lattice.Room
+	*lattice.Raster
+}
+
+func newRoom(states *lattice.Room) (room, error) {
+	raster, err := lattice.NewRaster(states)
+	return room{states, raster}, err
+}
+
+// fill lays the study's lattice in an arena.
+func (r *run) fill(a *arena.Arena) *lattice.Room {
+	if r.Lattice == "square" {
+		return lattice.Square(a)
+	}
+	return lattice.Triangular(a)
+}
+
+func (r *run) room(a *arena.Arena) (room, error) { return newRoom(r.fill(a)) }
+
+func (m room) panel(title string, byState []float64) page.Panel {
+	return cellpage.ArenaPanel(title, m.Grid, m.Map(byState))
+}
+
+// gridFields returns vectors as rate maps, in which negative rates are 0.
+func (m room) gridFields(vectors [][]float64) []cellmetric.Map {
+	return apply(vectors, func(vector []float64) cellmetric.Map { return m.Map(vector).Above(0) })
+}
+
+// modes returns the leading modes of the random walk; table and key name the setting that holds their number.
+func (m room) modes(number int, table, key string) (spectral.Modes, error) {
+	if number > m.Len() {
+		return spectral.Modes{}, tooManyModes(number, m.Len(), table, key)
+	}
+	return spectral.Walk(m.Graph, number)
+}
+
+func tooManyModes(number, states int, table, key string) error {
+	return settingError(table, key, text("is %d, but the environment has only %d states", number, states), "lower it, or enlarge the environment")
+}
+
+// gallery draws six evenly spaced grid fields from index first onwards, titled with their number from 1.
+func (m room) gallery(name string, fields []cellmetric.Map, first int) []page.Panel {
+	return apply(cellpage.Spaced(len(fields)-first, 6), func(i int) page.Panel {
+		return cellpage.ArenaPanel(text("%s %d", name, first+i+1), m.Grid, fields[first+i])
+	})
+}
+
+func point(x, y float64) arena.Point { return arena.Point{X: x, Y: y} }
+
+func wall(x0, y0, x1, y1 float64) arena.Segment {
+	return arena.Segment{A: point(x0, y0), B: point(x1, y1)}
+}
+
+// house is a square of four rooms: a large one to the east, and three to the west, one above the other (figure S13).
+type house struct {
+	key, name string
+	arena     *arena.Arena
+	doors     []arena.Point
+	// middle is the x of the long wall, and low and high are the y of the short ones.
+	middle, low, high float64
+}
+
+// houses returns the house in which the middle western room joins all the others, and the one whose rooms form a loop.
+// Walls and doorways lie on whole steps, so that they fall between the states of a square lattice.
+func houses(size int) []house {
+	at := func(twentieths int) float64 { return float64((twentieths*size + 10) / 20) }
+	side, half := float64(size), float64(max(1, size/20))
+	build := func(key, name string, doorsAt ...float64) house {
+		h := house{key: key, name: name, middle: at(10), low: at(8), high: at(14)}
+		var walls []arena.Segment
+		south := 0.0
+		for _, y := range doorsAt {
+			walls, south = append(walls, wall(h.middle, south, h.middle, y-half)), y+half
+			h.doors = append(h.doors, point(h.middle, y))
+		}
+		walls = append(walls, wall(h.middle, south, h.middle, side))
+		for _, y := range []float64{h.low, h.high} {
+			walls = append(walls, wall(0, y, at(5)-half, y), wall(at(5)+half, y, h.middle, y))
+			h.doors = append(h.doors, point(at(5), y))
+		}
+		h.arena = arena.Rectangle(side, side).WithWalls(walls...)
+		return h
+	}
+	return []house{build("branching", "Branching rooms", at(10)), build("loop", "Rooms in a loop", at(4), at(16))}
+}
+
+// roomOf numbers the room that holds a point.
+func (h house) roomOf(p arena.Point) int {
+	return slices.Index([]bool{p.X > h.middle, p.Y < h.low, p.Y < h.high, true}, true)
+}
+
+const housesNote = "The paper gives only the doorways; the walls through them are designed here."

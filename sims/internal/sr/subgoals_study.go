@@ -1,0 +1,112 @@
+package sr
+
+import (
+	"math"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/graph"
+	"github.com/predmap/predmap/sims/internal/spectral"
+)
+
+const trafficNote = "Traffic is the number of shortest routes between other states that pass through a state, and its rank runs from 0 (least) to 1 (most); 0.5 is chance."
+
+// bottlenecks is the best single cut of a connected graph of three or more states.
+type bottlenecks struct {
+	spectral.Cut
+	vector []float64
+	// traffic is the subgoals' mean rank in betweenness.
+	traffic float64
+	// arbitrary marks a repeated second eigenvalue, as symmetry gives: other cuts are then as good.
+	arbitrary bool
+}
+
+func findBottlenecks(g *graph.Graph) (bottlenecks, error) {
+	modes, err := spectral.Walk(g, 3)
+	if err != nil {
+		return bottlenecks{}, err
+	}
+	cut, betweenness := spectral.CutBy(g, modes.Vectors[1]), apply(g.Betweenness(), rounded)
+	ranks := apply(cut.Subgoals, func(subgoal int) float64 {
+		below := share(g.Len(), func(state int) bool { return betweenness[state] < betweenness[subgoal] })
+		return below + share(g.Len(), func(state int) bool { return betweenness[state] == betweenness[subgoal] })/2
+	})
+	return bottlenecks{cut, modes.Vectors[1], stat.Mean(ranks), modes.Values[1]-modes.Values[2] < 1e-9}, nil
+}
+
+func subgoalsMazes(r *run) error {
+	if len(r.mazes) == 0 {
+		return nil
+	}
+	section := page.Section{Title: "The study's mazes", Method: "The first normalised cut of a random walk over the tiles from which the goal can be reached. " + trafficNote}
+	table := page.Table{Name: "maze-subgoals", Caption: "Each maze's first cut; a lower cost is a narrower bottleneck.", Header: []string{"Maze", "Subgoals", "Cost", "Rank in traffic"}}
+	traffic := slices.Repeat([]float64{math.NaN()}, len(r.mazes))
+	var panels []page.Panel
+	var symmetric []string
+	for i := range r.mazes {
+		t, number := newTiles(&r.mazes[i]), text("%d", r.mazes[i].Number)
+		if t.Len() < 3 {
+			section.Warnings = append(section.Warnings, "Maze "+number+" has too few connected tiles to cut.")
+			continue
+		}
+		b, err := findBottlenecks(t.Graph)
+		if err != nil {
+			return err
+		}
+		if traffic[i] = b.traffic; b.arbitrary {
+			symmetric = append(symmetric, number)
+		}
+		panel := t.panel("Maze "+number, b.vector, page.MazePanel("", t.maze).Series[0], t.mark(page.Points, page.Ink, b.Subgoals))
+		panel.Heat.Diverging = true
+		panels = append(panels, panel)
+		table.Rows = append(table.Rows, []string{number, page.List(apply(pick(t.cells, b.Subgoals), data.Cell.String)), page.Number(b.Cost), page.Number(b.traffic)})
+		r.keepMaps("maze_"+number, t.northUp(b.vector))
+	}
+	if len(symmetric) > 0 {
+		section.Warnings = append(section.Warnings, "The cut shown is one of several equally good ones in maze "+page.List(symmetric)+".")
+	}
+	section.Finding = "No maze is large enough to cut."
+	if len(panels) > 0 {
+		section.Finding = text("Over %s, the subgoals' mean rank in traffic is %v.", page.Count(len(panels), "maze"), stat.Mean(traffic))
+		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals.", 5, panels...)}
+		section.Tables = []page.Table{table}
+	}
+	section.Results = []page.Result{cellpage.Mean("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic).
+		Above("Subgoals are bottlenecks, which many optimal routes pass through (Results)", 0.5, 0.75)}
+	r.add(section)
+	return nil
+}
+
+func subgoalsOwn(r *run, own ownGraph) error {
+	b, err := findBottlenecks(own.Graph)
+	if err != nil {
+		return err
+	}
+	partition, err := spectral.Divide(own.Graph, r.Subgoals.Cuts)
+	if err != nil {
+		return err
+	}
+	drawn, err := drawGraph("", own.Graph, partition.Part)
+	parts := each(slices.Max(partition.Part)+1, func(part int) []string {
+		return []string{text("%d", part+1), page.List(where(own.names, func(state int) bool { return partition.Part[state] == part }))}
+	})
+	section := page.Section{
+		Finding: text("The first cut's subgoals are %s.", page.List(pick(own.names, b.Subgoals))),
+		Figures: []page.Figure{figure("own", "The graph, coloured by part after recursive cutting.", 1, drawn)},
+		Results: []page.Result{
+			page.Measured("own.cost", "Cost of the first normalised cut", b.Cost, exact),
+			page.Measured("own.traffic", "Subgoals' rank in traffic", b.traffic, page.Count(len(b.Subgoals), "subgoal")),
+		},
+		Tables: []page.Table{{Name: "own-parts", Caption: "The parts after recursive cutting.", Header: []string{"Part", "States"}, Rows: parts}},
+		Method: "Normalised cuts of the random walk, as above. " + trafficNote,
+	}
+	if b.arbitrary {
+		section.Warnings = []string{"The second eigenvalue repeats, so the first cut is one of several equally good ones."}
+	}
+	r.keepVectors("own_eigenvector", b.vector)
+	r.add(section)
+	return err
+}

@@ -1,0 +1,117 @@
+package sr
+
+import (
+	"gonum.org/v1/gonum/floats"
+	gonum "gonum.org/v1/gonum/stat"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/graph"
+)
+
+func track() experiment.Experiment {
+	return define("sr-track", "Place fields on a track and at a barrier",
+		func(r *run) []any { return []any{r.Track, r.Lattice} }, trackSkew, trackBarrier)
+}
+
+// trackField is the field of the cell at centre when a step goes right with chance pRight.
+func trackField(states, centre int, gamma, pRight float64) []float64 {
+	return graph.Path(states).Biased(func(from, to int) float64 {
+		if to > from {
+			return pRight
+		}
+		return 1 - pRight
+	}).Successor(gamma).Column(centre)
+}
+
+// skewness is the third standardised moment of x under weights.
+func skewness(x, weights []float64) float64 {
+	sd := gonum.PopStdDev(x, weights)
+	return gonum.Moment(3, x, weights) / (sd * sd * sd)
+}
+
+func trackSkew(r *run) error {
+	s := r.Track
+	centre := s.States * 3 / 4
+	x := count(float64(-centre), s.States)
+	directed, undirected := trackField(s.States, centre, s.Gamma, s.PRight), trackField(s.States, centre, s.Gamma, 0.5)
+	bell := apply(x, func(d float64) float64 { return gaussian(d, 0.04*float64(s.States)) })
+	r.keepVectors("track_directed", directed)
+	r.keepVectors("track_undirected", undirected)
+
+	shift, skew := gonum.Mean(x, directed), skewness(x, directed)
+	near := func(values []float64) []float64 {
+		return where(values, func(i int) bool { return max(x[i], -x[i]) <= 0.14*float64(s.States) })
+	}
+	r.summarise("With a preferred direction of travel, an SR field's centre of mass moves by %v states (negative is backwards).", shift)
+	r.add(page.Section{
+		Title: "Backward skew",
+		Finding: text("When %s of steps go right, the field's skewness is %v, against %v with no preference.",
+			page.Percent(s.PRight), skew, rounded(skewness(x, undirected))),
+		Figures: []page.Figure{figure("track", "One cell's field. Gaussian and geodesic fields coincide on a track, and ignore the direction of travel.", 1,
+			chart("", "Position relative to the cell's state (states)", "Rate (share of peak)",
+				line("SR, running right", near(x), near(toPeak(directed))), line("SR, no preference", near(x), near(toPeak(undirected))),
+				coloured(page.Muted, line("Gaussian and geodesic", near(x), near(bell)))))},
+		Results: []page.Result{
+			page.Measured("shift", "Shift of the centre of mass (states)", shift, exact).
+				Below("Fields expand against the direction of travel (figure 4B)", 0, -0.5),
+			page.Measured("skewness", "Skewness of the field", skew, exact).
+				Below("Fields skew against the direction of travel (figures 3C and 4B)", 0, -0.5),
+			page.Measured("shift_undirected", "Shift with no preferred direction (states)", rounded(gonum.Mean(x, undirected)), exact),
+		},
+		Method: text("A track of %d states, γ = %v, and the cell three quarters of the way along. Its field is a column of (I − γT)⁻¹. "+
+			"The Gaussian's SD is 4 %% of the track. The paper's figure 3 states γ = 0.084 on a track of 500 states, which would give a field "+
+			"one state wide; the track of its figure 4 serves for both here.", s.States, s.Gamma),
+	})
+	return nil
+}
+
+// barrierFields returns the Gaussian, geodesic and SR fields of the state nearest to centre.
+func barrierFields(m room, centre arena.Point, sigma, gamma float64) [][]float64 {
+	state := m.Nearest(centre)
+	return [][]float64{
+		apply(m.Points, func(p arena.Point) float64 { return gaussian(p.Distance(m.Points[state]), sigma) }),
+		apply(m.Geodesic(state), func(d float64) float64 { return gaussian(d, sigma) }),
+		m.RandomWalk().Successor(gamma).Column(state),
+	}
+}
+
+func trackBarrier(r *run) error {
+	size := float64(r.Track.Size)
+	middle, box := float64(r.Track.Size/2), arena.Rectangle(size, size)
+	names, keys := []string{"Gaussian", "Geodesic", "SR"}, []string{"gaussian", "geodesic", "sr"}
+	var behind [2][]float64
+	var panels []page.Panel
+	for i, a := range []*arena.Arena{box, box.WithWalls(wall(size/4, middle, 3*size/4, middle))} {
+		m, err := r.room(a)
+		if err != nil {
+			return err
+		}
+		for model, field := range barrierFields(m, point(size/2, middle-size/20), 0.066*size, r.Track.BarrierGamma) {
+			beyond := where(field, func(state int) bool { return m.Points[state].Y > middle+1e-9 })
+			behind[i] = append(behind[i], floats.Sum(beyond)/floats.Sum(field))
+			panels = append(panels, m.panel(names[model]+[]string{", open", ", barrier"}[i], field))
+			r.keepMaps([]string{"open_", "barrier_"}[i]+keys[model], m.Map(field))
+		}
+	}
+	leaks := each(len(names), func(model int) page.Result {
+		return page.Measured("leak_"+keys[model], names[model]+" firing behind the barrier, relative to the open room", behind[1][model]/behind[0][model],
+			text("%s of the field, against %s", page.Percent(behind[1][model]), page.Percent(behind[0][model])))
+	})
+	for model := 1; model < len(names); model++ {
+		leaks[model] = leaks[model].Below(names[model]+" fields respect obstacles (figure 3)", 1, 0.2)
+	}
+	kept := func(model int) string { return page.Percent(behind[1][model] / behind[0][model]) }
+	r.summarise("A barrier leaves %s of its firing on the far side.", kept(2))
+	r.add(page.Section{
+		Title:   "Three models at a barrier",
+		Finding: text("Of the firing that lay beyond the barrier's line, the Gaussian field keeps %s, the geodesic field %s and the SR field %s.", kept(0), kept(1), kept(2)),
+		Figures: []page.Figure{figure("barrier", "The same cell under each model, without and with the barrier. Each map has its own colour scale.", 3, panels...)},
+		Results: leaks,
+		Method: text("A random walk on a %s lattice in a square of side %v, with the cell 5 %% of the side from the barrier. The Gaussian and geodesic "+
+			"fields have an SD of 6.6 %% of the side. The barrier, across the middle half of the room, is designed here. γ = %v: the paper states 0.13, "+
+			"which cannot give the width that it describes, so the default reads that as 1 − γ.", r.Lattice, size, r.Track.BarrierGamma),
+	})
+	return nil
+}
