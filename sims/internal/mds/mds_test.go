@@ -30,3 +30,18 @@ func TestPointsInAPlaneOrOnALineKeepTheirDistances(t *testing.T) {
 		}
 	}
 }
+
+// Four items all 1 apart do best as a square, whose side s minimises 4(s-1)² + 2(√2·s-1)².
+func TestMetricFindsTheKnownOptimumOfATetrahedron(t *testing.T) {
+	// A hair more between 0 and 2, and between 1 and 3, makes those the diagonals.
+	placed, err := Metric(4, func(i, j int) float64 { return 1 + 1e-6*float64(1-(i+j)%2) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	side := (2 + math.Sqrt2) / 4
+	for i, p := range placed {
+		if got := r2.Norm(r2.Sub(p, placed[(i+1)%4])); math.Abs(got-side) > 1e-3 {
+			t.Errorf("side %d is %g, want %g", i, got, side)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/internal/parallel"
 	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/vec"
 )
 
 const (
@@ -19,7 +20,7 @@ const (
 )
 
 // blockSize adds spare vectors, which widen the gap that sets the rate of convergence.
-func blockSize(count int) int { return (count + count/4 + 2*lanes) / lanes * lanes }
+func blockSize(count int) int { return vec.Padded(count + count/4 + lanes) }
 
 // filteredModes returns the count leading modes, and any repeats of the last, by
 // Chebyshev-filtered subspace iteration (Zhou, Saad, Tiago and Chelikowsky 2006).
@@ -42,7 +43,7 @@ func (s sparse) filteredModes(count int) (Modes, error) {
 		if err != nil {
 			return Modes{}, err
 		}
-		block.Mul(filtered, rotation)
+		vec.Mul(View(block), View(filtered), View(rotation))
 		wanted := endOfRepeats(values, count-1)
 		residual := s.largestResidual(block, values[:wanted])
 		if residual < tolerance {
@@ -81,16 +82,24 @@ func rayleighRitz(x, image *mat.Dense) (values []float64, rotation *mat.Dense, e
 	return values, rotation, nil
 }
 
-// symmetricProduct returns aᵀb, which must be symmetric, computing little more than its upper half.
+// symmetricProduct returns aᵀb, which must be symmetric, in strips of rows that stay in cache.
 func symmetricProduct(a, b *mat.Dense) *mat.SymDense {
-	const strip = 64
+	const strip = 128
 	n, size := a.Dims()
-	product := mat.NewDense(size, size, nil)
-	for first := 0; first < size; first += strip {
-		end := min(first+strip, size)
-		product.Slice(first, end, first, size).(*mat.Dense).Mul(a.Slice(0, n, first, end).T(), b.Slice(0, n, first, size))
+	product, transposed := vec.NewMatrix(size, size), vec.NewMatrix(size, strip)
+	for first := 0; first < n; first += strip {
+		rows := min(strip, n-first)
+		left := transposed.View(0, 0, size, rows)
+		left.SetTransposed(View(a).View(first, 0, rows, size))
+		vec.MulAdd(product, left, View(b).View(first, 0, rows, size))
 	}
-	return mat.NewSymDense(size, product.RawMatrix().Data)
+	return mat.NewSymDense(size, product.Values)
+}
+
+// View shares a matrix's values with the vector kernels.
+func View(m *mat.Dense) vec.Matrix {
+	raw := m.RawMatrix()
+	return vec.Matrix{Rows: raw.Rows, Columns: raw.Cols, Stride: raw.Stride, Values: raw.Data}
 }
 
 // largestResidual is the largest ‖Sv - λv‖ / ‖v‖ among the first len(values) columns of block.

@@ -107,12 +107,12 @@ func communitySchapiro(r *run) error {
 			slices.Concat([]page.Panel{graphPanel("Graph", g, ring, group)}, first.panels(group), []page.Panel{cellpage.Means("Similarity", "Correlation of SR rows",
 				cellpage.Sample{Name: "Within", Colour: "sr", Values: within}, cellpage.Sample{Name: "Between", Colour: page.Muted, Values: between})})...)},
 		Results: []page.Result{
-			cellpage.Mean("within_minus_between", "Similarity within minus between communities", gap).Above("States of one community are represented more alike (figure 7G)", 0, 0.1),
-			cellpage.Mean("placed", "Share of states scaled nearest to their own community", placed).Above("Scaling reveals the communities (figure 7F)", 0.5, 0.9),
-			cellpage.Mean("two_edges_apart", "The same difference in similarity, among states two edges apart", matched),
+			average("within_minus_between", "Similarity within minus between communities", gap).Above("States of one community are represented more alike (figure 7G)", 0, 0.1),
+			average("placed", "Share of states scaled nearest to their own community", placed).Above("Scaling reveals the communities (figure 7F)", 0.5, 0.9),
+			average("two_edges_apart", "The same difference in similarity, among states two edges apart", matched),
 		},
 		Method: text("The SR starts as the identity and is learnt by TD (η = %v, γ = %v) on each of %d random walks. Similarity is the correlation between rows, and "+
-			"the scaling is classical, of 1 − r. States of one community are mostly neighbours, so the last result holds the distance fixed.", s.Rate, s.Gamma, s.Runs),
+			"the scaling minimises the stress of the distances 1 − r. States of one community are mostly neighbours, so the last result holds the distance fixed.", s.Rate, s.Gamma, s.Runs),
 	})
 	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
@@ -83,11 +82,12 @@ func compartmentGrids(r *run) error {
 				chart("Model fit", "Epoch", "Best correlation with a component", band("Local", epochs, local), band("Global", epochs, global))),
 		},
 		Results: []page.Result{
-			cellpage.Mean("likeness", "Final correlation between the compartments", column(likeness, sessions)).
+			average("likeness", "Final correlation between the compartments", column(likeness, sessions)).
 				Judged("The similarity of the two rooms drops to near zero (figure 11I)", "agrees within ±0.2 of 0; same direction below 0.8", math.Abs(late) <= 0.2, late < 0.8),
-			cellpage.Mean("local_change", "Change in the local model's fit", change(local)).Below("The local fit decreases (figure 11J)", 0, -0.05),
-			cellpage.Mean("global_change", "Change in the global model's fit", change(global)).Above("The global fit increases (figure 11K)", 0, 0.05),
-			cellpage.Mean("learnt", "Share of each learnt eigenvector that the exact ones can express", captured(learnt[sessions][1:], orthonormal(truth.Vectors))),
+			average("local_change", "Change in the local model's fit", change(local)).Below("The local fit decreases (figure 11J)", 0, -0.05),
+			average("global_change", "Change in the global model's fit", change(global)).Above("The global fit increases (figure 11K)", 0, 0.05),
+			average("likeness_exact", "Correlation between the compartments in the exact eigenvectors", apply(truth.Vectors[1:], alike)),
+			average("learnt", "Share of each learnt eigenvector that the exact ones can express", captured(learnt[sessions][1:], orthonormal(truth.Vectors))),
 		},
 		Method: text("Compartments of side %d on a %s lattice. The SR is learnt by TD (γ = %v, η = %v, ten times that at first), and %d eigenvectors by CCIPCA of its rows (rate %v), "+
 			"over two phases of %d epochs of %d steps. In the first, corresponding states are one state, so the correlation starts at exactly 1; in the second, each twin starts with half "+

@@ -62,8 +62,8 @@ func detourRemapping(r *run) error {
 			page.Measured(name+".far_minus_near", text("Similarity of far minus near fields, %s barrier (Fisher z)", name), effect,
 				text("%d near and %d far cells", len(near), len(far))).
 				Above("Fields near the barrier change more than distant ones (figure 5F)", 0, 0.5),
-			cellpage.Mean(name+".near", text("Similarity of near fields, %s barrier (Fisher z)", name), near),
-			cellpage.Mean(name+".far", text("Similarity of far fields, %s barrier (Fisher z)", name), far))
+			average(name+".near", text("Similarity of near fields, %s barrier (Fisher z)", name), near),
+			average(name+".far", text("Similarity of far fields, %s barrier (Fisher z)", name), far))
 
 		x, y := float64(maze.cells[ends[0]].X)+0.5, float64(maze.cells[ends[0]].Y)
 		barrier := coloured(page.Accent, line("", []float64{x, x}, []float64{y - 1, y + 1}))

@@ -126,7 +126,7 @@ func (r *run) splitHalves(square, trapezoid shape) {
 		Results: []page.Result{
 			page.Measured("halves.square_minus_trapezoid", "Similarity of halves, square minus trapezoid", stat.Mean(a)-stat.Mean(b), "from the two means below").
 				Above("The halves of a grid are more alike in a square than in a trapezoid (figure 9)", 0, 0.1),
-			cellpage.Mean("halves.square", "Similarity of halves in the square", a), cellpage.Mean("halves.trapezoid", "Similarity of halves in the trapezoid", b),
+			average("halves.square", "Similarity of halves in the square", a), average("halves.trapezoid", "Similarity of halves in the trapezoid", b),
 		},
 		Method: text("The square is split in the middle, and the trapezoid a third of the way from its wide end. Autocorrelograms are compared within %v bins of their centres. "+
 			"The paper sets the lags outside that window to 0, which raises the correlation; here they are left out, and so is the constant eigenvector. "+

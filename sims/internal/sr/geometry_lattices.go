@@ -4,7 +4,6 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/lattice"
 )
 
@@ -36,9 +35,9 @@ func geometryLattices(r *run) error {
 		best := apply(binned[i][1:], func(m []float64) float64 { return bestMatch(m, binned[0][1:]) })
 		shared = append(shared, stat.Mean(spanned))
 		results = append(results,
-			cellpage.Mean("lattice."+keys[i]+".shared", text("Share of each %s eigenvector that the triangular ones can express", keys[i]), spanned).
+			average("lattice."+keys[i]+".shared", text("Share of each %s eigenvector that the triangular ones can express", keys[i]), spanned).
 				Above("Eigenvectors depend little on the discretisation (figure S18)", chance, 0.8),
-			cellpage.Mean("lattice."+keys[i]+".match", text("Correlation of each %s eigenvector with its best triangular match", keys[i]), best))
+			average("lattice."+keys[i]+".match", text("Correlation of each %s eigenvector with its best triangular match", keys[i]), best))
 	}
 	r.add(page.Section{
 		Title: "The effect of the lattice",

@@ -7,7 +7,6 @@ import (
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
@@ -61,8 +60,10 @@ func hairpinArms(r *run) error {
 		r.progress(float64(i+1) / 2)
 	}
 	walled := stat.Defined(contrasts[0])
+	contrast := stat.Summarise(walled)
 	repeating := share(len(walled), func(i int) bool { return walled[i] > 0 })
-	r.summarise("In the hairpin, arms an even number apart correlate more than arms an odd number apart by %v; without the walls, by %v.", stat.Mean(walled), stat.Mean(contrasts[1]))
+	r.summarise("In the hairpin, the correlation of arms an even number apart minus that of arms an odd number apart is %v (95 %% interval %v to %v); a checkerboard would make it positive.",
+		contrast.Mean, contrast.Low, contrast.High)
 	r.add(page.Section{
 		Title:   "Repetition across alternate arms",
 		Finding: text("%s of the hairpin's eigenvectors are more alike in alternate arms than in the others.", page.Percent(repeating)),
@@ -71,10 +72,10 @@ func hairpinArms(r *run) error {
 			figure("arms", "Correlation between arms, averaged over eigenvectors. Repetition in alternate arms gives a checkerboard.", 2, matrices...),
 		},
 		Results: []page.Result{
-			cellpage.Mean("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts[0]).Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1),
+			average("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts[0]).Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1),
 			page.Measured("repeating", "Share of eigenvectors more alike in alternate arms", repeating, text("%d eigenvectors", len(walled))).
 				Above("Patterns that repeat in alternate arms are the most common (figure 10)", 0.5, 0.6),
-			cellpage.Mean("checkerboard_open", "The same difference without walls", contrasts[1]),
+			average("checkerboard_open", "The same difference without walls", contrasts[1]),
 		},
 		Method: text("Eigenvectors %d to %d of a random walk on a %s lattice, in %d alleys of width %d. Each arm's profile runs from south to north. "+
 			"The gaps at the turns, one alley wide, are designed here.", s.FirstMode, s.Modes, r.Lattice, s.Alleys, s.Width),

@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 )
 
 // exact is the detail of a result that holds no randomness.
@@ -70,6 +71,15 @@ func meanOverPairs(m mat.Matrix, test func(i, j int) bool) float64 {
 		}
 		return m.At(i, j)
 	}))
+}
+
+// average returns a mean with its interval, which shows when a value on the claimed side of no effect is only noise.
+func average(key, label string, values []float64) page.Result {
+	result := cellpage.Mean(key, label, values)
+	if s := stat.Summarise(values); s.N > 1 {
+		result.Detail += text("; 95 %% interval %v to %v", s.Low, s.High)
+	}
+	return result
 }
 
 // rises judges a claim that every series rises from each value to the next.

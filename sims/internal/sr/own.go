@@ -57,9 +57,9 @@ func (g ownGraph) goals(names []string) []int {
 	return []int{farthest(0), farthest(farthest(0))}
 }
 
-// embed places n items in the plane by classical multidimensional scaling.
+// embed places n items in the plane by metric multidimensional scaling.
 func embed(n int, distance func(i, j int) float64) ([]arena.Point, error) {
-	points, err := mds.Classical(n, distance)
+	points, err := mds.Metric(n, distance)
 	return apply(points, func(p r2.Vec) arena.Point { return arena.Point(p) }), err
 }
 

@@ -10,7 +10,6 @@ import (
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
@@ -93,8 +92,8 @@ func preexposureChamber(r *run) error {
 			figure("values", "Negative value after one shock, by the length of the first walk's pre-exposure.", 4, maps...),
 		},
 		Results: []page.Result{
-			cellpage.Mean("facilitation", "Negative value after pre-exposure, relative to none", f.facilitation()).Above("Pre-exposure lets one shock spread through the context (figure S14B)", 1, 2),
-			cellpage.Mean("share_of_truth", "Share of the true negative value after pre-exposure", column(f.curves, exposures)),
+			average("facilitation", "Negative value after pre-exposure, relative to none", f.facilitation()).Above("Pre-exposure lets one shock spread through the context (figure S14B)", 1, 2),
+			average("share_of_truth", "Share of the true negative value after pre-exposure", column(f.curves, exposures)),
 		},
 		Method: text("A chamber of side %d on a %s lattice. The SR starts as the identity and is learnt by TD (γ = %v, η = %v) on each of %s; then a state near the middle gets reward −1, "+
 			"and value is M·R. Learning can only spread the value, so it is the size of the effect that is informative. A model-free learner learns nothing before the shock, "+
@@ -110,7 +109,7 @@ func preexposureOwn(r *run, own ownGraph) error {
 	r.add(page.Section{
 		Finding: f.finding(),
 		Figures: []page.Figure{figure("own", "The graph's summed negative value after one shock.", 1, f.panel(r.Preexposure.Rate))},
-		Results: []page.Result{cellpage.Mean("own.facilitation", "Negative value after pre-exposure, relative to none", f.facilitation())},
+		Results: []page.Result{average("own.facilitation", "Negative value after pre-exposure, relative to none", f.facilitation())},
 		Method:  text("As above, with the shock at %s.", own.names[shocked]),
 	})
 	return nil

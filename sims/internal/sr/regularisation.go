@@ -111,7 +111,8 @@ func (r *run) denoising(e smoothing, versions []denoised) {
 		Results: append(results, rises("denoise.fewer", "Share of steps in noise that lower the best number of eigenvectors", "With more noise, fewer components are best (figure S12A)", negated(ranks))),
 		Method: text("Four rooms in a square lattice of side %d, on which a step into a wall stays put, so that the SR (γ = %v) is symmetric as the paper's equations assume. "+
 			"The noise is Gaussian and symmetric too, with an SD given as a share of the largest entry, %v; the paper does not give its distribution. "+
-			"The best number is chosen knowing the true SR, so the gain is an upper bound. %s", r.Regularisation.Size, r.Regularisation.Gamma, mat.Max(e.truth), housesNote),
+			"The best number is chosen knowing the true SR, so the gain is an upper bound. "+
+			"Where noise drowns every eigenvector, about half of them do best: those with positive eigenvalues restore little but the diagonal. %s", r.Regularisation.Size, r.Regularisation.Gamma, mat.Max(e.truth), housesNote),
 	})
 }
 

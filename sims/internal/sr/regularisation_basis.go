@@ -16,18 +16,13 @@ import (
 // basis holds orthonormal vectors as its rows, in the order in which a reconstruction uses them.
 type basis struct{ vec.Matrix }
 
-func view(m *mat.Dense) vec.Matrix {
-	raw := m.RawMatrix()
-	return vec.Matrix{Rows: raw.Rows, Columns: raw.Cols, Stride: raw.Stride, Values: raw.Data}
-}
-
 // eigenbasis orders the eigenvectors of a symmetric matrix from the largest eigenvalue downwards.
 func eigenbasis(m *mat.Dense) (basis, error) {
 	_, vectors, err := spectral.Symmetric(mat.NewSymDense(m.RawMatrix().Rows, m.RawMatrix().Data))
 	if err != nil {
 		return basis{}, err
 	}
-	return basis{view(vectors).Transposed()}, nil
+	return basis{spectral.View(vectors).Transposed()}, nil
 }
 
 // fourierBasis orders the cosines of a square lattice of side n by frequency.
@@ -46,7 +41,7 @@ func fourierBasis(points []arena.Point, n int) basis {
 // express returns the coefficients B·M·Bᵀ.
 func (b basis) express(m *mat.Dense) vec.Matrix {
 	half, coefficients := vec.NewMatrix(b.Rows, b.Rows), vec.NewMatrix(b.Rows, b.Rows)
-	vec.Mul(half, b.Matrix, view(m))
+	vec.Mul(half, b.Matrix, spectral.View(m))
 	vec.Mul(coefficients, half, b.Transposed())
 	return coefficients
 }

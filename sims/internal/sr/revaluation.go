@@ -10,7 +10,6 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/parallel"
 	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
@@ -83,9 +82,9 @@ func revaluationLearning(r *run) error {
 		Figures: []page.Figure{figure("learning", text("The maze, and the error of each learner's values with 95 %% intervals. The reward moves to the next end every %d epochs.", s.Epochs), 3,
 			t.panel(), cleanPanel, noisyPanel)},
 		Results: []page.Result{
-			cellpage.Mean("error_ratio", "SR error over model-free error after the reward moves", clean.ratio()).Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5),
-			cellpage.Mean("error_ratio_noisy", "The same with a noisy state signal", noisy.ratio()).Below("The SR also has the advantage under noise (figure S1)", 1, 0.5),
-			cellpage.Mean("error_sr", "SR error after the reward moves", clean.sr), cellpage.Mean("error_mf", "Model-free error after the reward moves", clean.mf),
+			average("error_ratio", "SR error over model-free error after the reward moves", clean.ratio()).Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5),
+			average("error_ratio_noisy", "The same with a noisy state signal", noisy.ratio()).Below("The SR also has the advantage under noise (figure S1)", 1, 0.5),
+			average("error_sr", "SR error after the reward moves", clean.sr), average("error_mf", "Model-free error after the reward moves", clean.mf),
 		},
 		Method: text("%s of %d steps an epoch, γ = %v, η = %v. The SR learner remembers the last reward seen in each state. The error is the distance from the true values over their length. "+
 			"Uniform noise within ±%v is added to every entry of the state indicator, through which the model-free learner reads its reward (the paper's range, [−0.05, −0.05], is taken as a "+
@@ -101,7 +100,7 @@ func revaluationOwn(r *run, own ownGraph) error {
 	r.add(page.Section{
 		Finding: errors.finding(),
 		Figures: []page.Figure{figure("own", "The error of each learner's values, with 95 % intervals.", 1, panel)},
-		Results: []page.Result{cellpage.Mean("own.error_ratio", "SR error over model-free error after the reward moves", errors.ratio())},
+		Results: []page.Result{average("own.error_ratio", "SR error over model-free error after the reward moves", errors.ratio())},
 		Method:  text("The learners of the first section, without noise. The reward lies at %s in turn.", page.List(pick(own.names, goals))),
 	})
 	return nil

@@ -60,6 +60,10 @@ func ringFiring(r *run) error {
 	segments, firing := bySegment(rates), platformRatio(rates)
 	asymmetry := stat.Mean(segments[platformSegment-1]) / stat.Mean(segments[platformSegment+1])
 	size := platformRatio(apply(fields, fieldSize))
+	threshold := stat.Mean(apply(fields, floats.Max)) / 2
+	extent := platformRatio(apply(fields, func(field []float64) float64 {
+		return share(len(field), func(state int) bool { return field[state] > threshold })
+	}))
 	r.keepVectors("ring_fields", fields...)
 	r.keepMetric("ring", "mean_rate", rates)
 
@@ -73,7 +77,7 @@ func ringFiring(r *run) error {
 	r.summarise("In the annular maze, the cells of the platform's segment fire %v times as much as the others.", firing)
 	r.add(page.Section{
 		Title:   "The annular water maze",
-		Finding: text("Cells in the segment before the platform fire %v times as much as those in the segment after it. Fields at the platform are %v times the size of the others.", asymmetry, size),
+		Finding: text("Cells in the segment before the platform fire %v times as much as those in the segment after it. Fields at the platform are %v times the size of the others, each measured against its own peak, and %v times by one threshold for all.", asymmetry, size, extent),
 		Figures: []page.Figure{figure("ring", "Five fields on the unrolled ring, swum from left to right, and the mean rate of each segment's cells.", 2,
 			chart("Fields", "Position from the platform (states)", "Rate (visits)", examples...), means)},
 		Results: []page.Result{
@@ -83,6 +87,7 @@ func ringFiring(r *run) error {
 				Above("Places before the reward fire slightly more too (figure 6B)", 1, 1.02),
 			page.Measured("ring.size", "Size of the platform's fields, relative to the others", size, exact).
 				Above("Fields get larger near the reward (figure 6B)", 1, 1.1),
+			page.Measured("ring.extent", "The same, counting states above one threshold for all cells", extent, "half of the mean peak rate"),
 		},
 		Method: text("A ring of %d states in six segments, γ = %v. Moving on has weight 1, moving back 0, and staying a Gaussian of the distance to the platform "+
 			"with peak 1 and SD %v states. Size is summed rate over peak rate. The paper's parameters conflict: it puts the reward at state 251 of 121, with an SD "+

@@ -5,7 +5,6 @@ import (
 
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/graph"
 	"github.com/predmap/predmap/sims/internal/spectral"
 )
@@ -41,7 +40,7 @@ func rewardModes(r *run) error {
 			page.Percent(stat.Mean(near[1])), page.Percent(stat.Mean(near[0]))),
 		Figures: []page.Figure{figure("modes", "Evenly spaced eigenvectors, thresholded at 0, under a random walk and with a reward in the middle.", 6, panels...)},
 		Results: []page.Result{
-			cellpage.Mean("modes.shared", "Share of each eigenvector that the random walk's can express", shared).Below("The reward warps the eigenvectors (figure S19)", 0.99, 0.9),
+			average("modes.shared", "Share of each eigenvector that the random walk's can express", shared).Below("The reward warps the eigenvectors (figure S19)", 0.99, 0.9),
 			page.Measured("modes.near", "Weight near the reward, relative to a random walk", ratio, text("%d eigenvectors", s.Modes)).
 				Above("Places that are visited more often are over-represented (Methods)", 1, 1.25),
 		},

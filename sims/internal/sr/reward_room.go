@@ -119,13 +119,13 @@ func rewardFields(r *run) error {
 	towards := negated(where(punished.outward(walk, all[1].middle()), between(all[1], 0, zoneMargin)))
 	r.add(page.Section{
 		Title: "Reward and punishment in a room",
-		Finding: text("Fields in a rewarded zone become %v times as large, and those far from it move %v steps outwards. Fields beside a punished zone move %v steps towards it.",
+		Finding: text("Fields in a rewarded zone become %v times as large, and those far from it move %v steps outwards. Fields beside a punished zone move %v steps towards it (negative is away).",
 			stat.Mean(growth), stat.Mean(back), stat.Mean(towards)),
 		Figures: []page.Figure{figure("room", "The same three cells under each policy, and every field's centre of mass. Boxes mark the zones.", 4, panels...)},
 		Results: slices.Concat([]page.Result{
-			cellpage.Mean("room.growth", "Size of fields in the rewarded zone, relative to a random walk", growth).Above("Fields at a reward swell (figure S3D)", 1, 1.5),
-			cellpage.Mean("room.backward", "Shift of distant fields away from the reward (steps)", back).Above("Fields further away skew backwards (figure S3D)", 0, 0.25),
-			cellpage.Mean("room.punishment", "Shift of neighbouring fields towards the punishment (steps)", towards).
+			average("room.growth", "Size of fields in the rewarded zone, relative to a random walk", growth).Above("Fields at a reward swell (figure S3D)", 1, 1.5),
+			average("room.backward", "Shift of distant fields away from the reward (steps)", back).Above("Fields further away skew backwards (figure S3D)", 0, 0.25),
+			average("room.punishment", "Shift of neighbouring fields towards the punishment (steps)", towards).
 				Above("Fields near a punishment skew slightly towards it (caption of figure S3F; the main text says away from it)", 0, 0.1),
 		}, clustering("reward", "one reward", all[:1], one, walk), clustering("two_rewards", "two rewards", all[1:], two, walk)),
 		Method: text("A room %d steps wide on a %s lattice, γ = %v, softmax-optimal policies with β = %v and absorption %v, each compared with the random walk. "+

@@ -137,7 +137,8 @@ func spectrumEmbeddings(r *run) error {
 	section := page.Section{
 		Title:   "Multiscale embeddings",
 		Finding: text("As γ goes from %v to %v, the share of the embedding's variance that lies between rooms changes as follows.", gammas[0], gammas[len(gammas)-1]),
-		Method:  text("Classical scaling of the Euclidean distances between rows of the random walk's SR, in a square of side %d on a %s lattice. %s", r.Spectrum.Size, r.Lattice, housesNote),
+		Method: text("Metric scaling (least stress) of the Euclidean distances between rows of the random walk's SR, in a square of side %d on a %s lattice. "+
+			"Classical scaling would show the same two eigenvectors at every discount. %s", r.Spectrum.Size, r.Lattice, housesNote),
 	}
 	var panels []page.Panel
 	for _, h := range houses(r.Spectrum.Size) {

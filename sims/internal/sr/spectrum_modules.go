@@ -9,7 +9,6 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/graph"
 	"github.com/predmap/predmap/sims/internal/lattice"
 	"github.com/predmap/predmap/sims/internal/spectral"
@@ -103,7 +102,7 @@ func spectrumModules(r *run) error {
 			gap("square_harmonic", "in a square, by the harmonic mean", planeHarmonic),
 			page.Measured("modules.mean_ratio", "Mean of the track's three ratios", stat.Mean(track), exact).
 				Against("The ratios are near the 1.4 of recorded grid cells (supplement, section 7)", 1.4, 0.1, math.NaN()),
-			cellpage.Mean("modules.purity", "Share of each of the square's eigenvectors that its wave explains", purity),
+			average("modules.purity", "Share of each of the square's eigenvectors that its wave explains", purity),
 		},
 		Method: text("A track of %d states and a square lattice of that side, on which a step into a wall stays put. On the track a wavelength is measured between zero crossings. "+
 			"In the square it is that of the product of cosines that fits best, among the first 40 eigenvectors; stripes have no finite mean wavelength and are left out. "+

@@ -7,7 +7,6 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/graph"
 	"github.com/predmap/predmap/sims/internal/spectral"
 )
@@ -74,7 +73,7 @@ func subgoalsMazes(r *run) error {
 		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals.", 5, panels...)}
 		section.Tables = []page.Table{table}
 	}
-	section.Results = []page.Result{cellpage.Mean("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic).
+	section.Results = []page.Result{average("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic).
 		Above("Subgoals are bottlenecks, which many optimal routes pass through (Results)", 0.5, 0.75)}
 	r.add(section)
 	return nil

@@ -97,12 +97,12 @@ func trackBarrier(r *run) error {
 	}
 	leaks := each(len(names), func(model int) page.Result {
 		return page.Measured("leak_"+keys[model], names[model]+" firing behind the barrier, relative to the open room", behind[1][model]/behind[0][model],
-			text("%s of the field, against %s", page.Percent(behind[1][model]), page.Percent(behind[0][model])))
+			text("%v %% of the field, against %v %%", 100*behind[1][model], 100*behind[0][model]))
 	})
 	for model := 1; model < len(names); model++ {
 		leaks[model] = leaks[model].Below(names[model]+" fields respect obstacles (figure 3)", 1, 0.2)
 	}
-	kept := func(model int) string { return page.Percent(behind[1][model] / behind[0][model]) }
+	kept := func(model int) string { return text("%v %%", 100*behind[1][model]/behind[0][model]) }
 	r.summarise("A barrier leaves %s of its firing on the far side.", kept(2))
 	r.add(page.Section{
 		Title:   "Three models at a barrier",
