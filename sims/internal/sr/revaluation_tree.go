@@ -67,7 +67,7 @@ func revaluationTransfer(r *run) error {
 	const depth = 3
 	s, t := r.Revaluation, newTree(depth, 1, false)
 	kinship := []string{"Same leaf", "Sibling", "Cousin", "Other half"}
-	table := page.Table{Name: "transfer", Caption: "The root's value as a multiple of a random walk's, by where the reward has moved to.", Header: append([]string{"β"}, kinship...)}
+	table := page.Table{Name: "transfer-values", Caption: "The root's value as a multiple of a random walk's, by where the reward has moved to.", Header: append([]string{"β"}, kinship...)}
 	var byBeta [][]float64
 	var curves []page.Series
 	for i, beta := range s.Betas {

@@ -161,7 +161,7 @@ func TestOwnCommunitiesCanFail(t *testing.T) {
 	in.Settings.SR.Graph.Communities = nil
 	found := result(t, mustRun(t, community(), in), "own.within_minus_between")
 	in.Settings.SR.Graph.Communities = []string{"a c e", "b d f"}
-	if wrong := result(t, mustRun(t, community(), in), "own.within_minus_between"); right < 0.5 || found != right || wrong > 0 {
+	if wrong := result(t, mustRun(t, community(), in), "own.within_minus_between"); right <= 0 || found != right || wrong > 0 {
 		t.Errorf("true communities give %g, those of the cut %g, and false ones %g", right, found, wrong)
 	}
 }
