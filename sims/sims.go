@@ -11,12 +11,13 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/suggest"
 	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/sr"
 )
 
 // definitions lists the experiments, paper by paper.
 func definitions() []experiment.Experiment {
 	return slices.Concat[[]experiment.Experiment](
-		nil,
+		sr.Experiments(),
 	)
 }
 
