@@ -46,8 +46,8 @@ func (c *correlator) fill(m Map, of func(float64) float64) {
 
 func (c *correlator) autocorrelogram(m Map) Map {
 	lags := Blank(2*m.Rows-1, 2*m.Columns-1)
-	mean, norm := m.moments()
-	if !(norm > flat*m.largest()*math.Sqrt(float64(len(m.Values)))) {
+	mean, norm, varies := m.moments()
+	if !varies {
 		return lags
 	}
 	// With a sum of squares of 1, rounding error has a known size.
@@ -89,8 +89,8 @@ func (c *correlator) pearson(i int, sign float64) float64 {
 	return (n*ab - a*b) / math.Sqrt(aa*bb)
 }
 
-// moments returns the mean, and the root of the summed squares about it.
-func (m Map) moments() (mean, norm float64) {
+// moments returns the mean, the root of the summed squares about it, and whether that exceeds numerical error.
+func (m Map) moments() (mean, norm float64, varies bool) {
 	n := 0.0
 	for _, value := range m.Values {
 		if !math.IsNaN(value) {
@@ -103,5 +103,6 @@ func (m Map) moments() (mean, norm float64) {
 			norm += (value - mean) * (value - mean)
 		}
 	}
-	return mean, math.Sqrt(norm)
+	norm = math.Sqrt(norm)
+	return mean, norm, norm > flat*m.largest()*math.Sqrt(n)
 }

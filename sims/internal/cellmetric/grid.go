@@ -172,8 +172,19 @@ func (m Map) rotatedCorrelation(degrees float64, reach int) float64 {
 // Similarity correlates two autocorrelograms over the lags that both define.
 func Similarity(a, b Map) float64 {
 	rows, columns := min(a.Rows, b.Rows), min(a.Columns, b.Columns)
-	middle := func(m Map) []float64 { return m.Crop((m.Rows-rows)/2, (m.Columns-columns)/2, rows, columns).Values }
-	return stat.Pearson(middle(a), middle(b)).R
+	middle := func(m Map) Map { return m.Crop((m.Rows-rows)/2, (m.Columns-columns)/2, rows, columns) }
+	return Correlation(middle(a), middle(b))
+}
+
+// Correlation is Pearson's r between two maps of one size. It is undefined when either varies only by numerical error.
+func Correlation(a, b Map) float64 {
+	if _, _, varies := a.moments(); !varies {
+		return math.NaN()
+	}
+	if _, _, varies := b.moments(); !varies {
+		return math.NaN()
+	}
+	return stat.Pearson(a.Values, b.Values).R
 }
 
 // HalfSimilarity correlates the autocorrelograms of a rate map's Halves (Krupic et al. 2015).

@@ -147,3 +147,13 @@ func (m Map) region(start int, floor float64) []int {
 	}
 	return bins
 }
+
+// Resized stretches a map to another size, taking each value from the nearest bin.
+func (m Map) Resized(rows, columns int) Map {
+	resized := Blank(rows, columns)
+	for bin := range resized.Values {
+		row, column := (2*(bin/columns)+1)*m.Rows/(2*rows), (2*(bin%columns)+1)*m.Columns/(2*columns)
+		resized.Values[bin] = m.Values[row*m.Columns+column]
+	}
+	return resized
+}

@@ -1,0 +1,82 @@
+package bvc
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+)
+
+// orientations is the distribution of some cells' grid axes.
+type orientations struct {
+	axes, counts []float64
+	cells        int
+	divergence   float64
+}
+
+func (r *run) orient(shapes []cellmetric.Grid) orientations {
+	o := orientations{cells: len(shapes)}
+	for _, shape := range shapes {
+		o.axes = append(o.axes, stat.Defined(shape.Axes[:])...)
+	}
+	o.counts = cellmetric.Histogram(o.axes, 0, 180, r.s.Geometry.OrientationBins)
+	o.divergence = cellmetric.KLFromUniform(o.counts)
+	return o
+}
+
+// result gives the divergence beside what as many uniform draws give by chance, about (bins-1)/2n.
+func (o orientations) result(key, label string) page.Result {
+	if len(o.axes) == 0 {
+		return page.Measured(key, label, math.NaN(), "no cell has six peaks")
+	}
+	return page.Measured(key, label, o.divergence, fmt.Sprintf("%d axes; %d of %d cells lack six peaks; chance gives about %s",
+		len(o.axes), o.cells-len(o.axes)/3, o.cells, page.Number(float64(len(o.counts)-1)/float64(2*len(o.axes)))))
+}
+
+func (r *run) orientationSection(square, circle enclosure) page.Section {
+	const source = "figure 5e, f"
+	a, b := r.orient(pick(square.shapes, square.passed)), r.orient(pick(circle.shapes, circle.passed))
+	allA, allB := r.orient(square.shapes), r.orient(circle.shapes)
+	figure := page.Figure{Name: "orientations", Caption: "The directions of the three axes of each grid cell, and of every eigenvector.", Columns: 2}
+	draw := func(e enclosure, which string, o orientations) {
+		if x := (page.Axis{Label: "direction (° from east)", Max: 180}); len(o.axes) > 0 {
+			sample := cellpage.Sample{Colour: e.name, Values: o.axes}
+			figure.Panels = append(figure.Panels, cellpage.Histogram(e.name+", "+which, x, "axes", len(o.counts), sample))
+		}
+	}
+	draw(square, "grid cells", a)
+	draw(circle, "grid cells", b)
+	draw(square, "all eigenvectors", allA)
+	draw(circle, "all eigenvectors", allB)
+	gap := a.divergence - b.divergence
+	const bayesDetail = "the circle's axes, under uniform against the square's distribution"
+	section := page.Section{
+		Title: "Orientation of the grid",
+		Finding: fmt.Sprintf("Grid cells' axes diverge from uniform by %s in the square and %s in the circle; over all eigenvectors, by %s and %s.",
+			page.Number(a.divergence), page.Number(b.divergence), page.Number(allA.divergence), page.Number(allB.divergence)),
+		Results: []page.Result{
+			a.result("square.orientation_kl", "Divergence from uniform, square").Against("0.17 ("+source+")", 0.17, 0.065, math.NaN()),
+			b.result("circle.orientation_kl", "Divergence from uniform, circle").Against("0.04 ("+source+")", 0.04, 0.065, math.NaN()),
+			page.Measured("orientation_kl.difference", "Divergence, square minus circle", gap, fmt.Sprintf("%d and %d axes", len(a.axes), len(b.axes))).
+				Above("axes are more polarised in the square, by 0.13 ("+source+")", 0, 0.065),
+			page.Measured("log_bayes_factor", "log₁₀ Bayes factor", cellmetric.LogBayesFactor(b.counts, a.counts), bayesDetail).
+				Above("10⁶ in favour of uniform (results; the legend of figure 5 gives its inverse)", 0, 2),
+			allA.result("square.all_orientation_kl", "Divergence over all eigenvectors, square"),
+			allB.result("circle.all_orientation_kl", "Divergence over all eigenvectors, circle"),
+			page.Measured("all_log_bayes_factor", "log₁₀ Bayes factor over all eigenvectors", cellmetric.LogBayesFactor(allB.counts, allA.counts), bayesDetail),
+		},
+		Method: fmt.Sprintf("A cell's axes point from the centre of its autocorrelogram to the three nearest pairs of peaks. "+
+			"The Kullback-Leibler divergence, in nats, uses %d bins over 180°; few axes inflate it, so the value expected by chance is shown, and so are all eigenvectors. "+
+			"For the Bayes factor, each of the square's bins gets one extra count.", r.s.Geometry.OrientationBins),
+	}
+	if len(a.axes) == 0 || len(b.axes) == 0 {
+		section.Finding = "Too few grid cells have six peaks to compare their axes in the square and the circle."
+	}
+	if len(figure.Panels) > 0 {
+		section.Figures = []page.Figure{figure}
+	}
+	return section
+}

@@ -1,0 +1,170 @@
+package bvc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/bvcsr"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+)
+
+// hairpin is figure 5g and h.
+func hairpin() design {
+	return design{
+		name: "bvc-hairpin", title: "Grid cells in a hairpin maze",
+		scope: func(s data.BVCSettings) scope { return scope{table: s.Hairpin} },
+		build: buildHairpin,
+	}
+}
+
+const hairpinCondition = "hairpin"
+
+func buildHairpin(r *run) (page.Page, error) {
+	settings := r.s.Hairpin
+	maze, width := arena.Hairpin(settings.Side, settings.Side, settings.Alleys, settings.Gap), settings.Side/float64(settings.Alleys)
+	if min(width, settings.Gap) < 2*r.s.BinSize {
+		return page.Page{}, bvcsr.SettingError("bin_size", fmt.Sprintf("is %g cm, more than half of the hairpin's alleys or gaps", r.s.BinSize), "use smaller bins")
+	}
+	coarse, err := arena.NewGrid(maze, width/float64(settings.StandardBins))
+	if err != nil || coarse.Size > settings.Gap {
+		return page.Page{}, bvcsr.SettingError("hairpin.standard_bins", fmt.Sprintf("is %d, which gives too many bins, or bins wider than the gaps", settings.StandardBins), "change it")
+	}
+	s, err := r.train(hairpinCondition, maze, r.stage(0, 0.4))
+	if err != nil {
+		return page.Page{}, err
+	}
+	patterns, err := r.patterns(s)
+	if err != nil {
+		return page.Page{}, err
+	}
+	ours := r.compareAlleys(bvcModel, s.basis.Grid, patterns)
+	r.progress(0.8)
+	if patterns, err = bvcsr.NewStandard(coarse).Patterns(len(patterns)); err != nil {
+		return page.Page{}, err
+	}
+	theirs := r.compareAlleys(standardModel, coarse, patterns)
+	repetition := r.repetitionSection(ours, theirs)
+	return page.Page{Summary: repetition.Finding, Sections: []page.Section{repetition, r.hairpinCells(s, ours, theirs), r.learningSection(s)}}, nil
+}
+
+// alleys holds one model's grid cells in the hairpin, and how alike their alleys are.
+type alleys struct {
+	grid *arena.Grid
+	maps []cellmetric.Map
+	// correlations is the mean over cells for each pair of alleys.
+	correlations vec.Matrix
+	// same and opposite are each cell's mean correlation between inner alleys
+	// that run the same way or opposite ways, and checker is their difference.
+	same, opposite, checker []float64
+}
+
+func (r *run) compareAlleys(model string, grid *arena.Grid, patterns []cellmetric.Map) alleys {
+	count, n := r.s.Hairpin.Alleys, len(patterns)
+	a := alleys{grid: grid, maps: bvcsr.GridCells(patterns, r.s.Smoothing/grid.Size), correlations: vec.NewMatrix(count, count)}
+	byCell := parallel.Map(n, func(cell int) vec.Matrix {
+		return alleyCorrelations(a.maps[cell], count, r.s.Hairpin.Side/float64(count)/grid.Size)
+	})
+	values := make([]float64, n)
+	for pair := range a.correlations.Values {
+		for cell, matrix := range byCell {
+			values[cell] = matrix.Values[pair]
+		}
+		a.correlations.Values[pair] = stat.Mean(values)
+	}
+	a.same = r.measure(model, hairpinCondition, "same_way", n, func(cell int) float64 { return innerMean(byCell[cell], 2) })
+	a.opposite = r.measure(model, hairpinCondition, "opposite_ways", n, func(cell int) float64 { return innerMean(byCell[cell], 1) })
+	a.checker = r.measure(model, hairpinCondition, "checkerboard", n, func(cell int) float64 { return a.same[cell] - a.opposite[cell] })
+	r.storeMaps(hairpinCondition+"."+model+".grid", a.maps...)
+	r.storeMatrix(hairpinCondition+"."+model+".alley_correlations", a.correlations)
+	return a
+}
+
+// alleyCorrelations correlates each pair of a map's alleys, which are width bins wide, bin by bin.
+func alleyCorrelations(m cellmetric.Map, count int, width float64) vec.Matrix {
+	strips, columns := make([]cellmetric.Map, count), int(width+1e-9)
+	for i := range strips {
+		strips[i] = m.Crop(0, min(int(math.Round(float64(i)*width)), m.Columns-columns), m.Rows, columns)
+	}
+	matrix := vec.NewMatrix(count, count)
+	for i, a := range strips {
+		for j, b := range strips[:i+1] {
+			matrix.Row(i)[j] = cellmetric.Correlation(a, b)
+			matrix.Row(j)[i] = matrix.Row(i)[j]
+		}
+	}
+	return matrix
+}
+
+// innerMean averages over the pairs of inner alleys that lie apart, apart+2, apart+4, ... from each other.
+func innerMean(matrix vec.Matrix, apart int) float64 {
+	var values []float64
+	for i := 1; i < matrix.Rows-1; i++ {
+		for j := i + apart; j < matrix.Rows-1; j += 2 {
+			values = append(values, matrix.Row(i)[j])
+		}
+	}
+	return stat.Mean(values)
+}
+
+func (a alleys) panel(title string) page.Panel {
+	axis := page.Axis{Label: "alley, from the west"}
+	for i := range a.correlations.Rows {
+		axis.Categories = append(axis.Categories, strconv.Itoa(i+1))
+	}
+	panel := page.Panel{Title: title, X: axis, Y: axis, Heat: &page.Heat{
+		Rows: a.correlations.Rows, Columns: a.correlations.Columns, Values: a.correlations.Values, Min: -1, Max: 1, Diverging: true, Label: "mean r",
+	}}
+	panel.Y.Reversed = true
+	return panel
+}
+
+func (r *run) repetitionSection(ours, theirs alleys) page.Section {
+	s := r.s.Hairpin
+	return page.Section{
+		Title: "Repetition across alleys",
+		Finding: fmt.Sprintf("The correlation of BVC-SR grid patterns is %s. That difference is %s.",
+			contrast(ours.same, ours.opposite, "between alleys that run the same way", "between those that run opposite ways"),
+			contrast(ours.checker, theirs.checker, inBVC, inStandard)),
+		Figures: []page.Figure{{
+			Name: "alley-correlations", Caption: "The correlation between each pair of alleys, averaged over eigenvectors.",
+			Panels: []page.Panel{ours.panel("BVC-SR"), theirs.panel("standard SR")},
+		}},
+		Results: []page.Result{
+			cellpage.Mean("bvc.same_way", "Correlation of alleys that run the same way", ours.same).
+				Above("patterns repeat strongly across alternate inner alleys (figure 5g)", 0, 0.5),
+			cellpage.Mean("bvc.opposite_ways", "Correlation of alleys that run opposite ways", ours.opposite),
+			effect("bvc.checkerboard", "Same minus opposite, BVC-SR", stat.OneSampleT(ours.checker, 0), 1, "the correlation matrix is a checkerboard (figure 5h)"),
+			difference("sr.checkerboard", "Same minus opposite, standard SR", stat.OneSampleT(theirs.checker, 0)),
+			effect("checkerboard.difference", "Checkerboard, BVC-SR minus standard SR", stat.StudentT(ours.checker, theirs.checker), 1,
+				"the repetition is more like rodents' than the standard SR's is (results)"),
+		},
+		Method: fmt.Sprintf("The paper does not give the maze's size, so it is assumed: %g cm square, with %d alleys joined by gaps of %g cm. ", s.Side, s.Alleys, s.Gap) +
+			"Alleys are correlated bin by bin, and the means leave out the two outer alleys and any in which the cell is silent. " +
+			"Alternate inner alleys look almost the same to a BVC, so the repetition comes from the basis and would survive almost any M. " +
+			fmt.Sprintf("The standard SR uses %s cm bins.", page.Number(theirs.grid.Size)),
+	}
+}
+
+func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
+	places := r.measurePlaces(bvcModel, hairpinCondition, ours.grid, s.model.PlaceCells(s.basis))
+	return page.Section{
+		Title:   "The cells",
+		Finding: fmt.Sprintf("A BVC-SR place cell has a mean of %s fields in the maze's %d alleys.", page.Number(stat.Mean(places.counts)), r.s.Hairpin.Alleys),
+		Figures: slices.Concat(
+			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows)."+evenly, r.spaced(len(ours.maps)),
+				mapRow("BVC", ours.grid, s.basis.Maps()), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
+			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.spaced(len(theirs.maps)), mapRow("grid", theirs.grid, theirs.maps))),
+		Results: []page.Result{cellpage.Mean("bvc.fields", "Fields of a place cell", places.counts).
+			Above("place fields repeat across alleys (de Cothi's thesis, figure 3.8C)", 1, 2)},
+		Method: r.placeMethod() + gridMethod,
+	}
+}

@@ -1,0 +1,73 @@
+package bvc
+
+import (
+	"fmt"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+)
+
+// learningSection shows what the sessions learnt from, and states the model. It ends every page.
+func (r *run) learningSection(sessions ...session) page.Section {
+	const poorCoverage = 0.5
+	section := page.Section{Title: "What the model learnt from", Method: r.modelMethod()}
+	figure := page.Figure{
+		Name: "occupancy", Columns: 3,
+		Caption: "Where the path that M was learnt from went: the time spent in each bin, smoothed like a rate map.",
+	}
+	var sentences []string
+	for _, s := range sessions {
+		grid, visited := s.basis.Grid, 0
+		for _, samples := range s.route.path.Occupancy(grid) {
+			if samples > 0 {
+				visited++
+			}
+		}
+		coverage := float64(visited) / float64(len(grid.Bins))
+		panel := cellpage.ArenaPanel(s.name, grid, r.occupancy(s).Smooth(r.sigma()))
+		panel.Heat.Label = "time (s)"
+		figure.Panels = append(figure.Panels, panel)
+		sentences = append(sentences, fmt.Sprintf("%s that visited %s of the bins (%s)", s.route.source, page.Percent(coverage), s.name))
+		section.Results = append(section.Results, page.Measured(s.name+".coverage", "Share of bins visited, "+s.name, coverage,
+			fmt.Sprintf("%d of %d", visited, len(grid.Bins))))
+		section.Warnings = append(section.Warnings, s.route.warnings...)
+		if coverage < poorCoverage {
+			section.Warnings = append(section.Warnings, fmt.Sprintf(
+				"The path visited only %s of the bins (%s). Rates elsewhere are extrapolated from the BVCs.", page.Percent(coverage), s.name))
+		}
+	}
+	section.Finding = "M was learnt from " + page.List(sentences) + "."
+	section.Figures = []page.Figure{figure}
+	return section
+}
+
+func (r *run) modelMethod() string {
+	s := r.s
+	return fmt.Sprintf("%d boundary vector cells (BVCs): %d directions at %s, with σ_ang = %g°, β = %g and ξ = %g cm. "+
+		"Each responds to the nearest wall along %d rays from the centre of each %g cm bin, and is scaled to a peak of 1. "+
+		"The successor matrix M starts with every entry at %g and learns by the paper's eq. 6 at %g Hz, with α = %g and γ = %g. "+
+		"Rate maps are smoothed by a Gaussian of SD %g cm that neither crosses inner walls nor dims the edges. "+
+		"Cells are numbered from 0, as in the stored tables. Tests treat the cells of one run as independent, as the paper does.",
+		s.Directions*len(s.Distances), s.Directions, page.Count(len(s.Distances), "distance"), s.AngularWidth, s.Beta, s.Xi,
+		s.Rays, s.BinSize, s.Initial, s.Foraging.Rate, s.Alpha, s.Gamma, s.Smoothing)
+}
+
+func (r *run) placeMethod() string {
+	return fmt.Sprintf("A BVC-SR place cell is the sum of the BVCs weighted by one row of M, thresholded at %s of its peak and then smoothed. "+
+		"A field is a connected region that reaches %s of the resulting map's peak. ", page.Percent(r.s.PlaceThreshold), page.Percent(r.s.FieldLevel))
+}
+
+func (r *run) scalingMethod() string {
+	if r.s.Scaling == "first" {
+		return "In a changed arena each BVC keeps the gain that it had in the first, so it may peak above or below 1. "
+	}
+	return "In a changed arena each BVC is scaled afresh to a peak of 1; the paper does not say which scaling it kept. "
+}
+
+const (
+	gridMethod = "A BVC-SR grid cell is the sum of the BVCs weighted by one right eigenvector of M, smoothed and then thresholded at zero. " +
+		"Eigenvectors are ordered by the real part of their eigenvalue, and signed so that the map's largest excursion is positive; " +
+		"a complex pair gives its real and its imaginary part. "
+	gridnessMethod = "Gridness is min(r60, r120) − max(r30, r90, r150) on the ring of the autocorrelogram that holds the six nearest peaks; " +
+		"it is undefined for a map whose autocorrelogram has no peak outside its central field. "
+)

@@ -1,0 +1,171 @@
+package bvc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/bvcsr"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+)
+
+// openField is figure 2 and supplementary figures 1 and 2.
+func openField() design {
+	return design{
+		name: "bvc-open-field", title: "Place and grid cells in an open field",
+		scope: func(s data.BVCSettings) scope { return scope{table: s.OpenField, own: true} },
+		build: buildOpenField,
+	}
+}
+
+const (
+	openCondition = "open"
+	inBVC         = "in the BVC-SR"
+	inStandard    = "in the standard SR"
+)
+
+func buildOpenField(r *run) (page.Page, error) {
+	s, err := r.trainAtHome(openCondition, r.s.OpenField.Side, r.stage(0, 0.2))
+	if err != nil {
+		return page.Page{}, err
+	}
+	grid, cells := s.basis.Grid, s.model.M.Rows
+	standard := bvcsr.NewStandard(grid)
+	var places page.Section
+	var ours gridCells
+	var patterns []cellmetric.Map
+	// The standard SR's eigenvectors take longest, so the rest is done beside them.
+	err = parallel.Try(2, func(task int) (err error) {
+		if task == 0 {
+			patterns, err = standard.Patterns(cells)
+			return err
+		}
+		places = r.placeSection(s, standard)
+		own, err := r.patterns(s)
+		ours = r.measureGrids(bvcModel, openCondition, own)
+		r.progress(0.6)
+		return err
+	})
+	if err != nil {
+		return page.Page{}, err
+	}
+	r.progress(0.8)
+	theirs := r.measureGrids(standardModel, openCondition, patterns)
+	ellipticity, variability := ellipticitySection(ours, theirs), variabilitySection(ours, theirs)
+	return page.Page{
+		Summary: fmt.Sprintf("Grid fields' ellipticity is %s, and the variability of their peaks is %s.",
+			contrast(ours.ellipticity, theirs.ellipticity, inBVC, inStandard), contrast(ours.peakCV, theirs.peakCV, inBVC, inStandard)),
+		Sections: []page.Section{places, r.gridSection(grid, ours, theirs), ellipticity, variability, r.learningSection(s)},
+	}, nil
+}
+
+func (r *run) placeSection(s session, standard bvcsr.Standard) page.Section {
+	grid, n := s.basis.Grid, s.model.M.Rows
+	ours := r.measurePlaces(bvcModel, openCondition, grid, s.model.PlaceCells(s.basis))
+	theirs := r.measurePlaces(standardModel, openCondition, grid, standard.PlaceCells(cellpage.Spaced(len(grid.Bins), n), r.s.Gamma, r.sigma()))
+	eccentricity := func(model string, p placeCells) []float64 {
+		return r.measure(model, openCondition, "field_eccentricity", len(p.maps), func(cell int) float64 { e, _ := p.shape(cell); return e })
+	}
+	long, round := eccentricity(bvcModel, ours), eccentricity(standardModel, theirs)
+	along := r.measure(bvcModel, openCondition, "along_wall", n, func(cell int) float64 { _, a := ours.shape(cell); return a })
+	single := len(where(ours.counts, 1))
+	return page.Section{
+		Title: "Place cells",
+		Finding: fmt.Sprintf("%d of %d BVC-SR place cells have a single field. The fields' eccentricity is %s.",
+			single, n, contrast(long, round, inBVC, inStandard)),
+		Figures: slices.Concat(
+			gallery("bvc-place-cells", "BVCs (top) and the BVC-SR place cells that predict them (bottom)."+evenly, r.spaced(n),
+				mapRow("BVC", grid, s.basis.Maps()), mapRow("place", grid, ours.maps)),
+			gallery("sr-place-cells", "Place cells of the standard SR."+evenly, r.spaced(len(theirs.maps)), mapRow("place", grid, theirs.maps))),
+		Results: []page.Result{
+			share("bvc.single_field_share", "BVC-SR place cells with one field", single, n).
+				Above("rows of M give unimodal fields (figure 1)", 0.5, 0.75),
+			page.Measured("bvc.distinct_peaks", "Different bins in which they peak", float64(ours.distinctPeaks()), "among "+page.Count(n, "cell")),
+			cellpage.Mean("bvc.field_size", "Field size, BVC-SR (cm²)", ours.sizes),
+			cellpage.Mean("sr.field_size", "Field size, standard SR (cm²)", theirs.sizes),
+			effect("field_eccentricity.difference", "Field eccentricity, BVC-SR minus standard SR", stat.StudentT(long, round), 1,
+				"BVC-SR fields are elongated, and standard SR fields circular (figure 2a)"),
+			effect("bvc.along_wall", "Alignment of BVC-SR fields with the nearest wall", stat.OneSampleT(along, 0), 1,
+				"fields are elongated along boundaries (figure 2a)"),
+		},
+		Method: r.placeMethod() + "A standard SR place cell is a column of (I − γT)⁻¹ for a random walk on the bins, smoothed but not thresholded, " +
+			"for evenly spaced bins. Eccentricity is that of the ellipse with the highest field's second moments. " +
+			"Alignment is cos 2Δ, for the angle Δ between its long axis and the nearest wall: 1 along the wall, −1 across it.",
+	}
+}
+
+func (r *run) gridSection(grid *arena.Grid, ours, theirs gridCells) page.Section {
+	show := func(name, model string, g gridCells) []page.Figure {
+		return gallery(name, "Grid cells of the "+model+" (top) and their autocorrelograms (bottom)."+evenly, r.spaced(len(g.maps)),
+			mapRow("grid", grid, g.maps), lagRow(g.maps, g.gridness))
+	}
+	return page.Section{
+		Title:   "Grid cells",
+		Finding: "Gridness is " + contrast(ours.gridness, theirs.gridness, inBVC, inStandard) + ".",
+		Figures: slices.Concat(show("bvc-grid-cells", "BVC-SR", ours), show("sr-grid-cells", "standard SR", theirs),
+			modelFigure("gridness", page.Axis{Label: "gridness", Min: -2, Max: 2}, ours.gridness, theirs.gridness)),
+		Results: []page.Result{
+			meanAgainst("bvc.gridness", "Gridness, BVC-SR", ours.gridness, stated{-0.28, 0.35, "results"}),
+			meanAgainst("sr.gridness", "Gridness, standard SR", theirs.gridness, stated{-0.27, 0.60, "results"}),
+			noEffect("gridness.difference", "Gridness, BVC-SR minus standard SR", stat.StudentT(ours.gridness, theirs.gridness), -0.01,
+				"no difference: t(318) = 0.14, p = 0.886 (results)"),
+		},
+		Method: gridMethod + gridnessMethod + "The standard SR's cells are its leading eigenvectors, treated alike; the first is constant and has no measures. " +
+			"In a symmetric arena most of its eigenvalues come in pairs, and any mixture of a pair's vectors is as good as another, " +
+			"so its measures depend on the solver's choice, here a fixed pseudo-random one.",
+	}
+}
+
+func ellipticitySection(ours, theirs gridCells) page.Section {
+	const source = "supplementary figure 1"
+	a, b := ours.ellipticity, theirs.ellipticity
+	return page.Section{
+		Title:   "Ellipticity of grid fields",
+		Finding: "Ellipticity is " + contrast(a, b, inBVC, inStandard) + ".",
+		Figures: modelFigure("ellipticity", page.Axis{Label: "ellipticity", Max: 1}, a, b),
+		Results: []page.Result{
+			meanAgainst("bvc.ellipticity", "Ellipticity, BVC-SR", a, stated{0.59, 0.23, source}),
+			meanAgainst("sr.ellipticity", "Ellipticity, standard SR", b, stated{0.75, 0.25, source}),
+			statedEffect("ellipticity.difference", "Ellipticity, BVC-SR minus standard SR", stat.StudentT(a, b), -0.16,
+				"lower in the BVC-SR: t(318) = −5.93, p < 0.001 ("+source+")"),
+			likeRecorded("ellipticity", a, b, 0.55, "Krupic et al. 2015"),
+		},
+		Method: "Ellipticity is the eccentricity √(1 − b²/a²) of the autocorrelogram's central field above 0.2: 0 for a circle, and near 1 for a stripe.",
+	}
+}
+
+func variabilitySection(ours, theirs gridCells) page.Section {
+	const source = "supplementary figure 2"
+	a, b := ours.peakCV, theirs.peakCV
+	return page.Section{
+		Title:   "Variability of grid fields' peaks",
+		Finding: "The coefficient of variation (CV) of field peaks is " + contrast(a, b, inBVC, inStandard) + ".",
+		Figures: modelFigure("peak-cv", page.Axis{Label: "CV of field peaks"}, a, b),
+		Results: []page.Result{
+			meanAgainst("bvc.peak_cv", "Peak CV, BVC-SR", a, stated{0.48, 0.11, source}),
+			meanAgainst("sr.peak_cv", "Peak CV, standard SR", b, stated{0.14, 0.11, source}),
+			statedEffect("peak_cv.difference", "Peak CV, BVC-SR minus standard SR", stat.StudentT(a, b), 0.34,
+				"higher in the BVC-SR: t(318) = 26.5, p < 0.001 ("+source+")"),
+			likeRecorded("peak_cv", a, b, 0.58, "Ismakov et al. 2017"),
+		},
+		Method: "Fields are the basins of the rate map's watershed. The CV is the SD of their peaks divided by the mean, and is undefined for a map with one field.",
+	}
+}
+
+// likeRecorded judges the claim that the BVC-SR's mean is the nearer to that of recorded grid cells.
+func likeRecorded(metric string, ours, theirs []float64, recorded float64, source string) page.Result {
+	near, far := math.Abs(stat.Mean(ours)-recorded), math.Abs(stat.Mean(theirs)-recorded)
+	return page.Measured(metric+".from_recorded", "Distance of the BVC-SR's mean from recorded cells'", near, "the standard SR's is "+page.Number(far)).
+		Judged(fmt.Sprintf("the BVC-SR is the more like recorded grid cells, at %g (%s)", recorded, source), "agrees below the standard SR's distance", near < far, false)
+}
+
+func modelFigure(name string, x page.Axis, ours, theirs []float64) []page.Figure {
+	return []page.Figure{comparisonFigure(name, x, cellpage.Sample{Name: "BVC-SR", Colour: bvcModel, Values: ours},
+		cellpage.Sample{Name: "standard SR", Colour: standardModel, Values: theirs})}
+}
