@@ -86,7 +86,7 @@ func (d design) perform(in experiment.Input) (experiment.Output, error) {
 		first.Warnings = append(first.Warnings, "Some settings differ from the defaults, which follow the paper, so its numbers are only a guide.")
 	}
 	r.progress(1)
-	return experiment.Output{Page: p, Arrays: r.arrays, Cells: r.cells}, nil
+	return r.output(p), nil
 }
 
 func dropClaims(p page.Page) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 )
@@ -45,6 +46,12 @@ func (r *run) among(cells []int) []int { return pick(cells, r.spaced(len(cells))
 func mapRow(label string, grid *arena.Grid, maps []cellmetric.Map) row {
 	return func(cell int) page.Panel {
 		return cellpage.ArenaPanel(fmt.Sprintf("%s %d", label, cell), grid, maps[cell])
+	}
+}
+
+func bvcRow(basis *bvcsr.Basis) row {
+	return func(cell int) page.Panel {
+		return cellpage.ArenaPanel(fmt.Sprint("BVC ", cell), basis.Grid, basis.Map(cell))
 	}
 }
 

@@ -88,9 +88,11 @@ type halves struct{ west, east, similarity []float64 }
 func (r *run) halve(e enclosure) halves {
 	n := len(e.maps)
 	west, east := make([]float64, n), make([]float64, n)
+	a, b := e.maps[0].Halves()
+	inWest, inEast := cellmetric.NewCorrelator(a), cellmetric.NewCorrelator(b)
 	similarity := r.measure(bvcModel, e.name, "half_similarity", n, func(cell int) float64 {
 		a, b := e.maps[cell].Halves()
-		a, b = a.Autocorrelogram(), b.Autocorrelogram()
+		a, b = inWest.Autocorrelogram(a), inEast.Autocorrelogram(b)
 		west[cell], east[cell] = cellmetric.MeasureGrid(a).Gridness, cellmetric.MeasureGrid(b).Gridness
 		return cellmetric.Similarity(a, b)
 	})

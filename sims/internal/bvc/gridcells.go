@@ -18,7 +18,10 @@ func (r *run) measureGrids(model, condition string, patterns []cellmetric.Map) g
 	n := len(patterns)
 	g := gridCells{maps: bvcsr.GridCells(patterns, r.sigma())}
 	r.storeMaps(condition+"."+model+".grid", g.maps...)
-	g.shapes = parallel.Map(n, func(cell int) cellmetric.Grid { return cellmetric.MeasureGrid(g.maps[cell].Autocorrelogram()) })
+	correlator := cellmetric.NewCorrelator(g.maps[0])
+	g.shapes = parallel.Map(n, func(cell int) cellmetric.Grid {
+		return cellmetric.MeasureGrid(correlator.Autocorrelogram(g.maps[cell]))
+	})
 	g.gridness = r.measure(model, condition, "gridness", n, func(cell int) float64 { return g.shapes[cell].Gridness })
 	g.ellipticity = r.measure(model, condition, "ellipticity", n, func(cell int) float64 { return g.shapes[cell].Ellipticity })
 	g.peakCV = r.measure(model, condition, "peak_cv", n, func(cell int) float64 { return g.maps[cell].PeakCV() })

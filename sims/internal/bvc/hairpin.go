@@ -161,7 +161,7 @@ func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
 		Finding: fmt.Sprintf("A BVC-SR place cell has a mean of %s fields in the maze's %d alleys.", page.Number(stat.Mean(places.counts)), r.s.Hairpin.Alleys),
 		Figures: slices.Concat(
 			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows)."+evenly, r.spaced(len(ours.maps)),
-				mapRow("BVC", ours.grid, s.basis.Maps()), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
+				bvcRow(s.basis), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
 			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.spaced(len(theirs.maps)), mapRow("grid", theirs.grid, theirs.maps))),
 		Results: []page.Result{cellpage.Mean("bvc.fields", "Fields of a place cell", places.counts).
 			Above("place fields repeat across alleys (de Cothi's thesis, figure 3.8C)", 1, 2)},

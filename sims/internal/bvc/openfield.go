@@ -81,7 +81,7 @@ func (r *run) placeSection(s session, standard bvcsr.Standard) page.Section {
 			single, n, contrast(long, round, inBVC, inStandard)),
 		Figures: slices.Concat(
 			gallery("bvc-place-cells", "BVCs (top) and the BVC-SR place cells that predict them (bottom)."+evenly, r.spaced(n),
-				mapRow("BVC", grid, s.basis.Maps()), mapRow("place", grid, ours.maps)),
+				bvcRow(s.basis), mapRow("place", grid, ours.maps)),
 			gallery("sr-place-cells", "Place cells of the standard SR."+evenly, r.spaced(len(theirs.maps)), mapRow("place", grid, theirs.maps))),
 		Results: []page.Result{
 			share("bvc.single_field_share", "BVC-SR place cells with one field", single, n).

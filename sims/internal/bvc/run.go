@@ -28,6 +28,12 @@ type run struct {
 	s      data.BVCSettings
 	arrays []data.ArrayRow
 	cells  []data.CellMetricRow
+	maps   []namedMaps
+}
+
+type namedMaps struct {
+	name string
+	maps []cellmetric.Map
 }
 
 func (r *run) progress(share float64) {
@@ -53,7 +59,15 @@ func (r *run) home(side float64) (*arena.Arena, error) {
 }
 
 func (r *run) storeMaps(name string, maps ...cellmetric.Map) {
-	r.arrays = append(r.arrays, cellpage.Arrays(name, maps)...)
+	r.maps = append(r.maps, namedMaps{name, maps})
+}
+
+// output converts the maps last, since their rows are costly for the garbage collector to keep.
+func (r *run) output(p page.Page) experiment.Output {
+	for i, group := range r.maps {
+		r.arrays, r.maps[i] = append(r.arrays, cellpage.Arrays(group.name, group.maps)...), namedMaps{}
+	}
+	return experiment.Output{Page: p, Arrays: r.arrays, Cells: r.cells}
 }
 
 func (r *run) storeMatrix(name string, m vec.Matrix) {

@@ -63,18 +63,32 @@ func newBasis(a *arena.Arena, settings data.BVCSettings, peaks []float64) (*Basi
 	return &Basis{grid, rates, settings, peaks}, nil
 }
 
-// Maps returns each BVC's own rate map.
-func (b *Basis) Maps() []cellmetric.Map { return b.layOut(b.Rates.Transposed()) }
+// Map returns one BVC's own rate map.
+func (b *Basis) Map(cell int) cellmetric.Map {
+	return cellmetric.OnGrid(b.Grid, b.Rates.View(0, cell, b.Rates.Rows, 1).Transposed().Values)
+}
 
 // weigh returns the map Σⱼ w(j)·fⱼ(s) for each row w of weights.
 func (b *Basis) weigh(weights vec.Matrix) []cellmetric.Map {
-	sums := vec.NewMatrix(weights.Rows, b.Rates.Rows)
-	vec.Mul(sums, weights, b.Rates.Transposed())
-	return b.layOut(sums)
+	const batch = 4 * vec.Tile
+	zeros := make([]float64, b.Rates.Rows)
+	maps := parallel.Map(weights.Rows, func(int) cellmetric.Map { return cellmetric.OnGrid(b.Grid, zeros) })
+	columns := weights.Transposed()
+	inBatches(b.Rates.Rows, batch, func(first, count int) {
+		sums := vec.NewMatrix(count, weights.Rows)
+		vec.MulAdd(sums, b.Rates.View(first, 0, count, b.Rates.Columns), columns)
+		for cell, m := range maps {
+			for i, bin := range b.Grid.Bins[first:][:count] {
+				m.Values[bin] = sums.Values[i*sums.Stride+cell]
+			}
+		}
+	})
+	return maps
 }
 
-func (b *Basis) layOut(byCell vec.Matrix) []cellmetric.Map {
-	return parallel.Map(byCell.Rows, func(cell int) cellmetric.Map { return cellmetric.OnGrid(b.Grid, byCell.Row(cell)) })
+// inBatches spreads n states over the cores, a batch at a time.
+func inBatches(n, batch int, work func(first, count int)) {
+	parallel.For((n+batch-1)/batch, func(i int) { work(i*batch, min(batch, n-i*batch)) })
 }
 
 // tuning holds the two factors of eq. 4, g = exp(-(r-d)²/2σ_rad²)·exp(-(θ-φ)²/2σ_ang²).
@@ -122,9 +136,9 @@ func (t tuning) rates(grid *arena.Grid) vec.Matrix {
 	const batch = 8
 	distances, directions := t.radial.Columns, t.angular.Columns
 	rates := vec.NewMatrix(len(grid.Bins), distances*directions)
-	parallel.For((rates.Rows+32*batch-1)/(32*batch), func(share int) {
+	inBatches(rates.Rows, 32*batch, func(start, states int) {
 		seen := vec.NewMatrix(batch*distances, len(t.rays))
-		for first := share * 32 * batch; first < min((share+1)*32*batch, rates.Rows); first += batch {
+		for first := start; first < start+states; first += batch {
 			count := min(batch, rates.Rows-first)
 			for i := range count {
 				t.look(seen.View(i*distances, 0, distances, seen.Columns), grid.Arena, grid.Centre(first+i))

@@ -166,7 +166,7 @@ func TestRatesEqualTheIntegralAlongTheWalls(t *testing.T) {
 			}
 		}
 		floats.Scale(1/floats.Max(want), want)
-		if e := relativeError(b.Maps()[cell].Values, want); !(e < 2e-3) {
+		if e := relativeError(b.Map(cell).Values, want); !(e < 2e-3) {
 			t.Errorf("cell %d errs by %g", cell, e)
 		}
 	}
@@ -177,7 +177,7 @@ func TestScalingInAChangedArena(t *testing.T) {
 		s := defaults()
 		s.BinSize, s.Scaling = 5, scaling
 		wide := must(must(NewBasis(arena.Rectangle(40, 40), s)).In(arena.Rectangle(100, 40)))
-		if _, peak := wide.Maps()[144].Peak(); (peak == 1) != peaksAtOne || peak < 1 {
+		if _, peak := wide.Map(144).Peak(); (peak == 1) != peaksAtOne || peak < 1 {
 			t.Errorf("%s: a far eastward cell peaks at %v", scaling, peak)
 		}
 	}

@@ -40,8 +40,9 @@ func TestOpenFieldStatisticsOnThePublishedPath(t *testing.T) {
 	b, path := published(t)
 	m := learnt(t, b, path)
 	cells := GridCells(must(m.Modes()).Patterns(b), 3)
+	correlator := cellmetric.NewCorrelator(cells[0])
 	measures := parallel.Map(len(cells), func(i int) [3]float64 {
-		g := cellmetric.MeasureGrid(cells[i].Autocorrelogram())
+		g := cellmetric.MeasureGrid(correlator.Autocorrelogram(cells[i]))
 		return [3]float64{g.Gridness, g.Ellipticity, cells[i].PeakCV()}
 	})
 	for i, want := range []struct {

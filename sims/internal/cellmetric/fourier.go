@@ -50,8 +50,8 @@ type fourier struct {
 	product parts
 }
 
-func newFourier(rows, columns int) *fourier {
-	f := &fourier{y: newAxis(rows), x: newAxis(columns)}
+func newFourier(y, x axis) *fourier {
+	f := &fourier{y: y, x: x}
 	f.half, f.product = vec.NewMatrix(2*f.y.size, f.x.size), f.newParts()
 	return f
 }
@@ -72,25 +72,38 @@ func (f *fourier) transform(spectrum parts, values vec.Matrix) {
 }
 
 // correlate sets lags to the parts of Σ a(p)·b(p+lag), given the spectra of a
-// and b. The products follow from cos(β-α) and sin(β-α) along each axis.
-func (f *fourier) correlate(lags, a, b parts, wanted ...int) {
-	for i := range a[0].Values {
-		a0, a1, a2, a3 := a[0].Values[i], a[1].Values[i], a[2].Values[i], a[3].Values[i]
-		b0, b1, b2, b3 := b[0].Values[i], b[1].Values[i], b[2].Values[i], b[3].Values[i]
-		f.product[0].Values[i] = a0*b0 + a1*b1 + a2*b2 + a3*b3
-		f.product[1].Values[i] = a0*b1 - a1*b0 + a2*b3 - a3*b2
-		f.product[2].Values[i] = a0*b2 - a2*b0 + a1*b3 - a3*b1
-		f.product[3].Values[i] = a0*b3 + a3*b0 - a1*b2 - a2*b1
+// and b. The products follow from cos(β-α) and sin(β-α) along each axis. When a
+// and b are the same, the two middle parts are 0 and are not touched.
+func (f *fourier) correlate(lags, a, b parts, same bool) {
+	n := len(a[0].Values)
+	a0, a1, a2, a3 := a[0].Values[:n], a[1].Values[:n], a[2].Values[:n], a[3].Values[:n]
+	b0, b1, b2, b3 := b[0].Values[:n], b[1].Values[:n], b[2].Values[:n], b[3].Values[:n]
+	p0, p1, p2, p3 := f.product[0].Values[:n], f.product[1].Values[:n], f.product[2].Values[:n], f.product[3].Values[:n]
+	for i := range n {
+		a0, a1, a2, a3, b0, b1, b2, b3 := a0[i], a1[i], a2[i], a3[i], b0[i], b1[i], b2[i], b3[i]
+		p0[i], p3[i] = a0*b0+a1*b1+a2*b2+a3*b3, a0*b3+a3*b0-a1*b2-a2*b1
+		if !same {
+			p1[i], p2[i] = a0*b1-a1*b0+a2*b3-a3*b2, a0*b2-a2*b0+a1*b3-a3*b1
+		}
 	}
 	half := f.half.View(0, 0, f.y.size, f.x.size)
-	for _, part := range wanted {
-		vec.Mul(half, f.y.inverse[part/2], f.product[part])
-		vec.Mul(lags[part], half, f.x.inverseT[part%2])
+	for part := range lags {
+		if !same || part == 0 || part == 3 {
+			vec.Mul(half, f.y.inverse[part/2], f.product[part])
+			vec.Mul(lags[part], half, f.x.inverseT[part%2])
+		}
 	}
 }
 
-// at returns a correlation at the lags (sign·x, y) and (-sign·x, -y), where i is the place of (x, y) in a plane.
-func (p *parts) at(i int, sign float64) (ahead, behind float64) {
-	even, odd := p[0].Values[i]+sign*p[3].Values[i], p[2].Values[i]+sign*p[1].Values[i]
+// partRows is one row of each part of a correlation.
+type partRows [4][]float64
+
+func (p *parts) row(y int) partRows {
+	return partRows{p[0].Row(y), p[1].Row(y), p[2].Row(y), p[3].Row(y)}
+}
+
+// at returns the correlation at the lags (sign·x, y) and (-sign·x, -y).
+func (p *partRows) at(x int, sign float64) (ahead, behind float64) {
+	even, odd := p[0][x]+sign*p[3][x], p[2][x]+sign*p[1][x]
 	return even + odd, even - odd
 }

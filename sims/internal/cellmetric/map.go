@@ -26,7 +26,9 @@ func Blank(rows, columns int) Map {
 // OnGrid lays out one value for each state of a grid.
 func OnGrid(grid *arena.Grid, byState []float64) Map {
 	m := Blank(grid.Rows, grid.Columns)
-	m.Cuts = grid.Cuts
+	if slices.Max(grid.Cuts) != 0 {
+		m.Cuts = grid.Cuts
+	}
 	for state, bin := range grid.Bins {
 		m.Values[bin] = byState[state]
 	}

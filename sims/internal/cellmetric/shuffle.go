@@ -22,9 +22,9 @@ type ShuffleTest struct {
 // Run tests an unsmoothed map. The threshold is the nearest-rank percentile of
 // the shuffles' gridness, where a shuffle with no gridness ranks lowest.
 func (t ShuffleTest) Run(raw Map, random *rand.Rand) (passed bool, threshold float64) {
-	c := newCorrelator(raw)
+	c := NewCorrelator(raw)
 	score := func(m Map) float64 {
-		lags := c.autocorrelogram(m.Smooth(t.Sigma).Above(0))
+		lags := c.Autocorrelogram(m.Smooth(t.Sigma).Above(0))
 		ring, peaks := lags.surround()
 		return ring.gridness(peaks)
 	}
@@ -100,9 +100,10 @@ func sortedBy(bins []int, key func(int) int) []int {
 
 // growth is a field that is being regrown around a new peak.
 type growth struct {
-	x, y    int32
-	values  []float64
-	offsets []offset
+	x, y   int32
+	values []float64
+	// tried counts the offsets that are already taken.
+	tried int
 }
 
 // shuffle moves each peak to a random bin, and lets the fields take turns to
@@ -117,27 +118,26 @@ func (s *shuffler) shuffle(random *rand.Rand) Map {
 	growing := make([]growth, len(s.fields))
 	for i, values := range s.fields {
 		bin := s.inside[random.IntN(len(s.inside))]
-		growing[i] = growth{int32(bin % m.Columns), int32(bin / m.Columns), values, s.offsets}
+		growing[i] = growth{int32(bin % m.Columns), int32(bin / m.Columns), values, 0}
 	}
-	for len(growing) > 0 {
-		unfinished := growing[:0]
-		for _, g := range growing {
-			m.Values[g.claim(free, m.Rows, m.Columns)] = g.values[0]
-			if g.values = g.values[1:]; len(g.values) > 0 {
-				unfinished = append(unfinished, g)
+	for turn := 0; len(growing) > 0; {
+		smallest := slices.MinFunc(growing, func(a, b growth) int { return len(a.values) - len(b.values) })
+		for ; turn < len(smallest.values); turn++ {
+			for i := range growing {
+				m.Values[growing[i].claim(s.offsets, free, m.Rows, m.Columns)] = growing[i].values[turn]
 			}
 		}
-		growing = unfinished
+		growing = slices.DeleteFunc(growing, func(g growth) bool { return len(g.values) == turn })
 	}
 	return m
 }
 
 // claim takes the nearest free bin. There always is one, since the fields hold one value per bin.
-func (g *growth) claim(free []bool, rows, columns int) int {
-	for i := 0; ; i++ {
-		x, y := int(g.x+g.offsets[i].x), int(g.y+g.offsets[i].y)
+func (g *growth) claim(offsets []offset, free []bool, rows, columns int) int {
+	for i := g.tried; ; i++ {
+		x, y := int(g.x+offsets[i].x), int(g.y+offsets[i].y)
 		if uint(x) < uint(columns) && uint(y) < uint(rows) && free[y*columns+x] {
-			free[y*columns+x], g.offsets = false, g.offsets[i+1:]
+			free[y*columns+x], g.tried = false, i+1
 			return y*columns + x
 		}
 	}
