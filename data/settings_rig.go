@@ -67,7 +67,7 @@ type Reading struct {
 	Individual string `toml:"individual"`
 	// Columns names the time, x and y columns of a table, by header or by number from 1.
 	Columns []string `toml:"columns"`
-	// TimeUnit is the unit of a time column that does not state one: s, ms, us, min, h or frame.
+	// TimeUnit is the unit of a time column that does not state one: s, ms, us, ns, min, h or frame.
 	TimeUnit string `toml:"time_unit"`
 	// Plane is the floor of a three-dimensional log: xz, xy or yz. Empty means xz.
 	Plane string `toml:"plane"`
@@ -130,7 +130,7 @@ func (r Rig) validate(c checker) {
 		c.fail("columns", fmt.Sprintf("has %d entries", n), `name the time, x and y columns, as in ["t", "x", "y"]`)
 	}
 	if r.TimeUnit != "" {
-		c.oneOf("time_unit", r.TimeUnit, "s", "ms", "us", "min", "h", "frame")
+		c.oneOf("time_unit", r.TimeUnit, "s", "ms", "us", "ns", "min", "h", "frame")
 	}
 	if r.Plane != "" {
 		c.oneOf("plane", r.Plane, "xz", "xy", "yz")

@@ -3,7 +3,6 @@ package pipeline
 import (
 	"io"
 	"math"
-	"os"
 	"strconv"
 
 	"github.com/predmap/predmap/data"
@@ -56,24 +55,25 @@ func widen(span *[2]float64, value float64) {
 // WriteSamples writes a log as CSV of t, x, y: seconds and the file's length
 // units, empty where missing. It returns the reader's warnings.
 func WriteSamples(w io.Writer, path string, reading data.Reading) ([]string, error) {
-	options := ingest.Options{Reading: reading}
-	// Some faults show only at a file's end, and must not follow a table that looks whole.
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		if _, err := readAlone(path, options, func([]data.Sample) error { return nil }); err != nil {
-			return nil, err
-		}
-	}
+	// Some faults show only at a file's end. Holding lines back keeps them from following a table that looks whole.
+	const heldBack = 32 << 20
 	lines := []byte("t,x,y\n")
-	log, err := readAlone(path, options, func(batch []data.Sample) error {
+	log, err := readAlone(path, ingest.Options{Reading: reading}, func(batch []data.Sample) error {
 		for _, sample := range batch {
 			lines = append(appendCell(lines, sample.T), ',')
 			lines = append(appendCell(lines, sample.X), ',')
 			lines = append(appendCell(lines, sample.Y), '\n')
 		}
+		if len(lines) < heldBack {
+			return nil
+		}
 		_, err := w.Write(lines)
 		lines = lines[:0]
 		return err
 	})
+	if err == nil {
+		_, err = w.Write(lines)
+	}
 	return log.Warnings, err
 }
 

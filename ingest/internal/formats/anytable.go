@@ -36,6 +36,9 @@ func newLayout(t *table, h *header, out *track, units string) (*layout, error) {
 	if err != nil {
 		return nil, err
 	}
+	if column, rows := h.find("bodypart", "keypoint", "node"), t.head[h.first:]; column >= 0 && len(rows) > 1 && rows[0].Text(column) != rows[1].Text(column) {
+		return nil, problem(rows[1].Line, "the rows take turns among the points in column "+text.Quote(h.columns[column].name), "keep the rows of one point")
+	}
 	l := t.layout(h, p, timeColumn)
 	l.individual = h.individualColumn(t, timeColumn)
 	x, y := h.columns[l.x], h.columns[l.y]

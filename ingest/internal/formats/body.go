@@ -1,10 +1,10 @@
 package formats
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
@@ -21,6 +21,7 @@ type body struct {
 	ragged bool
 	// commaDoubt says that commas between cells might be decimal marks too.
 	commaDoubt bool
+	uneven     tally
 }
 
 // body prepares to read the given columns, the position's first. Those below 0 are absent.
@@ -50,8 +51,7 @@ func (b *body) learnMark(columns []int) {
 			if b.numbers.Mark != 0 {
 				return
 			}
-			// The mark in a time of day need not be that of the numbers.
-			if column >= 0 && bytes.IndexByte(row.Raw(column), ':') < 0 {
+			if column >= 0 {
 				b.numbers.Learn(row.Raw(column))
 			}
 		}
@@ -96,6 +96,7 @@ func (b *body) each(out *track, visit func(*text.Row) error) error {
 	case short != nil:
 		out.warnCutOff(cutLine)
 	}
+	out.warnOf(b.uneven, "differs in length from the others, and its columns were counted from the left")
 	out.warnOf(skipped, "is a comment or repeats the header, and was skipped")
 	return nil
 }
@@ -128,6 +129,9 @@ func (b *body) visitUnusual(row *text.Row, visit func(*text.Row) error) (cut boo
 	case row.Unended && cells == b.needed && b.endsMidCell(row):
 		return true, problem(row.Line, "the row is cut off", "complete or delete it")
 	}
+	if ragged && b.delimiter != 0 && cells != b.usual && (cells < b.usual || !row.BlankFrom(b.usual)) {
+		b.uneven.add(row.Line)
+	}
 	err = visit(row)
 	return row.Unended && cells == b.needed && blamesLastCell(row, err), err
 }
@@ -156,7 +160,7 @@ func (b *body) endsMidCell(last *text.Row) bool {
 }
 
 func decimals(number string) int {
-	if mark := bytes.LastIndexAny([]byte(number), ".,"); mark >= 0 {
+	if mark := strings.LastIndexAny(number, ".,"); mark >= 0 {
 		return len(number) - mark - 1
 	}
 	return 0

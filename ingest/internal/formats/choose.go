@@ -81,7 +81,7 @@ func together(errs ...error) error {
 		case all == nil:
 			all = next
 		default:
-			all.Cause, all.Remedy = all.Cause+", and "+next.Cause, all.Remedy+", and "+next.Remedy
+			all.Cause, all.Remedy = all.Cause+", and "+next.Cause, all.Remedy+" and "+next.Remedy
 		}
 	}
 	if all == nil {

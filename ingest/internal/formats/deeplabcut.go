@@ -13,7 +13,7 @@ type deepLabCut struct{}
 func (deepLabCut) name() string { return "DeepLabCut" }
 
 func (deepLabCut) recognises(in *input) bool {
-	return labelledRow(in.table(), "bodyparts") >= 0 && labelledRow(in.table(), "coords") >= 0
+	return labelledRow(in.table(), "coords") > 0 && max(labelledRow(in.table(), "bodyparts"), labelledRow(in.table(), "scorer")) >= 0
 }
 
 // labelledRow returns the place of the header row that starts or ends with a label, or -1.
@@ -48,7 +48,7 @@ func (d deepLabCut) read(in *input, out *track) error {
 	out.log.Units = "px"
 	individuals, points := d.points(t, h)
 	if len(points) == 0 {
-		return problem(t.head[coords].Line, "the header names no body part with an x and a y", "use the CSV as DeepLabCut wrote it")
+		return problem(t.head[coords].Line, "the header does not give each body part one x and one y", "use the CSV as DeepLabCut wrote it")
 	}
 	var (
 		chosen        int
@@ -69,10 +69,11 @@ func (d deepLabCut) read(in *input, out *track) error {
 }
 
 // points returns each individual's body parts, and gives the columns their full names.
+// It returns none if a column comes twice, as when the row of individuals is lost.
 func (deepLabCut) points(t *table, h *header) (individuals []string, points [][]point) {
-	parts, owners := t.head[labelledRow(t, "bodyparts")], &text.Row{}
-	if index := labelledRow(t, "individuals"); index >= 0 {
-		owners = t.head[index]
+	parts, owners := t.head[h.index-1], &text.Row{}
+	if h.index > 1 && (labelledRow(t, "individuals") == h.index-2 || (h.index > 2 && labelledRow(t, "scorer") == h.index-3)) {
+		owners = t.head[h.index-2]
 	}
 	var all []point
 	var ownerOf []string
@@ -85,6 +86,9 @@ func (deepLabCut) points(t *table, h *header) (individuals []string, points [][]
 			all, ownerOf = append(all, newPoint(id[1])), append(ownerOf, id[0])
 		}
 		if axis := slices.Index([]string{"x", "y"}, c.key); axis >= 0 {
+			if all[place].axes[axis] >= 0 {
+				return nil, nil
+			}
 			all[place].axes[axis] = i
 		} else if c.key == "likelihood" {
 			all[place].confidence = i

@@ -39,7 +39,7 @@ func (e ethoVision) read(in *input, out *track) error {
 	t := in.table()
 	// Installations in other languages translate the names but keep their order.
 	if first := e.firstSample(t); first > 0 && len(t.Columns) == 0 && (t.header == nil || t.header.timeColumn("") < 0) {
-		if h := t.headerAbove(first); h.index >= 0 && len(h.columns) >= 4 && h.columns[0].unit == h.columns[1].unit && h.columns[2].unit == h.columns[3].unit {
+		if h := t.headerAbove(first); h.index >= 0 && len(h.columns) >= 4 && differInOneLetter(h.columns[2].name, h.columns[3].name) {
 			names := t.head[h.index].Texts()
 			out.note("the columns %s were taken as trial time, recording time and the centre's x and y", listed(names[:4]))
 			copy(names, []string{"Trial time", "Recording time", "X center", "Y center"})
@@ -47,4 +47,19 @@ func (e ethoVision) read(in *input, out *track) error {
 		}
 	}
 	return readTable(t, out, "")
+}
+
+// differInOneLetter holds for the names of a point's x and y in any script.
+func differInOneLetter(a, b string) bool {
+	first, second := []rune(a), []rune(b)
+	if len(first) != len(second) {
+		return false
+	}
+	differences := 0
+	for i := range first {
+		if first[i] != second[i] {
+			differences++
+		}
+	}
+	return differences == 1
 }

@@ -15,13 +15,18 @@ func (ezTrack) read(in *input, out *track) error {
 		return err
 	}
 	l.lack = "this ezTrack file holds no frame rate"
-	// Every row repeats these.
-	for name, value := range map[string]*float64{"FPS": &l.rate, "Start_Frame": &l.firstFrame} {
-		if column, rows := l.named(name), l.sampleRows(); column >= 0 && len(rows) > 0 {
-			if stated, err := l.number(rows[0], column); err == nil && stated > 0 && stated < math.MaxInt32 {
-				*value = stated
+	l.rate, l.firstFrame = repeated(l.body, "FPS"), math.Floor(repeated(l.body, "Start_Frame"))
+	return l.read(out)
+}
+
+// repeated returns the number that every row gives in a column, or 0.
+func repeated(b *body, name string) float64 {
+	if column := b.named(name); column >= 0 {
+		for _, row := range b.sampleRows() {
+			if stated, err := b.number(row, column); err == nil && stated >= 0 && stated < math.MaxInt32 {
+				return stated
 			}
 		}
 	}
-	return l.read(out)
+	return 0
 }

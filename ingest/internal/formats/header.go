@@ -8,6 +8,9 @@ import (
 	"github.com/predmap/predmap/ingest/internal/text"
 )
 
+// dataRows rows of numbers show what the data is like, and that no header is still to come.
+const dataRows = 20
+
 // header is what stands above a table's data.
 type header struct {
 	// index is the place of the names in the table's head, or -1 if there are none; first is that of the first data.
@@ -29,7 +32,7 @@ func (t *table) headerNamed(index int, names []string) *header {
 	for _, name := range names {
 		h.columns = append(h.columns, newColumn(name))
 	}
-	if h.first < len(t.head) && isUnitsRow(t.head[h.first]) {
+	for h.first < min(len(t.head), index+3) && isUnitsRow(t.head[h.first]) {
 		for i := range h.columns {
 			if unit := t.head[h.first].Text(i); !text.IsMissing(unit) && h.columns[i].unit == "" {
 				h.columns[i].unit = squash(unit)
@@ -37,11 +40,7 @@ func (t *table) headerNamed(index int, names []string) *header {
 		}
 		h.first++
 	}
-	var sample *text.Row
-	if h.first < len(t.head) {
-		sample = t.head[h.first]
-	}
-	h.points = findPoints(h.columns, sample)
+	h.points = findPoints(h.columns, t.head[h.first:min(len(t.head), h.first+dataRows)])
 	return h
 }
 
@@ -50,13 +49,12 @@ func isUnitsRow(row *text.Row) bool {
 	if hasValue(row) {
 		return false
 	}
-	previous := ""
-	for _, cell := range row.Texts() {
-		if column := newColumn(cell); column.timeRank() == 1 || column.key == "x" {
-			return false
-		}
+	cells, previous := row.Texts(), ""
+	// These belong to a header that follows a row of group names.
+	if slices.ContainsFunc(cells, func(cell string) bool { return slices.Contains([]string{"t", "time", "x"}, squash(cell)) }) {
+		return false
 	}
-	for _, cell := range row.Texts() {
+	for _, cell := range cells {
 		if !text.IsMissing(cell) && (isUnit(squash(cell)) || cell == previous) {
 			return true
 		}
@@ -87,8 +85,6 @@ func (t *table) findHeader() *header {
 	if len(t.Columns) > 0 && !slices.ContainsFunc(t.Columns, isName) {
 		return t.numberedHeader()
 	}
-	// So many rows of numbers are the data, and no header comes after them.
-	const dataRows = 20
 	var untimed *header
 	numeric := 0
 	for index, row := range t.head {

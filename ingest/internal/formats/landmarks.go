@@ -20,9 +20,9 @@ func (landmarks) name() string { return "Landmarks" }
 func (landmarks) recognises(in *input) bool {
 	const timeDigits = 14
 	t := in.table()
-	return t.header == nil && slices.ContainsFunc(t.head, func(row *text.Row) bool {
-		return len(row.Text(0)) == timeDigits && text.IsValue(row.Raw(0)) &&
-			(isAvatarLine(row) || slices.Contains([]string{"TASK_START", "INFO"}, row.Text(1)))
+	return slices.ContainsFunc(t.head, func(row *text.Row) bool {
+		return len(bytes.TrimSpace(row.Raw(0))) == timeDigits && text.IsValue(row.Raw(0)) &&
+			(isAvatarLine(row) || (t.header == nil && slices.Contains([]string{"TASK_START", "INFO"}, row.Text(1))))
 	})
 }
 

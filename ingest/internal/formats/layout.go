@@ -1,8 +1,10 @@
 package formats
 
 import (
+	"bytes"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
@@ -89,8 +91,13 @@ func (l *layout) vectorPosition(row *text.Row) (x, y float64, err error) {
 		}
 		return x, x, err
 	}
-	if x, err = l.numbers.Number(parts[l.parts[0]]); err == nil {
-		y, err = l.numbers.Number(parts[l.parts[1]])
+	// Unity may print vectors with points and other numbers with the computer's own mark.
+	numbers := text.Numbers{Mark: '.', Missing: l.numbers.Missing}
+	if slices.ContainsFunc(parts[:], func(part []byte) bool { return bytes.IndexByte(part, ',') >= 0 }) {
+		numbers.Mark = ','
+	}
+	if x, err = numbers.Number(parts[l.parts[0]]); err == nil {
+		y, err = numbers.Number(parts[l.parts[1]])
 	}
 	if err != nil {
 		err = l.badCell(row, l.x, l.columns[l.x].name, err)

@@ -26,16 +26,14 @@ var (
 	notPosition = regexp.MustCompile(`^[vd]$|(^|_)(rot|vel|acc|dir|size|goal|target|start)(_|$)|rotation|velocity|accel|speed|euler|quat|angle|orientation|direction|forward|gaze|scale|region_?of_?interest`)
 )
 
-// findPoints pairs up columns whose names differ only in their axis. sample is a row of data, or nil.
-func findPoints(columns []column, sample *text.Row) []point {
+// findPoints pairs up columns whose names differ only in their axis.
+func findPoints(columns []column, rows []*text.Row) []point {
 	var points []point
 	places := map[string]int{}
 	for i, c := range columns {
-		if sample != nil {
-			if _, ok := text.Vector(sample.Raw(i)); ok {
-				points = append(points, point{name: pointName(c.words), axes: [3]int{i, i, i}, confidence: -1, vector: true})
-				continue
-			}
+		if slices.ContainsFunc(rows, func(row *text.Row) bool { return isVector(row.Raw(i)) }) {
+			points = append(points, point{name: pointName(c.words), axes: [3]int{i, i, i}, confidence: -1, vector: true})
+			continue
 		}
 		axis, rest := c.axis()
 		if axis < 0 {
@@ -64,6 +62,11 @@ func findPoints(columns []column, sample *text.Row) []point {
 		words := word.FindAllString(p.name, -1)
 		return p.axes[0] < 0 || max(p.axes[1], p.axes[2]) < 0 || notPosition.MatchString(text.Key(strings.Join(words, " ")))
 	})
+}
+
+func isVector(cell []byte) bool {
+	parts, ok := text.Vector(cell)
+	return ok && text.IsValue(parts[0])
 }
 
 func pointName(words []string) string {

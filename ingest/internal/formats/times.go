@@ -56,7 +56,7 @@ func (b *body) times(column int, out *track) (*timeReader, error) {
 		out.warn("column %s was read as seconds; if it counts frames, %s to frame", text.Quote(c.name), b.set("time_unit"))
 	case steps[median] >= slowStep && !b.TimesOptional:
 		doubt := problem(0, fmt.Sprintf("column %s states no unit, and its steps of %.6g do not look like seconds", text.Quote(c.name), steps[median]),
-			b.set("time_unit")+" to s, ms, us, min, h or frame")
+			b.set("time_unit")+" to s, ms, us, ns, min, h or frame")
 		if len(steps) >= slowRows {
 			return nil, doubt
 		}

@@ -12,11 +12,11 @@ const batchSize = 1024
 // track receives a log's samples and holds them to the rules that all formats share.
 type track struct {
 	Options
-	path, name string
-	log        Log
-	emit       func([]data.Sample) error
-	batch      []data.Sample
-	count      int
+	path, name  string
+	log         Log
+	emit        func([]data.Sample) error
+	batch       []data.Sample
+	count, lost int
 	// trackless excuses a file that was only described from having samples.
 	trackless bool
 
@@ -70,6 +70,7 @@ func (t *track) oddTime(line int, time float64) (usable bool, err error) {
 func (t *track) store(sample data.Sample) error {
 	if math.IsNaN(sample.X) || math.IsNaN(sample.Y) {
 		sample.X, sample.Y = math.NaN(), math.NaN()
+		t.lost++
 	}
 	t.count++
 	if t.batch = append(t.batch, sample); len(t.batch) == batchSize {
@@ -100,6 +101,9 @@ func (t *track) finish() error {
 	}
 	if err := t.frames.matchTimestamps(t); err != nil {
 		return err
+	}
+	if t.lost == t.count {
+		t.warn("no sample has a position")
 	}
 	t.warnOf(t.untimed, "has no time and was not used")
 	if 3*t.repeats.count > t.count {

@@ -102,9 +102,16 @@ func unmarkedUTF16(start []byte) encoding.Encoding {
 	return nil
 }
 
-// isBinary overlooks zeros at the end, which a crash leaves in a text file.
+// isBinary overlooks a stray control character, and the zeros that a crash leaves at the end of a text file.
 func isBinary(start []byte) bool {
-	return bytes.ContainsFunc(bytes.TrimRight(start, "\x00"), func(r rune) bool { return r < '\b' })
+	const strays = 2
+	controls := 0
+	for _, b := range bytes.TrimRight(start, "\x00") {
+		if b < '\b' {
+			controls++
+		}
+	}
+	return controls > strays
 }
 
 func toString(raw []byte) string {

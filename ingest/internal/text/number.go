@@ -77,13 +77,8 @@ func (n *Numbers) Learn(cell []byte) {
 		return
 	}
 	cell = trim(cell)
-	if parts, ok := Vector(cell); ok {
-		for _, part := range parts {
-			n.Learn(part)
-		}
-		return
-	}
-	if at := bytes.LastIndexAny(cell, ".,"); at >= 0 && IsValue(cell) && !thousand.Match(cell) {
+	// The marks in times and vectors need not be that of the numbers.
+	if at := bytes.LastIndexAny(cell, ".,"); at >= 0 && !bytes.ContainsAny(cell, ":(") && IsValue(cell) && !thousand.Match(cell) {
 		n.Mark = cell[at]
 	}
 }
