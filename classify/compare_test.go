@@ -159,3 +159,14 @@ func TestEmbedSamplesAgentsAndKeepsSubjects(t *testing.T) {
 		t.Errorf("three navigators gave the map %+v", rows)
 	}
 }
+
+func TestEmbedCountsNeighboursOfTheSameSource(t *testing.T) {
+	// Among six navigators, everyone's five nearest are all the others.
+	settings := data.DefaultSettings()
+	means, _ := classify.Summarise(synthetic("thesis", 4, "sr"), settings.Measure)
+	for _, row := range must(classify.Embed(means, "thesis", settings.Classify, 1)) {
+		if want := map[string]float64{"sr": 0.6, data.SubjectSource: 0.2}[row.Source]; row.Alike != want {
+			t.Errorf("%+v, want %g alike", row, want)
+		}
+	}
+}

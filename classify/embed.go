@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/predmap/predmap/classify/internal/nearest"
 	"github.com/predmap/predmap/classify/internal/tsne"
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/seed"
@@ -71,6 +72,25 @@ func Embed(means []data.MeasureMeanRow, protocol string, settings data.ClassifyS
 	for i, place := range embedding.Places {
 		rows[i] = data.EmbeddingRow{Navigator: navigators[i], X: place[0], Y: place[1], Perplexity: embedding.Perplexity, KL: embedding.KL}
 	}
+	setAlike(rows, root)
 	slices.SortFunc(rows, func(a, b data.EmbeddingRow) int { return compareNavigators(a.Navigator, b.Navigator) })
 	return rows, nil
+}
+
+// setAlike measures how far each source keeps to itself on the map.
+func setAlike(rows []data.EmbeddingRow, root uint64) {
+	places := make([][]float64, len(rows))
+	for i, row := range rows {
+		places[i] = []float64{row.X, row.Y}
+	}
+	search, random := nearest.NewIndex(places, nil).NewSearch(), seed.Rand(root, "alike")
+	for i := range rows {
+		neighbours, alike := search.Draw(places[i], 5, i, random), 0
+		for _, neighbour := range neighbours {
+			if rows[neighbour.Point].Source == rows[i].Source {
+				alike++
+			}
+		}
+		rows[i].Alike = float64(alike) / float64(len(neighbours))
+	}
 }

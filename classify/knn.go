@@ -39,8 +39,7 @@ func (c KNN) Predict(queries [][]float64) ([]Vote, error) {
 	if len(queries) > 0 && len(queries[0]) != len(c.Points[0]) {
 		return nil, fmt.Errorf("the queries have %d coordinates, but the classifier's points have %d", len(queries[0]), len(c.Points[0]))
 	}
-	index := nearest.NewIndex(c.Points, make([]int, len(c.Points)))
-	return c.poll(index, queries, func(int) int { return nearest.NoGroup }), nil
+	return c.poll(nearest.NewIndex(c.Points, nil), queries, func(int) int { return nearest.NoGroup }), nil
 }
 
 // CrossValidate classifies each of the classifier's own points by those outside

@@ -161,6 +161,8 @@ type EmbeddingRow struct {
 	Navigator
 	X float64 `parquet:"x"`
 	Y float64 `parquet:"y"`
+	// Alike is the share of the five nearest navigators on the map that have the same Source.
+	Alike float64 `parquet:"alike"`
 	// Perplexity is the one used, and KL the whole map's Kullback-Leibler divergence, in nats.
 	Perplexity float64 `parquet:"perplexity"`
 	KL         float64 `parquet:"kl"`

@@ -30,7 +30,7 @@ type node struct {
 }
 
 // NewIndex indexes points of equal length. Each belongs to a group, and a
-// search can leave one group out.
+// search can leave one group out. Without groups, point i is alone in group i.
 func NewIndex(points [][]float64, groups []int) *Index {
 	index := &Index{points: make([]int32, len(points))}
 	if len(points) > 0 {
@@ -42,7 +42,10 @@ func NewIndex(points [][]float64, groups []int) *Index {
 	index.divide(points, 0, len(points))
 	for _, i := range index.points {
 		index.coordinates = append(index.coordinates, points[i]...)
-		index.groups = append(index.groups, int32(groups[i]))
+		if groups != nil {
+			i = int32(groups[i])
+		}
+		index.groups = append(index.groups, i)
 	}
 	return index
 }

@@ -26,11 +26,7 @@ type affinities [][]link
 func newAffinities(points [][]float64, perplexity float64, root uint64) affinities {
 	n := len(points)
 	k := min(n-1, int(3*perplexity)+1)
-	own := make([]int, n)
-	for i := range own {
-		own[i] = i
-	}
-	index, conditional := nearest.NewIndex(points, own), make([][]link, n)
+	index, conditional := nearest.NewIndex(points, nil), make([][]link, n)
 	const batch = 256
 	parallel.For((n+batch-1)/batch, func(b int) {
 		search, random := index.NewSearch(), seed.Rand(root, "ties", b)
