@@ -39,6 +39,9 @@ func Builders() []Builder {
 		// Which model explains their choices.
 
 		// Which model's agents move as they do.
+		{"measures", measuresPage, []string{"measure_means", "measure_bins"}},
+		{"similarity", similarityPage, []string{"similarity", "dissimilarity", "embedding", "path_distances"}},
+		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "agent_paths"}},
 
 		// Whether the design can tell the models apart.
 	}

@@ -1,0 +1,69 @@
+package behaviour
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
+)
+
+// scoreLead is the model with the best mean score, and its paired test against the next.
+type scoreLead struct {
+	model, next     string
+	best, following float64
+	test            stat.TTest
+}
+
+// lead ranks scores that are not empty. sign is 1 if high scores are good, and -1 if low ones are.
+func (s *scores) lead(sign float64) scoreLead {
+	models, mean := s.sources(), func(model string) float64 { return stat.Mean(s.overall(model)) }
+	slices.SortStableFunc(models, func(a, b string) int { return cmp.Compare(sign*mean(b), sign*mean(a)) })
+	lead := scoreLead{model: models[0], best: mean(models[0]), following: math.NaN()}
+	if len(models) > 1 {
+		lead.next, lead.following = models[1], mean(models[1])
+		lead.test = stat.PairedT(s.overall(lead.model), s.overall(lead.next))
+	}
+	return lead
+}
+
+// margin reads as in "68 % against MB's 27 %".
+func (l scoreLead) margin(format func(float64) string) string {
+	if l.next == "" {
+		return format(l.best) + ", the only model simulated"
+	}
+	return fmt.Sprintf("%s against %s's %s", format(l.best), page.ModelName(l.next), format(l.following))
+}
+
+// finding gives the margin with its test.
+func (l scoreLead) finding(format func(float64) string) string {
+	if l.next == "" {
+		return l.margin(format)
+	}
+	return l.margin(format) + "; " + page.TTest(l.test.T, l.test.DF, l.test.P)
+}
+
+// close is true unless the lead holds across subjects at p < 0.05.
+func (l scoreLead) close() bool {
+	// No spread between several subjects leaves the test undefined, but the lead plain.
+	unanimous := l.test.N > 1 && math.IsNaN(l.test.P) && l.best != l.following
+	return !(l.test.P < 0.05) && !unanimous
+}
+
+// headline names the model, or both if they are close.
+func (l scoreLead) headline() string {
+	if l.next != "" && l.close() {
+		return fmt.Sprintf("%s (with no reliable lead over %s)", page.ModelName(l.model), page.ModelName(l.next))
+	}
+	return page.ModelName(l.model)
+}
+
+func (l scoreLead) evidence(line, note, group string, format func(float64) string) page.Evidence {
+	evidence := page.Evidence{Line: line, Note: note, Group: group, Margin: l.margin(format)}
+	if l.next != "" && l.best != l.following {
+		evidence.Model, evidence.Close = l.model, l.close()
+	}
+	return evidence
+}
