@@ -1,0 +1,217 @@
+package geo
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
+)
+
+// The order of the theories that report is given.
+const (
+	bvcAtOnce = iota
+	bvcRelearnt
+	standardSR
+	geodesicModel
+)
+
+func (s *scene) report(theories []theory) (out experiment.Output) {
+	responses := parallel.Map(len(theories), func(i int) response { return s.respond(theories[i]) })
+	shown := s.shownCells()
+	for _, r := range responses {
+		for when, condition := range [2]string{"before", "after"} {
+			var maps []cellmetric.Map
+			for _, cell := range shown {
+				maps = append(maps, r.place[when][cell])
+			}
+			out.Arrays = append(out.Arrays, cellpage.Arrays(key(r.key, "place", condition), maps)...)
+			out.Cells = slices.Concat(out.Cells,
+				cellpage.Metrics(r.key, condition, "place_behind", r.behind[when]), cellpage.Metrics(r.key, condition, "grid_continuity", r.continuity[when]))
+		}
+		out.Cells = slices.Concat(out.Cells, cellpage.Metrics(r.key, "after", "place_stability", r.stability),
+			cellpage.Metrics(r.key, "after", "place_peak_ratio", r.peak), cellpage.Metrics(r.key, "after", "place_duplicated", r.duplicated))
+	}
+	where, spread := s.disagreementSection(responses[bvcRelearnt:])
+	out.Arrays = append(out.Arrays, cellpage.Arrays("disagreement", []cellmetric.Map{spread})...)
+	places := s.placeSection(responses, shown)
+	out.Page = page.Page{Summary: places.Finding, Sections: []page.Section{places, where, s.gridSection(responses)}}
+	return out
+}
+
+// shownCells picks cells by their rank in distance from the barrier's middle: the nearest, and others spaced through the nearer half.
+func (s *scene) shownCells() []int {
+	middle, order := s.barrier.A, make([]int, len(s.centres))
+	middle.X, middle.Y = (middle.X+s.barrier.B.X)/2, (middle.Y+s.barrier.B.Y)/2
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(middle.Distance(s.centres[a]), middle.Distance(s.centres[b])) })
+	shown := cellpage.Spaced((len(order)+1)/2, (s.settings.BVC.Gallery+1)/2)
+	for i, rank := range shown {
+		shown[i] = order[rank]
+	}
+	return shown
+}
+
+// galleryRow draws one cell of each theory before and after, on one colour scale for each theory.
+func (s *scene) galleryRow(responses []response, cell func(r response, when int) cellmetric.Map) (panels []page.Panel) {
+	add := func(title string, r response, when int) {
+		panel := cellpage.ArenaPanel(title, s.fine[when], cell(r, when))
+		_, first := cell(r, before).Peak()
+		panel.Heat.Max = first
+		panels = append(panels, panel)
+	}
+	add("BVC-SR before", responses[bvcAtOnce], before)
+	add("at once", responses[bvcAtOnce], after)
+	add("relearnt", responses[bvcRelearnt], after)
+	add("SR before", responses[standardSR], before)
+	add("relearnt", responses[standardSR], after)
+	add("Geodesic before", responses[geodesicModel], before)
+	add("at once", responses[geodesicModel], after)
+	return panels
+}
+
+const galleryColumns = 7
+
+func (r response) sample(values []float64) cellpage.Sample {
+	colour := map[string]string{"bvc_sr_at_once": "at once", "bvc_sr": "bvc-sr"}[r.key]
+	return cellpage.Sample{Name: r.name, Colour: cmp.Or(colour, r.key), Values: values}
+}
+
+func meansOf(title, label string, responses []response, values func(response) []float64) page.Panel {
+	var samples []cellpage.Sample
+	for _, r := range responses {
+		samples = append(samples, r.sample(values(r)))
+	}
+	return cellpage.Means(title, label, samples...)
+}
+
+func (s *scene) placeSection(responses []response, shown []int) page.Section {
+	gallery := page.Figure{
+		Name: "place-cells", Columns: galleryColumns,
+		Caption: "Each row is one spot, with the cell that each theory puts there, before and after the barrier. Colours end at the cell's peak before. " +
+			"The first row is nearest to the barrier's middle; the others are evenly spaced in rank through the nearer half of the cells.",
+	}
+	for _, cell := range shown {
+		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, func(r response, when int) cellmetric.Map { return r.place[when][cell] })...)
+	}
+	contrast, nearby := s.settings.Geo.Contrast, len(s.near(responses[0].peak))
+	section := page.Section{
+		Title: "Place cells", Finding: "No place cell peaks near the barrier, so the theories cannot be compared there.", Figures: []page.Figure{gallery},
+		Method: fmt.Sprintf("The barrier runs from %v to %v, in cm. The BVC-SR model forages for %g minutes, and %g more with the barrier. For each of its %s, the other "+
+			"theories get one at its peak. The standard SR, at γ = %g, is solved exactly in each arena; it would show no change at once. Geodesic cells, on a grid %d across, "+
+			"keep their centres and sizes while the coordinates change, and would not change further. Near cells peak within %s cm of the barrier. A field is a region above %s of "+
+			"the peak. No paper makes this comparison, and the theories' fields differ in size by their settings.",
+			s.barrier.A, s.barrier.B, s.settings.BVC.Minutes, contrast.Minutes, page.Count(len(s.centres), "place cell"), contrast.SRGamma, contrast.Cells,
+			page.Number(s.nearReach()), page.Percent(s.settings.BVC.FieldLevel)),
+	}
+	if nearby == 0 {
+		return section
+	}
+	section.Figures = append(section.Figures, page.Figure{
+		Name: "place-measures", Columns: 2, Caption: fmt.Sprintf("Means over the %s near the barrier, with 95 %% intervals.", page.Count(nearby, "cell")),
+		Panels: []page.Panel{
+			meansOf("Stability", "Correlation of before and after", responses, func(r response) []float64 { return s.near(r.stability) }),
+			meansOf("Peak rate", "After over before", responses, func(r response) []float64 { return s.near(r.peak) }),
+			meansOf("Extra fields", "Share of cells", responses, func(r response) []float64 { return s.near(r.duplicated) }),
+			meansOf("Firing behind the barrier", "Share of firing", responses, func(r response) []float64 { return s.near(r.behind[after]) }),
+		},
+	})
+	section.Results = s.placeResults(responses)
+	mean := func(values []float64) string { return page.Percent(stat.Mean(s.near(values))) }
+	section.Finding = fmt.Sprintf("Near a new barrier, %s of BVC-SR cells gain a field at once, against %s of relearnt standard SR cells and %s of geodesic ones. "+
+		"Their peak rates become %s, %s and %s of what they were.",
+		mean(responses[bvcAtOnce].duplicated), mean(responses[standardSR].duplicated), mean(responses[geodesicModel].duplicated),
+		mean(responses[bvcAtOnce].peak), mean(responses[standardSR].peak), mean(responses[geodesicModel].peak))
+	return section
+}
+
+// placeResults judges each theory by the prediction that is its signature.
+func (s *scene) placeResults(responses []response) (results []page.Result) {
+	for i, r := range responses {
+		stability := cellpage.Mean(key(r.key, "stability"), r.name+": correlation of near cells before and after", s.near(r.stability))
+		peak := cellpage.Mean(key(r.key, "peak_ratio"), r.name+": near cells' peak after over before", s.near(r.peak))
+		duplicated := cellpage.Mean(key(r.key, "duplicated"), r.name+": share of near cells that gain a field", s.near(r.duplicated))
+		first, second := stat.Mean(s.near(r.behind[before])), stat.Mean(s.near(r.behind[after]))
+		behind := page.Measured(key(r.key, "behind_ratio"), r.name+": near cells' firing behind the barrier, after over before", second/first,
+			page.Percent(second)+" against "+page.Percent(first)+" of their firing")
+		switch i {
+		case bvcAtOnce:
+			duplicated = duplicated.Above("A barrier at once duplicates some BVC-SR fields (de Cothi and Barry 2020, figure 4).", 0, 0.1)
+		case standardSR:
+			behind = behind.Below("Successor fields follow the routes round a barrier (Stachenfeld et al. 2017).", 1, 0.5)
+		case geodesicModel:
+			peak = peak.Below("Geodesic fields diminish near a new barrier (Gustafson and Daw 2011, figure 7).", 1, 0.8)
+		}
+		results = append(results, stability, peak, duplicated, behind)
+	}
+	return results
+}
+
+func (s *scene) disagreementSection(responses []response) (page.Section, cellmetric.Map) {
+	byBin, byCell := disagreement(responses)
+	spread := responses[0].place[after][0]
+	spread.Values = byBin
+	where := cellpage.ArenaPanel("By place", s.fine[after], spread)
+	where.Heat.Label = "Range of predicted change"
+	dots := page.Series{Mark: page.Points, Colour: page.Ink, Size: 0.6}
+	for cell, centre := range s.centres {
+		dots.Add(s.fromBarrier(centre), byCell[cell])
+	}
+	bin, highest := spread.Peak()
+	spot := s.fine[after].Centre(s.fine[after].States[bin])
+	results := []page.Result{page.Measured("disagreement.peak", "Highest mean range of the predicted changes", highest, fmt.Sprintf("at %v, as a share of a cell's peak", spot))}
+	for i, a := range responses {
+		for _, b := range responses[i+1:] {
+			var agreement []float64
+			for cell := range a.change {
+				agreement = append(agreement, stat.Pearson(a.change[cell], b.change[cell]).R)
+			}
+			results = append(results, cellpage.Mean(key("agreement", a.key, b.key), fmt.Sprintf("Correlation of near cells' changes: %s with %s", a.name, b.name), s.near(agreement)))
+		}
+	}
+	return page.Section{
+		Title:   "Where the theories disagree",
+		Finding: fmt.Sprintf("The predictions differ most at %v, %s cm from the barrier.", spot, page.Number(s.fromBarrier(spot))),
+		Figures: []page.Figure{{
+			Name: "disagreement", Columns: 2, Caption: "Where to record: the range of the three theories' predicted changes, averaged over cells (left) and over the arena (right).",
+			Panels: []page.Panel{where, {
+				Title: "By cell", Series: []page.Series{dots},
+				X: page.Axis{Label: "From the cell's peak to the barrier (cm)"}, Y: page.Axis{Label: "Range of predicted change"},
+			}},
+		}},
+		Results: results,
+		Method: "A cell's change is its map after the barrier less its map before, as a share of its peak before; for BVC-SR, after relearning. " +
+			"Cells lie where the BVC-SR model puts them, which is not evenly.",
+	}, spread
+}
+
+func (s *scene) gridSection(responses []response) page.Section {
+	gallery := page.Figure{
+		Name: "grid-cells", Columns: galleryColumns,
+		Caption: "Grid cells from coarse to fine. A cell is the same cell at once; after relearning it is the eigenvector of the same rank, which may be another pattern.",
+	}
+	for _, cell := range cellpage.Spaced(len(responses[bvcAtOnce].grid[before]), 3) {
+		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, func(r response, when int) cellmetric.Map { return r.grid[when][cell] })...)
+	}
+	var results []page.Result
+	for _, r := range responses {
+		result := cellpage.Mean(key(r.key, "grid_continuity"), r.name+": correlation of grid rates across the barrier", r.continuity[after])
+		result.Detail += "; " + page.Number(stat.Mean(r.continuity[before])) + " before it went in"
+		results = append(results, result)
+	}
+	across := func(i int) string { return page.Number(stat.Mean(responses[i].continuity[after])) }
+	return page.Section{
+		Title: "Grid cells", Figures: []page.Figure{gallery}, Results: results,
+		Finding: fmt.Sprintf("Across the barrier, grid rates correlate by %s in the relearnt BVC-SR model, %s in the standard SR and %s in the geodesic model.",
+			across(bvcRelearnt), across(standardSR), across(geodesicModel)),
+		Method: fmt.Sprintf("The SR models give up to %d leading eigenvectors after the first, and the geodesic model as many cells, evenly spaced through its basis. "+
+			"Rates are paired at the centres of geodesic states that face each other across the barrier.", gridCells),
+	}
+}

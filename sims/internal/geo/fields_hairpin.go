@@ -1,0 +1,98 @@
+package geo
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/geodesic"
+)
+
+const (
+	arms     = 10
+	armWidth = side / arms
+)
+
+func hairpinWalls() []arena.Segment { return arena.Hairpin(side, side, arms, armWidth).Walls() }
+
+// continuity correlates a cell's rates on the two sides of walls.
+func continuity(pairs [][2]int, rates []float64) float64 {
+	var one, other []float64
+	for _, pair := range pairs {
+		one, other = append(one, rates[pair[0]]), append(other, rates[pair[1]])
+	}
+	return stat.Pearson(one, other).R
+}
+
+// armSimilarity is the mean correlation of the south-to-north profiles of arms that lie some way apart.
+func armSimilarity(rates []float64, apart int) float64 {
+	var profiles [arms][side]float64
+	for state, rate := range rates {
+		profiles[state%side/armWidth][state/side] += rate
+	}
+	var correlations []float64
+	for arm := range arms - apart {
+		correlations = append(correlations, stat.Pearson(profiles[arm][:], profiles[arm+apart][:]).R)
+	}
+	return stat.Mean(correlations)
+}
+
+// hairpinCells holds measures of the grid cells of one layout.
+type hairpinCells struct{ gridness, continuity, alternation []float64 }
+
+func (r *fieldsRun) measureHairpin(s space, model string, layout geodesic.Layout) (m hairpinCells) {
+	cells, pairs := layout.GridCells(), s.AcrossWalls()
+	// Only the finest quarter has six peaks round the centre of the box.
+	finest := cells[len(cells)*3/4:]
+	m.gridness = parallel.Map(len(finest), func(i int) float64 {
+		return cellmetric.MeasureGrid(cellmetric.OnGrid(s.Grid, finest[i]).Autocorrelogram()).Gridness
+	})
+	for _, rates := range cells {
+		m.continuity = append(m.continuity, continuity(pairs, rates))
+		m.alternation = append(m.alternation, armSimilarity(rates, 2)-armSimilarity(rates, 1))
+	}
+	r.Cells = slices.Concat(r.Cells,
+		cellpage.Metrics(model, "hairpin", "gridness", append(slices.Repeat([]float64{nan}, len(cells)-len(finest)), m.gridness...)),
+		cellpage.Metrics(model, "hairpin", "continuity", m.continuity), cellpage.Metrics(model, "hairpin", "alternation", m.alternation))
+	return m
+}
+
+func (r *fieldsRun) hairpin(s space) page.Section {
+	flat, warped := r.measureHairpin(s, "euclidean", s.flat), r.measureHairpin(s, "geodesic", s.warped.Layout)
+	figure := page.Figure{
+		Name: "hairpin", Columns: 6,
+		Caption: "The hairpin's geodesic coordinates, a Euclidean grid cell of the finest spacing, and geodesic ones of that spacing at each of the four orientations.",
+		Panels:  []page.Panel{meshPanel("Coordinates", s.World, s.warped.Layout), gridPanel("Euclidean", s.World, finestGrid(s.flat))},
+	}
+	cells := s.warped.GridCells()
+	for orientation := range 4 {
+		figure.Panels = append(figure.Panels, gridPanel(fmt.Sprintf("Geodesic, %d°", 15*orientation), s.World, cells[300+25*orientation]))
+	}
+	r.keep("hairpin.grid", s, cells[300:]...)
+	r.keepCoordinates("hairpin", s)
+	result := func(name, label string, geodesic, euclidean []float64) page.Result {
+		mean := cellpage.Mean(key("hairpin", name), label, geodesic)
+		mean.Detail += "; Euclidean cells: " + page.Number(stat.Mean(euclidean))
+		return mean
+	}
+	return page.Section{
+		Title: "The hairpin maze", Figures: []page.Figure{figure},
+		Finding: fmt.Sprintf("In the hairpin, gridness is %s for geodesic cells and %s for Euclidean ones. The geodesic cells' alternate arms correlate by %+.2f relative to adjacent arms.",
+			page.Number(stat.Mean(warped.gridness)), page.Number(stat.Mean(flat.gridness)), stat.Mean(warped.alternation)),
+		Results: []page.Result{
+			result("gridness", "Gridness of geodesic cells", warped.gridness, flat.gridness).
+				Below("The hexagonal pattern is lost in the hairpin (figure 9).", stat.Mean(flat.gridness), 0.3),
+			result("continuity", "Correlation of rates on the two sides of walls", warped.continuity, flat.continuity).
+				Below("Fields run along the arms and do not cross walls (figure 9).", stat.Mean(flat.continuity), 0.5),
+			result("alternation", "Correlation of alternate arms, less that of adjacent arms", warped.alternation, flat.alternation).
+				Above("Fields are alike on alternate arms (figure 9).", 0, 0.1),
+		},
+		Method: "Ten arms, each two cells wide. Gridness is over the 100 cells of the finest spacing, and the other measures over all 400. Spacings are shares of the " +
+			"layout's width, which is here the length of the unfolded maze. Arms are compared by their rates from south to north." + designedNote,
+	}
+}

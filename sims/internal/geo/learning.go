@@ -1,0 +1,221 @@
+package geo
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
+)
+
+func learningExperiment() experiment.Experiment {
+	return experiment.Experiment{
+		Name: "geo-learning", Title: "Place and grid cells as bases for learning", Paper: paper,
+		Uses:  func(in experiment.Input) any { return []any{worldInputs(in), in.Settings.Geo.Learning} },
+		Parts: batchNames, RunPart: runBatch, Run: runLearning,
+	}
+}
+
+// trained is a world with what each basis learnt in it.
+type trained struct {
+	world
+	outcomes [bases]outcome
+}
+
+func runLearning(in experiment.Input) (experiment.Output, error) {
+	s := in.Settings.Geo.Learning
+	worlds, err := buildWorlds(in)
+	if err != nil {
+		return experiment.Output{}, err
+	}
+	var out experiment.Output
+	all, byKind := make([]trained, len(worlds)), map[kind][]trained{}
+	for i, w := range worlds {
+		all[i].world = w
+		for b := range bases {
+			if all[i].outcomes[b], err = gather(in.Parts, key(w.name, b.key()), s); err != nil {
+				return experiment.Output{}, err
+			}
+		}
+		byKind[w.kind], out.Arrays = append(byKind[w.kind], all[i]), append(out.Arrays, all[i].arrays(s)...)
+	}
+	var summaries []string
+	for _, k := range []kind{open, narrow, own} {
+		if len(byKind[k]) > 0 {
+			section, summary := curvesSection(k, byKind[k], s)
+			out.Page.Sections, summaries = append(out.Page.Sections, section), append(summaries, summary)
+		}
+	}
+	out.Page.Summary = strings.Join(summaries[:min(2, len(summaries))], " ")
+	out.Page.Sections = append(out.Page.Sections, valuesSection(all, s), tuningSection(all, s))
+	return out, nil
+}
+
+// arrays holds the curves, as rows of the mean and its interval, and the value maps.
+func (t trained) arrays(s data.GeoLearning) []data.ArrayRow {
+	arrays := cellpage.Arrays(key(t.name, "optimal_values"), []cellmetric.Map{cellmetric.OnGrid(t.Grid, t.OptimalValues())})
+	for b := range bases {
+		name, line := key(t.name, b.key()), t.curve(b)
+		arrays = append(arrays, data.NewArrayRow(key(name, "curve"), 0, 3, s.Trials, slices.Concat(line.Y, line.Low, line.High)))
+		var maps []cellmetric.Map
+		for snapshot := range s.Snapshots {
+			maps = append(maps, cellmetric.OnGrid(t.Grid, t.outcomes[b].meanValues(snapshot, len(t.Bins))))
+		}
+		arrays = append(arrays, cellpage.Arrays(key(name, "values"), maps)...)
+	}
+	return arrays
+}
+
+func (b basis) series() page.Series {
+	if b == tabular {
+		return page.Series{Mark: page.Line, Name: b.String(), Colour: page.Ink}
+	}
+	return page.Series{Mark: page.Line, Name: b.String()}
+}
+
+// curve gives each trial's mean steps with its 95 % t interval.
+func (t trained) curve(b basis) page.Series {
+	o, line, quantile := t.outcomes[b], b.series(), nan
+	n := float64(o.kept())
+	if n > 1 {
+		quantile = distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
+	}
+	for trial, sum := range o.sums {
+		mean := sum / n
+		half := quantile * math.Sqrt(max(0, o.squares[trial]-sum*mean)/(n-1)/n)
+		line.Add(float64(trial+1), mean)
+		line.Low, line.High = append(line.Low, mean-half), append(line.High, mean+half)
+	}
+	return line
+}
+
+func curvesSection(k kind, worlds []trained, s data.GeoLearning) (section page.Section, summary string) {
+	layouts := page.Figure{
+		Name: string(k) + "-worlds", Columns: 6,
+		Caption: "The worlds, coloured by each cell's value under the optimal policy.",
+	}
+	curves := page.Figure{
+		Name: string(k) + "-curves", Columns: 3,
+		Caption: fmt.Sprintf("Mean steps to the goal over %s, with 95 %% confidence bands. A trial ends after %s.", page.Count(s.Runs, "run"), page.Count(s.MaxSteps, "step")),
+	}
+	for _, t := range worlds {
+		layouts.Panels = append(layouts.Panels, withGoal(ratePanel(t.name, t.World, t.OptimalValues(), 1, "Value"), t.world))
+		panel := page.Panel{Title: t.name, X: page.Axis{Label: "Trial"}, Y: page.Axis{Label: "Steps to the goal", Max: float64(s.MaxSteps)}}
+		for b := range bases {
+			if t.outcomes[b].kept() > 0 {
+				panel.Series = append(panel.Series, t.curve(b))
+			}
+		}
+		if len(panel.Series) > 0 {
+			curves.Panels = append(curves.Panels, panel)
+		}
+		section.Warnings = append(section.Warnings, t.warnings(s)...)
+	}
+	section.Title = map[kind]string{open: "Open worlds", narrow: "Narrow worlds", own: "The study's own worlds"}[k]
+	section.Figures = withPanels(layouts, curves)
+	section.Tables = []page.Table{stepsTable(k, worlds, s)}
+	section.Results, section.Finding, summary = judge(k, worlds)
+	section.Method = fmt.Sprintf("TD(λ) with linear values, accumulating traces and λ = %g. Each trial starts on a random cell, and moves are a softmax at β = %g "+
+		"of the neighbours' values. γ is %g^(%d/c), where c is the most moves from any cell to the goal. Ratios compare means over runs, and their tests are Welch's. "+
+		"Late trials are the last %d of %d.", s.Lambda, s.Beta, s.Gamma, s.GammaDistance, lateTrials(s.Trials), s.Trials)
+	if k != own {
+		section.Method += " The paper's equations and figures were not available: the equations are the standard ones that it describes, and " +
+			"these worlds were designed to its description, so they are not its own."
+	}
+	return section, summary
+}
+
+// withPanels leaves out the figures that have nothing to show.
+func withPanels(figures ...page.Figure) []page.Figure {
+	return slices.DeleteFunc(figures, func(f page.Figure) bool { return len(f.Panels) == 0 })
+}
+
+func (t trained) warnings(s data.GeoLearning) (warnings []string) {
+	if cutOff := len(t.Bins) - 1 - len(t.Starts); cutOff > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s has %s with no route to the goal, where no trial starts.", t.name, page.Count(cutOff, "tile")))
+	}
+	for b, o := range t.outcomes {
+		switch alpha, lost := o.alpha(s), len(o.overall)-o.kept(); {
+		case math.IsNaN(alpha):
+			warnings = append(warnings, fmt.Sprintf("%s in %s diverged at every learning rate, so it has no curve; add smaller alphas.", basis(b), t.name))
+		case lost > 0:
+			warnings = append(warnings, fmt.Sprintf("%s in %s diverged on %d of %s at α = %g. They are left out, which flatters its curve.",
+				basis(b), t.name, lost, page.Count(s.Runs, "run"), alpha))
+		}
+	}
+	return warnings
+}
+
+func stepsTable(k kind, worlds []trained, s data.GeoLearning) page.Table {
+	table := page.Table{
+		Name: string(k) + "-steps", Caption: "Mean steps to the goal ± standard error. The shortest route is the mean over all starts.",
+		Header: []string{"World", "Shortest route", "γ", "Basis", "α", "Runs", "All trials", "Late trials"},
+	}
+	withError := func(values []float64) string {
+		summary := stat.Summarise(values)
+		return page.Number(summary.Mean) + " ± " + page.Number(summary.SE)
+	}
+	for _, t := range worlds {
+		shortest := 0.0
+		for _, start := range t.Starts {
+			shortest += float64(t.Hops[t.Goal][start]) / float64(len(t.Starts))
+		}
+		for b, o := range t.outcomes {
+			row := []string{t.name, page.Number(shortest), page.Number(t.Gamma), basis(b).String(), page.Number(o.alpha(s)), strconv.Itoa(o.kept()), "diverged", "diverged"}
+			if o.kept() > 0 {
+				row[6], row[7] = withError(o.overall), withError(o.late)
+			}
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	return table
+}
+
+func tuningSection(worlds []trained, s data.GeoLearning) page.Section {
+	figure := page.Figure{Name: "tuning", Columns: 3, Caption: "Mean steps over all trials of the tuning runs. A rate at which any run diverged has no point."}
+	table := page.Table{Name: "diverged", Caption: "The rates that diverged, each with its number of diverging runs.", Header: []string{"World", "Basis", "Diverged at α"}}
+	tried, diverged, lowest := 0, 0, 0
+	for _, t := range worlds {
+		panel := page.Panel{Title: t.name, X: page.Axis{Label: "Learning rate α", Log: true}, Y: page.Axis{Label: "Steps to the goal", Max: float64(s.MaxSteps)}}
+		for b, o := range t.outcomes {
+			line, failures := basis(b).series(), []string{}
+			for _, alpha := range slices.Sorted(slices.Values(s.Alphas)) {
+				i := slices.Index(s.Alphas, alpha)
+				if line.Add(alpha, o.tuned[i]); o.diverged[i] > 0 {
+					failures = append(failures, fmt.Sprintf("%g (%g)", alpha, o.diverged[i]))
+				}
+			}
+			if len(failures) > 0 {
+				table.Rows = append(table.Rows, []string{t.name, basis(b).String(), strings.Join(failures, ", ")})
+			}
+			if o.alpha(s) == line.X[0] {
+				lowest++
+			}
+			tried, diverged, panel.Series = tried+len(s.Alphas), diverged+len(failures), append(panel.Series, line)
+		}
+		if len(s.Alphas) > 1 && slices.ContainsFunc(t.outcomes[:], func(o outcome) bool { return !math.IsNaN(o.alpha(s)) }) {
+			figure.Panels = append(figure.Panels, panel)
+		}
+	}
+	section := page.Section{
+		Title: "Tuning the learning rate", Figures: withPanels(figure),
+		Finding: fmt.Sprintf("Of %s of world, basis and rate, %d diverged. The lowest rate tried was the best in %d of %d searches.",
+			page.Count(tried, "combination"), diverged, lowest, len(worlds)*int(bases)),
+		Results: []page.Result{page.Measured("tuning.diverged", "Combinations of world, basis and α that diverged", float64(diverged), fmt.Sprintf("of %d", tried))},
+		Method: fmt.Sprintf("Each rate gets %s, on other seeds than the curves above. The rate with the fewest steps is kept. A run has diverged when a value "+
+			"reaches 100 in size, where true values lie between 0 and 1, and its rate is then ruled out.", page.Count(s.TuningRuns, "run")),
+	}
+	if len(table.Rows) > 0 {
+		section.Tables = []page.Table{table}
+	}
+	return section
+}

@@ -1,0 +1,51 @@
+package geo
+
+import (
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/geodesic"
+)
+
+// ratePanel draws a value for each state, on a scale from 0 to top.
+func ratePanel(title string, w *geodesic.World, values []float64, top float64, label string) page.Panel {
+	panel := cellpage.ArenaPanel(title, w.Grid, cellmetric.OnGrid(w.Grid, values))
+	panel.Heat.Max, panel.Heat.Label = top, label
+	return panel
+}
+
+func placePanel(title string, w *geodesic.World, rates []float64) page.Panel {
+	return ratePanel(title, w, rates, 1, "Place cell's rate")
+}
+
+func gridPanel(title string, w *geodesic.World, rates []float64) page.Panel {
+	return ratePanel(title, w, rates, 4.5, "Grid cell's rate")
+}
+
+// meshPanel draws a layout, with a line for each possible move.
+func meshPanel(title string, w *geodesic.World, layout geodesic.Layout) page.Panel {
+	mesh := page.Series{Mark: page.Line, Colour: page.Ink, Size: 0.3}
+	for _, link := range w.Links() {
+		from, to := layout.Points[link[0]], layout.Points[link[1]]
+		mesh.Add(from.X, from.Y)
+		mesh.Add(to.X, to.Y)
+		mesh.Add(nan, nan)
+	}
+	return page.Panel{
+		Title: title, Spatial: true, Series: []page.Series{mesh},
+		X: page.Axis{Min: layout.Corner.X, Max: layout.Corner.X + layout.Width},
+		Y: page.Axis{Min: layout.Corner.Y, Max: layout.Corner.Y + layout.Width},
+	}
+}
+
+// withDot marks a point on a panel.
+func withDot(panel page.Panel, name string, at r2.Vec) page.Panel {
+	panel.Series = append(panel.Series, page.Series{Mark: page.Points, Name: name, Colour: page.Accent, X: page.Floats{at.X}, Y: page.Floats{at.Y}})
+	return panel
+}
+
+func withGoal(panel page.Panel, w world) page.Panel {
+	return withDot(panel, "Goal", r2.Vec(w.Centre(w.Goal)))
+}
