@@ -39,6 +39,7 @@ func (c cohort) readSubjects(job *engine.Job) ([]data.Subject, error) {
 
 // addMeasure adds a task for each cohort's subjects, and one for each of its simulations.
 func (p *plan) addMeasure() error {
+	mazes := digestOf(p.Mazes)
 	for _, c := range p.cohorts() {
 		paths := p.Find(c.group, c.subject, subjectTables...)
 		p.Add(measureStage, &engine.Task{
@@ -55,7 +56,7 @@ func (p *plan) addMeasure() error {
 		for _, agents := range p.Find(c.group, c.subject, data.AgentPathRow{}.Table()) {
 			p.Add(measureStage, &engine.Task{
 				Group: c.group, Subject: c.subject, Name: agents.Task.Name + " agents",
-				Uses:   engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": p.Mazes},
+				Uses:   engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": mazes},
 				Reads:  append(slices.Clone(paths), agents),
 				Writes: append(slices.Clone(measureTables), data.PathDistanceRow{}.Table()),
 				Run:    func(job *engine.Job) error { return p.measureAgents(job, c) },

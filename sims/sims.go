@@ -11,6 +11,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/suggest"
 	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/geo"
 	"github.com/predmap/predmap/sims/internal/sr"
 )
 
@@ -18,6 +19,7 @@ import (
 func definitions() []experiment.Experiment {
 	return slices.Concat[[]experiment.Experiment](
 		sr.Experiments(),
+		geo.Experiments(),
 	)
 }
 

@@ -60,7 +60,9 @@ func measuresPage(study Study) (page.Page, error) {
 		}
 		section := measuresSection(group, bySource, study.Settings)
 		for _, measure := range data.MeasureNames() {
-			section.Figures[0].Panels = append(section.Figures[0].Panels, distributionPanel(measure, bins[[2]string{group, measure}]))
+			if counts := bins[[2]string{group, measure}]; len(counts) > 0 {
+				section.Figures[0].Panels = append(section.Figures[0].Panels, distributionPanel(measure, counts))
+			}
 		}
 		sections = append(sections, section)
 		if subjects := bySource[data.SubjectSource]; len(subjects) > 0 {

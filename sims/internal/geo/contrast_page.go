@@ -59,12 +59,10 @@ func (s *scene) shownCells() []int {
 	return shown
 }
 
-// galleryRow draws one cell of each theory before and after, on one colour scale for each theory.
-func (s *scene) galleryRow(responses []response, cell func(r response, when int) cellmetric.Map) (panels []page.Panel) {
+// galleryRow draws one cell of each theory before and after. sharedScale gives each theory one colour scale.
+func (s *scene) galleryRow(responses []response, sharedScale bool, cell func(r response, when int) cellmetric.Map) (panels []page.Panel) {
 	add := func(title string, r response, when int) {
 		panel := cellpage.ArenaPanel(title, s.fine[when], cell(r, when))
-		_, first := cell(r, before).Peak()
-		panel.Heat.Max = first
 		panels = append(panels, panel)
 	}
 	add("BVC-SR before", responses[bvcAtOnce], before)
@@ -74,6 +72,17 @@ func (s *scene) galleryRow(responses []response, cell func(r response, when int)
 	add("relearnt", responses[standardSR], after)
 	add("Geodesic before", responses[geodesicModel], before)
 	add("at once", responses[geodesicModel], after)
+	if sharedScale {
+		for _, own := range [][]page.Panel{panels[:3], panels[3:5], panels[5:]} {
+			highest := 0.0
+			for _, panel := range own {
+				highest = max(highest, slices.Max(stat.Defined(panel.Heat.Values)))
+			}
+			for _, panel := range own {
+				panel.Heat.Max = highest
+			}
+		}
+	}
 	return panels
 }
 
@@ -95,11 +104,11 @@ func meansOf(title, label string, responses []response, values func(response) []
 func (s *scene) placeSection(responses []response, shown []int) page.Section {
 	gallery := page.Figure{
 		Name: "place-cells", Columns: galleryColumns,
-		Caption: "Each row is one spot, with the cell that each theory puts there, before and after the barrier. Colours end at the cell's peak before. " +
+		Caption: "Each row is one spot, with the cell that each theory puts there, before and after the barrier. A cell's panels share a colour scale. " +
 			"The first row is nearest to the barrier's middle; the others are evenly spaced in rank through the nearer half of the cells.",
 	}
 	for _, cell := range shown {
-		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, func(r response, when int) cellmetric.Map { return r.place[when][cell] })...)
+		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, true, func(r response, when int) cellmetric.Map { return r.place[when][cell] })...)
 	}
 	contrast, nearby := s.settings.Geo.Contrast, len(s.near(responses[0].peak))
 	section := page.Section{
@@ -107,7 +116,7 @@ func (s *scene) placeSection(responses []response, shown []int) page.Section {
 		Method: fmt.Sprintf("The barrier runs from %v to %v, in cm. The BVC-SR model forages for %g minutes, and %g more with the barrier. For each of its %s, the other "+
 			"theories get one at its peak. The standard SR, at γ = %g, is solved exactly in each arena; it would show no change at once. Geodesic cells, on a grid %d across, "+
 			"keep their centres and sizes while the coordinates change, and would not change further. Near cells peak within %s cm of the barrier. A field is a region above %s of "+
-			"the peak. No paper makes this comparison, and the theories' fields differ in size by their settings.",
+			"the peak, and one that the barrier cuts in two counts as two. No paper makes this comparison, and the theories' fields differ in size by their settings.",
 			s.barrier.A, s.barrier.B, s.settings.BVC.Minutes, contrast.Minutes, page.Count(len(s.centres), "place cell"), contrast.SRGamma, contrast.Cells,
 			page.Number(s.nearReach()), page.Percent(s.settings.BVC.FieldLevel)),
 	}
@@ -195,10 +204,10 @@ func (s *scene) disagreementSection(responses []response) (page.Section, cellmet
 func (s *scene) gridSection(responses []response) page.Section {
 	gallery := page.Figure{
 		Name: "grid-cells", Columns: galleryColumns,
-		Caption: "Grid cells from coarse to fine. A cell is the same cell at once; after relearning it is the eigenvector of the same rank, which may be another pattern.",
+		Caption: "Grid cells from coarse to fine, each on its own colour scale. A cell is the same cell at once; after relearning it is the eigenvector of the same rank, which may be another pattern.",
 	}
 	for _, cell := range cellpage.Spaced(len(responses[bvcAtOnce].grid[before]), 3) {
-		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, func(r response, when int) cellmetric.Map { return r.grid[when][cell] })...)
+		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, false, func(r response, when int) cellmetric.Map { return r.grid[when][cell] })...)
 	}
 	var results []page.Result
 	for _, r := range responses {

@@ -136,13 +136,14 @@ func leakRatio(name, label string, flat, warped []float64, claim string) page.Re
 func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page.Section {
 	figure := page.Figure{
 		Name: "embeddings", Columns: 6,
-		Caption: "For each world: its geodesic coordinates, with a line for each possible move; a grid cell with the same spacing, orientation and phase in all; and a place cell at the goal.",
+		Caption: "For each world: its geodesic coordinates, with a line for each possible move; a grid cell with the same spacing, orientation and phase in all; and a place cell at the goal." + rateScale,
 	}
 	table := page.Table{
 		Name: "stress", Caption: "How well each layout keeps the shortest paths, and the share of firing that lies behind a wall for fields centred beside one.",
 		Header: []string{"World", "Euclidean stress", "Geodesic stress", "Distortion", "Euclidean firing behind walls", "Geodesic firing behind walls"},
 	}
 	var flatLeaks, warpedLeaks, falls []float64
+	var warnings []string
 	for i, s := range spaces {
 		name, grid, place := worlds[i].name, finestGrid(s.warped.Layout), r.fieldAt(s.warped.Layout, worlds[i].Goal)
 		figure.Panels = append(figure.Panels, meshPanel(name, s.World, s.warped.Layout), gridPanel("Grid cell", s.World, grid), placePanel("Place cell", s.World, place))
@@ -154,7 +155,7 @@ func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page
 		if len(flat) > 0 {
 			row[4], row[5] = page.Percent(stat.Mean(flat)), page.Percent(stat.Mean(warped))
 		}
-		table.Rows = append(table.Rows, row)
+		table.Rows, warnings = append(table.Rows, row), append(warnings, foldWarnings(name, s.warped.Folded)...)
 		// The study's own worlds count only when there are no others.
 		if worlds[i].kind != own || worlds[0].kind == own {
 			flatLeaks, warpedLeaks, falls = append(flatLeaks, flat...), append(warpedLeaks, warped...), append(falls, s.warped.Stress/s.warped.FirstStress)
@@ -175,7 +176,7 @@ func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page
 		finding += fmt.Sprintf(" In every world, Sammon mapping leaves at most %s of the Euclidean layout's stress.", page.Percent(worst))
 	}
 	return page.Section{
-		Title: "Geodesic coordinates", Finding: finding, Figures: []page.Figure{figure}, Results: results, Tables: []page.Table{table},
+		Title: "Geodesic coordinates", Finding: finding, Warnings: warnings, Figures: []page.Figure{figure}, Results: results, Tables: []page.Table{table},
 		Method: fmt.Sprintf("Shortest paths by moves north, east, south and west are embedded by Sammon mapping; parts with no route between them keep their Euclidean distances. "+
 			"Such paths are city-block distances, so even an open field is slightly warped. Place fields are Gaussians whose SD is %g of the layout's width. "+
 			"A cell is behind a wall when walls add six or more moves to the way there. The built-in worlds are designed to the paper's description, since its figures were not available.", r.width),
@@ -188,7 +189,7 @@ func twoRoomWalls() []arena.Segment {
 }
 
 func (r *fieldsRun) twoRooms(s space) page.Section {
-	figure := page.Figure{Name: "two-rooms", Columns: 4, Caption: "Place cells centred on the same three spots, in Euclidean coordinates (top) and in geodesic ones (bottom)."}
+	figure := page.Figure{Name: "two-rooms", Columns: 4, Caption: "Place cells centred on the same three spots, in Euclidean coordinates (top) and in geodesic ones (bottom)." + rateScale}
 	for i, layout := range []geodesic.Layout{s.flat, s.warped.Layout} {
 		figure.Panels = append(figure.Panels, meshPanel([]string{"Euclidean", "Geodesic"}[i], s.World, layout))
 		var cells [][]float64

@@ -66,7 +66,7 @@ func (r *fieldsRun) hairpin(s space) page.Section {
 	flat, warped := r.measureHairpin(s, "euclidean", s.flat), r.measureHairpin(s, "geodesic", s.warped.Layout)
 	figure := page.Figure{
 		Name: "hairpin", Columns: 6,
-		Caption: "The hairpin's geodesic coordinates, a Euclidean grid cell of the finest spacing, and geodesic ones of that spacing at each of the four orientations.",
+		Caption: "The hairpin's geodesic coordinates, a Euclidean grid cell of the finest spacing, and geodesic ones of that spacing at each of the four orientations." + rateScale,
 		Panels:  []page.Panel{meshPanel("Coordinates", s.World, s.warped.Layout), gridPanel("Euclidean", s.World, finestGrid(s.flat))},
 	}
 	cells := s.warped.GridCells()

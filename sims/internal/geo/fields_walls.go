@@ -34,7 +34,7 @@ func (c change) figure(name, caption string, titles [2]string, centre r2.Vec, wi
 	if frames[1].Width > larger.Width {
 		larger = frames[1]
 	}
-	figure := page.Figure{Name: name, Columns: 4, Caption: caption}
+	figure := page.Figure{Name: name, Columns: 4, Caption: caption + rateScale}
 	for i, s := range []space{c.before, c.after} {
 		larger.Points = frames[i].Points
 		figure.Panels = append(figure.Panels,

@@ -29,6 +29,7 @@ func learningExperiment() experiment.Experiment {
 type trained struct {
 	world
 	outcomes [bases]outcome
+	folded   float64
 }
 
 func runLearning(in experiment.Input) (experiment.Output, error) {
@@ -41,6 +42,9 @@ func runLearning(in experiment.Input) (experiment.Output, error) {
 	all, byKind := make([]trained, len(worlds)), map[kind][]trained{}
 	for i, w := range worlds {
 		all[i].world = w
+		if at := slices.IndexFunc(in.Parts, func(a data.ArrayRow) bool { return a.Name == key(w.name, "folded") }); at >= 0 {
+			all[i].folded = in.Parts[at].Floats()[0]
+		}
 		for b := range bases {
 			if all[i].outcomes[b], err = gather(in.Parts, key(w.name, b.key()), s); err != nil {
 				return experiment.Output{}, err
@@ -140,6 +144,7 @@ func withPanels(figures ...page.Figure) []page.Figure {
 }
 
 func (t trained) warnings(s data.GeoLearning) (warnings []string) {
+	warnings = foldWarnings(t.name, t.folded)
 	if cutOff := len(t.Bins) - 1 - len(t.Starts); cutOff > 0 {
 		warnings = append(warnings, fmt.Sprintf("%s has %s with no route to the goal, where no trial starts.", t.name, page.Count(cutOff, "tile")))
 	}

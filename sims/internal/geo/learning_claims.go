@@ -133,7 +133,7 @@ func span(all []comparison) string {
 	if ratios = stat.Defined(ratios); len(ratios) == 0 {
 		return "an undefined number of"
 	}
-	return page.Number(slices.Min(ratios)) + " to " + page.Number(slices.Max(ratios))
+	return fmt.Sprintf("%.2f to %.2f", slices.Min(ratios), slices.Max(ratios))
 }
 
 // judge returns the results for the worlds of one kind, their finding, and a sentence for the page's summary.
@@ -154,8 +154,11 @@ func judge(k kind, worlds []trained) (results []page.Result, finding, summary st
 		}
 	}
 	if k == open {
+		warped := geodesicKeepsUp.compare(worlds)
+		results = append(results, geodesicKeepsUp.results(warped)...)
 		summary = fmt.Sprintf("In open worlds, Euclidean place and grid cells take %s times the steps of a tabular basis.", span(spatialBeatsTabular.compare(worlds)))
-		return append(verdicts, results...), fmt.Sprintf("%s They are clearly faster in %s comparisons.", summary, tallies[0]), summary
+		finding = fmt.Sprintf("%s They are clearly faster in %s comparisons. Geodesic cells take %s times the tabular steps.", summary, tallies[0], span(warped))
+		return append(verdicts, results...), finding, summary
 	}
 	summary = fmt.Sprintf("On late trials in %s worlds, Euclidean cells take %s times the steps of a tabular basis, and geodesic cells %s times those of Euclidean ones.",
 		strings.Replace(string(k), "own", "the study's", 1), span(euclideanFails.compare(worlds)), span(geodesicRecovers.compare(worlds)))

@@ -16,17 +16,20 @@ func ratePanel(title string, w *geodesic.World, values []float64, top float64, l
 	return panel
 }
 
+// rateScale ends the caption of a figure of place and grid panels.
+const rateScale = " Colours run from no firing (dark) to the highest possible rate (yellow)."
+
 func placePanel(title string, w *geodesic.World, rates []float64) page.Panel {
-	return ratePanel(title, w, rates, 1, "Place cell's rate")
+	return ratePanel(title, w, rates, 1, "")
 }
 
 func gridPanel(title string, w *geodesic.World, rates []float64) page.Panel {
-	return ratePanel(title, w, rates, 4.5, "Grid cell's rate")
+	return ratePanel(title, w, rates, 4.5, "")
 }
 
 // meshPanel draws a layout, with a line for each possible move.
 func meshPanel(title string, w *geodesic.World, layout geodesic.Layout) page.Panel {
-	mesh := page.Series{Mark: page.Line, Colour: page.Ink, Size: 0.3}
+	mesh := page.Series{Mark: page.Line, Colour: page.Ink, Size: 0.45}
 	for _, link := range w.Links() {
 		from, to := layout.Points[link[0]], layout.Points[link[1]]
 		mesh.Add(from.X, from.Y)

@@ -37,16 +37,12 @@ func (b basis) String() string {
 	return [bases]string{"Tabular", "Euclidean place", "Euclidean grid", "Geodesic place", "Geodesic grid"}[b]
 }
 
-func basisMatrices(w *geodesic.World) ([bases]vec.Matrix, error) {
-	embedding, err := w.Geodesic()
-	if err != nil {
-		return [bases]vec.Matrix{}, err
-	}
+func basisMatrices(w *geodesic.World, embedding geodesic.Embedding) [bases]vec.Matrix {
 	flat := w.Euclidean()
 	return [bases]vec.Matrix{
 		geodesic.Tabular(len(w.Bins)), geodesic.Basis(flat.PlaceCells()), geodesic.Basis(flat.GridCells()),
 		geodesic.Basis(embedding.PlaceCells()), geodesic.Basis(embedding.GridCells()),
-	}, nil
+	}
 }
 
 // batch is the runs of one world, from first up to end, that one task makes.
@@ -82,12 +78,12 @@ func runBatch(in experiment.Input, name string) ([]data.ArrayRow, error) {
 	if err != nil {
 		return nil, err
 	}
-	matrices, err := basisMatrices(w.World)
+	embedding, err := w.Geodesic()
 	if err != nil {
 		return nil, err
 	}
-	var arrays []data.ArrayRow
-	for which, matrix := range matrices {
+	arrays := []data.ArrayRow{data.NewArrayRow(key(w.name, "folded"), b.first, 1, 1, []float64{embedding.Folded})}
+	for which, matrix := range basisMatrices(w.World, embedding) {
 		s := in.Settings.Geo.Learning
 		t := trainer{geodesic.NewLearner(w.Task, matrix, s), s, seed.Derive(in.Seed, w.name)}
 		arrays = append(arrays, t.train(b.first, b.end, len(w.Bins)).arrays(key(w.name, basis(which).key()), b.first)...)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/geodesic"
@@ -45,7 +46,7 @@ type design struct {
 func designs() []design {
 	return []design{
 		{"field", open, arena.Point{X: 13.5, Y: 13.5}, nil},
-		{"screen", open, arena.Point{X: 14.5, Y: 10.5}, walls(10, 5, 10, 15)},
+		{"screen", open, arena.Point{X: 15.5, Y: 10.5}, walls(10, 5, 10, 15)},
 		{"pen", open, arena.Point{X: 11.5, Y: 12.5}, walls(7, 8, 7, 15, 7, 15, 15, 15, 15, 15, 15, 8)},
 		{"doorway", narrow, arena.Point{X: 11.5, Y: 17.5}, walls(10, 1, 10, 20)},
 		{"rooms", narrow, arena.Point{X: 12.5, Y: 2.5}, walls(10, 0, 10, 17, 10, 18, 10, 20, 0, 10, 2, 10, 3, 10, 17, 10, 18, 10, 20, 10)},
@@ -187,6 +188,15 @@ func arenaTask(settings data.SimsSettings, name string) (task geodesic.Task, err
 		return task, settingError(cause, fmt.Sprintf("leave openings wider than cell_size (%g cm) in the walls", s.CellSize), "worlds", name, "goal")
 	}
 	return task, nil
+}
+
+// foldWarnings says when a world's geodesic coordinates overlap themselves in more than a few cells.
+func foldWarnings(name string, folded float64) []string {
+	if folded < 0.05 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The shortest paths of %s do not fit in a plane: %s of its cells land on cells six or more moves away. "+
+		"Geodesic cells confuse those places, which can ruin learning.", name, page.Percent(folded))}
 }
 
 func longerSide(a *arena.Arena) float64 {

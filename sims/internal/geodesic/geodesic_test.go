@@ -214,3 +214,13 @@ func BenchmarkLearningStep(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/steps, "ns/step")
 }
+
+func TestFoldedCountsStatesOnDistantOnes(t *testing.T) {
+	w := box(t, 10, 0)
+	points := w.Euclidean().Points
+	flat := w.folded(points)
+	points[0] = points[99]
+	if got := w.folded(points); flat != 0 || got != 0.02 {
+		t.Errorf("folded %g when flat, and %g with two corners together", flat, got)
+	}
+}

@@ -40,6 +40,8 @@ type Embedding struct {
 	FirstStress, Stress float64
 	// Distortion is the misfit to the Euclidean layout, as mds.Align gives it.
 	Distortion float64
+	// Folded is the share of states that land within a cell of one far away. Not every maze can lie flat.
+	Folded float64
 }
 
 // Distance is the fewest moves between two states or, by the paper's rule
@@ -68,5 +70,18 @@ func (w *World) Geodesic() (Embedding, error) {
 		best = mappings[1]
 	}
 	points, distortion := mds.Align(best.Points, euclidean)
-	return Embedding{newLayout(points), mappings[0].Stress[0], final(best), distortion}, nil
+	return Embedding{newLayout(points), mappings[0].Stress[0], final(best), distortion, w.folded(points)}, nil
+}
+
+func (w *World) folded(points []r2.Vec) float64 {
+	count := 0
+	for a, p := range points {
+		for b, q := range points {
+			if w.Hops[a][b] >= leastDetour && r2.Norm2(r2.Sub(p, q)) < 1 {
+				count++
+				break
+			}
+		}
+	}
+	return float64(count) / float64(len(points))
 }
