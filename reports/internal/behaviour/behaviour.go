@@ -41,7 +41,7 @@ func Builders() []Builder {
 		// Which model's agents move as they do.
 		{"measures", measuresPage, []string{"measure_means", "measure_bins"}},
 		{"similarity", similarityPage, []string{"similarity", "dissimilarity", "embedding", "path_distances"}},
-		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "agent_paths"}},
+		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "summaries"}},
 
 		// Whether the design can tell the models apart.
 	}

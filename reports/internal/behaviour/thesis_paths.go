@@ -3,6 +3,7 @@ package behaviour
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
@@ -12,8 +13,11 @@ import (
 // followsThesis reports whether the published study's paths were compared as in the thesis.
 func followsThesis(study Study) bool {
 	settings, defaults := study.Settings, data.DefaultSettings()
-	return study.Published && settings.Simulate.Protocol == "thesis" && settings.Measure == defaults.Measure &&
-		comparedMeasures(settings) == comparedMeasures(defaults) && page.List(settings.Simulate.Models) == page.List(defaults.Simulate.Models)
+	agents := settings.Simulate
+	publishedFits := agents.Analysis == "published" || agents.Analysis == "" && slices.Contains(settings.Fit.Analyses, "published")
+	sameAgents := agents.Protocol == "thesis" && agents.Policy == "greedy" && publishedFits &&
+		slices.Equal(slices.SortedFunc(slices.Values(agents.Models), compareSources), []string{"mf", "mb", "sr"})
+	return study.Published && sameAgents && settings.Measure == defaults.Measure && comparedMeasures(settings) == comparedMeasures(defaults)
 }
 
 // thesisT sets an unpaired test, as the thesis makes them, beside its t. significant says whether the thesis found p < 0.05.
@@ -112,21 +116,11 @@ func (c classified) addThesisClaims(study Study, group string, onCalls, onAccura
 	return err
 }
 
-// agentOutcome is the few columns of agent_paths that say who reached the goal.
-type agentOutcome struct {
-	Group   string `parquet:"group"`
-	Model   string `parquet:"model"`
-	Maze    int32  `parquet:"maze"`
-	Reached bool   `parquet:"reached_goal"`
-}
-
-func (agentOutcome) Table() string { return data.AgentPathRow{}.Table() }
-
 func agentsReaching(study Study, group string) (*scores, error) {
 	reached := groupScores{}.of(group)
-	return reached, eachRow(study.Tables, func(r agentOutcome) {
-		if r.Group == group {
-			reached.add(scoreKey{source: r.Model, maze: r.Maze}, oneIf(r.Reached), 1)
+	return reached, eachRow(study.Tables, func(r data.SummaryRow) {
+		if r.Group == group && r.Measure == "goal_reached" && r.By == "maze" {
+			reached.add(scoreKey{source: r.Source, maze: r.Level}, r.Mean, 1)
 		}
 	})
 }
