@@ -2,6 +2,10 @@ package data
 
 import (
 	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/predmap/predmap/internal/shortest"
 )
@@ -56,4 +60,30 @@ func (m *Maze) Distances(from Cell) []int {
 		}
 		return into
 	})
+}
+
+// FormatMazes returns mazes in the form of mazes.txt.
+func FormatMazes(mazes []Maze) string {
+	var drawn []string
+	for _, maze := range mazes {
+		marks := map[Cell][]string{maze.Goal: {"G"}}
+		for _, trial := range slices.Sorted(maps.Keys(maze.Starts)) {
+			marks[maze.Starts[trial]] = append(marks[maze.Starts[trial]], strconv.Itoa(trial))
+		}
+		picture := fmt.Appendf(nil, "maze %d\n", maze.Number)
+		for index, missing := range maze.Missing {
+			cell, mark, separator := maze.CellAt(index), ".", " "
+			if missing {
+				mark = "#"
+			} else if marks[cell] != nil {
+				mark = strings.Join(marks[cell], "+")
+			}
+			if cell.X == maze.Width {
+				separator = "\n"
+			}
+			picture = fmt.Appendf(picture, "%2s%s", mark, separator)
+		}
+		drawn = append(drawn, string(picture))
+	}
+	return strings.Join(drawn, "\n")
 }

@@ -82,16 +82,20 @@ type inventory struct {
 	claims            []claim
 }
 
+func newInventory(dir string, settings data.Settings, mazes []data.Maze) *inventory {
+	return &inventory{
+		dir: dir, settings: settings, mazes: mazes,
+		settled: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{},
+	}
+}
+
 // Discover lists every file in the study's raw folder, in natural order, with
 // the trials it holds. A file's trials come from trials.csv if that names it,
 // else from [[paths]], a UXF session's trial_results.csv, or the pattern. A
 // problem of one file is noted in its entry. The error is for what makes the
 // whole list untrustworthy; the entries are then fit only for further checks.
 func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, error) {
-	inv := &inventory{
-		dir: dir, settings: settings, mazes: mazes,
-		settled: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{},
-	}
+	inv := newInventory(dir, settings, mazes)
 	var err error
 	if inv.files, err = listFiles(dir); err != nil {
 		return nil, err

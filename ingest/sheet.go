@@ -33,6 +33,10 @@ func (inv *inventory) claimFromSheet() error {
 	} else if err != nil {
 		return err
 	}
+	return inv.claimRows(raw)
+}
+
+func (inv *inventory) claimRows(raw []byte) error {
 	sheet, err := text.ReadSheet(raw, requiredColumns...)
 	if sheet == nil {
 		return inFile(sheetFile, err)

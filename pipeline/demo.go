@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/internal/synthetic"
 	"github.com/predmap/predmap/models"
@@ -39,7 +38,7 @@ func InitDemo(dir string) error {
 		return nil
 	}
 	mazes := synthetic.Mazes(seed.Rand(demoSeed, "mazes"), demoMazes, demoSide, demoSide, data.Cell{X: 7, Y: 4}, demoTrials)
-	files := map[string][]byte{"study.toml": demoSettings, "mazes.txt": []byte("// Synthetic mazes.\n\n" + ingest.FormatMazes(mazes))}
+	files := map[string][]byte{"study.toml": demoSettings, "mazes.txt": []byte("// Synthetic mazes.\n\n" + data.FormatMazes(mazes))}
 	for number := 1; number <= demoSubjects; number++ {
 		name := fmt.Sprintf("%02d", number)
 		if err := addDemoRat(files, mazes, name); err != nil {

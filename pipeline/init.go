@@ -44,7 +44,7 @@ func InitPublished(source, dir string) error {
 	if err != nil {
 		return err
 	}
-	files := map[string][]byte{"study.toml": []byte(publishedSettings + analysisSettings), "mazes.txt": []byte(ingest.FormatMazes(mazes))}
+	files := map[string][]byte{"study.toml": []byte(publishedSettings + analysisSettings), "mazes.txt": []byte(data.FormatMazes(mazes))}
 	for _, name := range publishedFiles[1:] {
 		if files["raw/"+name], err = os.ReadFile(filepath.Join(folder, name)); err != nil {
 			return err
