@@ -12,12 +12,11 @@ import (
 	"github.com/predmap/predmap/models/internal/summary"
 )
 
-// Tables holds rows of the tables that fitting and comparing produce. Each function fills those it has rows for.
+// Tables holds rows of the tables that fitting and describing produce. Each function fills those it has rows for.
 type Tables struct {
 	Fits       []data.FitRow
 	Parameters []data.ParameterRow
 	HeldOut    []data.HeldOutRow
-	Comparison []data.ComparisonRow
 	Summaries  []data.SummaryRow
 	Statistics []data.StatisticRow
 }

@@ -1,3 +1,195 @@
 package pipeline
 
-func (p *plan) addFit() error { return nil }
+import (
+	"errors"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/models"
+	"github.com/predmap/predmap/pipeline/internal/engine"
+)
+
+// The tables of the fit stage that other tasks read.
+var (
+	fitsTable       = data.FitRow{}.Table()
+	parametersTable = data.ParameterRow{}.Table()
+	heldOutTable    = data.HeldOutRow{}.Table()
+	summariesTable  = data.SummaryRow{}.Table()
+	statisticsTable = data.StatisticRow{}.Table()
+)
+
+// Rough costs of fitting one model to one subject and of simulating one agent, by which tasks are batched.
+const fitSeconds, agentSeconds = 0.03, 0.002
+
+// The names of the tasks that later stages look up.
+const (
+	ownFitsTask     = "models"
+	performanceTask = "performance"
+)
+
+func specName(spec models.Spec) string { return spec.Analysis + " " + spec.Model }
+
+// partOf returns the part of a table that one task of a cohort writes, the task being the first added with that name.
+func (p *plan) partOf(c cohort, name, table string) []engine.Input {
+	inputs := p.Find(c.group, c.subject, table)
+	i := slices.IndexFunc(inputs, func(in engine.Input) bool {
+		return in.Task.Group == c.group && in.Task.Subject == c.subject && in.Task.Name == name
+	})
+	return inputs[i : i+1 : i+1]
+}
+
+// addFit adds each group's pooled fits, its subjects' own fits and steps, and the comparisons within and between groups.
+func (p *plan) addFit() error {
+	specs, err := models.NewSpecs(p.Settings)
+	if err != nil {
+		return err
+	}
+	mazes := digestOf(p.Mazes)
+	for _, group := range p.groups {
+		for _, spec := range specs.Fit {
+			p.addPooledFit(group, spec, mazes)
+		}
+		for _, subject := range group.subjects {
+			p.addSubjectFits(cohort{group.name, subject}, specs.Fit, mazes)
+		}
+		p.addPerformance(cohort{group: group.name}, mazes)
+		p.Add(fitStage, &engine.Task{
+			Group: group.name, Name: "comparison", Reads: p.Find(group.name, "", fitsTable, heldOutTable, summariesTable),
+			Writes: []string{data.ComparisonRow{}.Table(), statisticsTable}, Run: compareModels,
+		})
+	}
+	if len(p.groups) > 1 {
+		p.Add(fitStage, &engine.Task{
+			Name: "between groups", Reads: p.Find("", "", parametersTable, summariesTable), Writes: []string{statisticsTable}, Run: compareGroups,
+		})
+	}
+	return nil
+}
+
+func (p *plan) addPooledFit(group group, spec models.Spec, mazes string) {
+	p.Add(fitStage, &engine.Task{
+		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, "mazes.txt": mazes},
+		Reads:   p.Find(group.name, "", subjectTables...),
+		Writes:  []string{fitsTable, parametersTable, heldOutTable, summariesTable, statisticsTable},
+		Seconds: 2 * fitSeconds * float64(len(group.subjects)),
+		Run: func(job *engine.Job) error {
+			subjects, err := ReadSubjects(job)
+			if err != nil {
+				return err
+			}
+			t, err := models.FitGroup(p.Mazes, subjects, spec, p.Settings.Fit.Folds)
+			if err != nil {
+				return err
+			}
+			return errors.Join(
+				engine.Write(job, t.Fits), engine.Write(job, t.Parameters), engine.Write(job, t.HeldOut),
+				engine.Write(job, t.Summaries), engine.Write(job, t.Statistics),
+			)
+		},
+	})
+}
+
+// readSubject returns the one subject of a task, with no trials if none was usable.
+func readSubject(job *engine.Job) (data.Subject, error) {
+	subjects, err := ReadSubjects(job)
+	if len(subjects) == 0 {
+		return data.Subject{}, err
+	}
+	return subjects[0], err
+}
+
+func (p *plan) addSubjectFits(c cohort, specs []models.Spec, mazes string) {
+	paths := p.Find(c.group, c.subject, subjectTables...)
+	fits := p.Add(fitStage, &engine.Task{
+		Group: c.group, Subject: c.subject, Name: ownFitsTask, Uses: engine.Uses{"[fit]": specs, "mazes.txt": mazes},
+		Reads: paths, Writes: []string{fitsTable, parametersTable}, Seconds: fitSeconds * float64(len(specs)),
+		Run: func(job *engine.Job) error {
+			subject, err := readSubject(job)
+			if err != nil {
+				return err
+			}
+			t, err := models.FitSubject(p.Mazes, subject, specs)
+			if err != nil {
+				return err
+			}
+			return errors.Join(engine.Write(job, t.Fits), engine.Write(job, t.Parameters))
+		},
+	})
+	p.Add(fitStage, &engine.Task{
+		Group: c.group, Subject: c.subject, Name: "steps", Uses: engine.Uses{"mazes.txt": mazes},
+		Reads: slices.Concat(paths, engine.From(fitsTable, fits)), Writes: []string{data.StepRow{}.Table()}, Run: p.writeSteps,
+	})
+}
+
+func (p *plan) writeSteps(job *engine.Job) error {
+	subject, err := readSubject(job)
+	fits, fitsErr := store.Read[data.FitRow](job)
+	if err := errors.Join(err, fitsErr); err != nil {
+		return err
+	}
+	return engine.Stream(job, func(writer *part.Writer[data.StepRow]) error {
+		for _, fit := range fits {
+			if fit.Parameters == 0 {
+				continue // the random walk has no values or errors to give
+			}
+			steps, err := models.Steps(p.Mazes, subject, fit)
+			if err == nil {
+				_, err = writer.Write(steps)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (p *plan) addPerformance(c cohort, mazes string) {
+	p.Add(fitStage, &engine.Task{
+		Group: c.group, Name: performanceTask, Uses: engine.Uses{"mazes.txt": mazes},
+		Reads: p.Find(c.group, "", subjectTables...), Writes: []string{summariesTable, statisticsTable},
+		Run: func(job *engine.Job) error {
+			subjects, err := ReadSubjects(job)
+			if err != nil {
+				return err
+			}
+			t, err := models.DescribeSubjects(p.Mazes, subjects)
+			if err != nil {
+				return err
+			}
+			return errors.Join(engine.Write(job, t.Summaries), engine.Write(job, t.Statistics))
+		},
+	})
+}
+
+// readFitted reads those of the fit stage's tables that are among the task's inputs.
+func readFitted(job *engine.Job) (t models.Tables, err error) {
+	var errs [4]error
+	t.Fits, errs[0] = store.Read[data.FitRow](job)
+	t.Parameters, errs[1] = store.Read[data.ParameterRow](job)
+	t.HeldOut, errs[2] = store.Read[data.HeldOutRow](job)
+	t.Summaries, errs[3] = store.Read[data.SummaryRow](job)
+	return t, errors.Join(errs[:]...)
+}
+
+func compareModels(job *engine.Job) error {
+	t, err := readFitted(job)
+	if err != nil {
+		return err
+	}
+	comparison, err := models.Compare(t)
+	if err != nil {
+		return err
+	}
+	return errors.Join(engine.Write(job, comparison), engine.Write(job, models.RelateToSuccess(t.Summaries)))
+}
+
+func compareGroups(job *engine.Job) error {
+	t, err := readFitted(job)
+	if err != nil {
+		return err
+	}
+	return engine.Write(job, models.CompareGroups(t))
+}

@@ -50,6 +50,7 @@ func commands() []*cli.Command {
 		tableCommand(),
 		simCommand(),
 		inspectCommand(),
+		recoverCommand(),
 		completionCommand(),
 		workCommand(),
 	}
