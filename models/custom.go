@@ -69,7 +69,7 @@ func FitCustom(mazes []data.Maze, subjects []data.Subject, custom Custom, folds 
 	likelihood := estimate.Numerical(box, len(s.subjects), func(x []float64, subject int, scored func(int) bool) []float64 {
 		return replayCustom(custom.New(slices.Clone(x)), s.grid, s.histories[subject], scored)
 	})
-	fit := likelihood.Maximise(estimate.Scatter(box), nil)
+	fit := likelihood.Maximise(estimate.Scatter(box))
 	if data.Nullable(fit.Best().Value) == nil {
 		return Tables{}, fmt.Errorf("the likelihood of %s is undefined at every start; check that its values are finite", custom.Name)
 	}

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
@@ -48,8 +49,9 @@ func (p *plan) addFit() error {
 	}
 	mazes := digestOf(p.Mazes)
 	for _, group := range p.groups {
+		shared := &sharedSubjects{}
 		for _, spec := range specs.Fit {
-			p.addPooledFit(group, spec, mazes)
+			p.addPooledFit(group, spec, mazes, shared)
 		}
 		for _, subject := range group.subjects {
 			p.addSubjectFits(cohort{group.name, subject}, specs.Fit, mazes)
@@ -68,14 +70,33 @@ func (p *plan) addFit() error {
 	return nil
 }
 
-func (p *plan) addPooledFit(group group, spec models.Spec, mazes string) {
+// sharedSubjects lets tasks with the same inputs read them once between them.
+type sharedSubjects struct {
+	sync.Mutex
+	subjects []data.Subject
+}
+
+func (s *sharedSubjects) read(job *engine.Job) ([]data.Subject, error) {
+	s.Lock()
+	defer s.Unlock()
+	if s.subjects == nil {
+		subjects, err := ReadSubjects(job)
+		if err != nil {
+			return nil, err
+		}
+		s.subjects = subjects
+	}
+	return s.subjects, nil
+}
+
+func (p *plan) addPooledFit(group group, spec models.Spec, mazes string, shared *sharedSubjects) {
 	p.Add(fitStage, &engine.Task{
 		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, "mazes.txt": mazes},
 		Reads:   p.Find(group.name, "", subjectTables...),
 		Writes:  []string{fitsTable, parametersTable, heldOutTable, summariesTable, statisticsTable},
 		Seconds: 2 * fitSeconds * float64(len(group.subjects)),
 		Run: func(job *engine.Job) error {
-			subjects, err := ReadSubjects(job)
+			subjects, err := shared.read(job)
 			if err != nil {
 				return err
 			}

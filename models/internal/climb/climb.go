@@ -16,9 +16,7 @@ import (
 )
 
 const (
-	// tolerance is the predicted gain in log-likelihood below which a climb ends.
-	tolerance = 1e-5
-	// hopeless also ends a climb whose next step would make up less than this share of its distance below a known peak.
+	// hopeless ends a climb whose next step would make up less than this share of its distance below a known peak.
 	hopeless = 0.003
 	// stride is the longest step, as a share of each range. Longer ones leap past peaks into flat corners.
 	stride = 0.25
@@ -54,8 +52,9 @@ const (
 	Exhausted
 )
 
-// Maximise climbs from start. Once it is bound for one of the known peaks, it returns that.
-func Maximise(f Objective, box Box, start []float64, known []Point) (Point, Stop) {
+// Maximise climbs from start until a step promises less than tolerance.
+// Once it is bound for one of the known peaks, it returns that.
+func Maximise(f Objective, box Box, start []float64, tolerance float64, known []Point) (Point, Stop) {
 	at := f(start)
 	if !at.finite() {
 		at.Value = math.Inf(-1)

@@ -10,6 +10,9 @@ import (
 )
 
 const (
+	// A climb ends when it can gain less log-likelihood than this. The looser
+	// tolerance leaves a fold's parameters within a twentieth of a standard error.
+	fitTolerance, foldTolerance = 1e-5, 1e-3
 	// samePeak is the difference in log-likelihood within which two climbs agree.
 	samePeak = 0.02
 	// inset, as a share of the range, is how far inside a bound the likelihood is evaluated.
@@ -71,14 +74,16 @@ type Fit struct {
 func (f Fit) Best() climb.Point { return f.Peaks[0] }
 
 // Maximise climbs from every start, of which there must be one at least.
-func (l Likelihood) Maximise(starts [][]float64, scored func(maze int) bool) Fit {
+func (l Likelihood) Maximise(starts [][]float64) Fit { return l.maximise(starts, fitTolerance, nil) }
+
+func (l Likelihood) maximise(starts [][]float64, tolerance float64, scored func(maze int) bool) Fit {
 	if len(l.Box.Low) == 0 {
 		return Fit{Peaks: []climb.Point{{Value: l.Value(nil, scored)}}, Converged: true}
 	}
 	var ends []end
 	var peaks []climb.Point
 	for _, start := range starts {
-		at, stop := climb.Maximise(l.objective(scored), l.Box, start, peaks)
+		at, stop := climb.Maximise(l.objective(scored), l.Box, start, tolerance, peaks)
 		if stop == climb.Converged {
 			peaks = append(peaks, at)
 		}
@@ -115,7 +120,7 @@ func (l Likelihood) HeldOut(fit Fit, mazes []int, folds int) []float64 {
 	}
 	total := make([]float64, l.Subjects)
 	for fold := range folds {
-		trained := l.Maximise(fit.contenders(), func(maze int) bool { return foldOf[maze] != fold })
+		trained := l.maximise(fit.contenders(), foldTolerance, func(maze int) bool { return foldOf[maze] != fold })
 		for subject := range total {
 			p := climb.Point{X: trained.Best().X}
 			l.Add(&p, subject, func(maze int) bool { return foldOf[maze] == fold })
@@ -127,7 +132,7 @@ func (l Likelihood) HeldOut(fit Fit, mazes []int, folds int) []float64 {
 
 // contenders returns the peaks high enough to come first once a fold is left out.
 func (f Fit) contenders() (starts [][]float64) {
-	const reach = 50
+	const reach = 20
 	for _, peak := range f.Peaks {
 		if len(starts) == 0 || f.Best().Value-peak.Value < reach {
 			starts = append(starts, peak.X)

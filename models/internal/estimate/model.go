@@ -45,7 +45,7 @@ func (f *Fitter) Fit(model choice.Model) Result {
 			starts = append(starts, start.Select(free))
 		}
 		result = Result{Model: model, Likelihood: f.likelihood(model)}
-		result.Fit = result.Maximise(starts, nil)
+		result.Fit = result.Maximise(starts)
 		result.Parameters = choice.Expand(free, result.Best().X)
 		f.done[key] = result
 	}
@@ -73,13 +73,17 @@ func (f *Fitter) likelihood(model choice.Model) Likelihood {
 // starts returns where a model's climbs begin. They include the best fit of
 // each model that it contains, so that it can never fit worse than one of those.
 func (f *Fitter) starts(model choice.Model) []choice.Parameters {
-	if len(model.Learners) == 2 {
-		return f.hybridStarts(model)
-	}
-	starts, simpler := spread(model), model
-	switch {
-	case len(model.Learners) == 0:
+	var starts []choice.Parameters
+	switch len(model.Learners) {
+	case 0:
 		return nil
+	case 1:
+		starts = spread(model)
+	default:
+		starts = f.hybridStarts(model)
+	}
+	simpler := model
+	switch {
 	case model.Conventions.Traces || model.Conventions.Gradual:
 		simpler.Conventions.Traces, simpler.Conventions.Gradual = false, false
 	case model.FitKappa:
