@@ -98,18 +98,6 @@ func TestPerformanceOfThePublishedSubjects(t *testing.T) {
 	near(t, "correlation of maze difficulty", *CompareGroups(both)[0].Estimate, 0.2159, 0.0001)
 }
 
-func simulated(t *testing.T, mazes []data.Maze, subjects []data.Subject, fit data.FitRow, settings data.SimulateSettings) (all []data.AgentPathRow) {
-	t.Helper()
-	err := Simulate(mazes, subjects, fit, settings, 1, func(rows []data.AgentPathRow) error {
-		all = append(all, rows...)
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return all
-}
-
 // The expected values are themselves from one run of 100 agents, rounded to two decimals.
 func TestAgentsOfTheThesisProtocol(t *testing.T) {
 	settings := data.DefaultSettings().Simulate
@@ -123,7 +111,7 @@ func TestAgentsOfTheThesisProtocol(t *testing.T) {
 	} {
 		mazes, subjects := fixture.Published(t, c.group)
 		fit := data.FitRow{Analysis: published, Model: c.model, Alpha: &c.alpha, Gamma: &c.gamma}
-		agents := DescribeAgents(mazes, subjects, slices.Values(simulated(t, mazes, subjects, fit, settings)))
+		agents := DescribeAgents(mazes, subjects, slices.Values(must(Simulate(mazes, subjects, fit, settings, 1))(t)))
 		near(t, c.group+" "+c.model+" goal reaching", summaryOf(agents, c.model, goalReached, "all").Mean, c.reached, 0.02)
 		related := RelateToSuccess(append(agents.Summaries, must(DescribeSubjects(mazes, subjects))(t).Summaries...))
 		near(t, c.group+" "+c.model+" correlation with the subjects", *related[0].Estimate, c.rho, 0.15)

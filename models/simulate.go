@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/seed"
@@ -29,25 +30,28 @@ func StepLimit(subjects []data.Subject, settings data.SimulateSettings) int {
 	return settings.Steps
 }
 
-// Simulate runs agents with a fit's model and parameters, and passes each one's
-// trials to emit. Under the thesis protocol they run the trials of a group of
-// subjects. Under the yoked protocol there must be one subject, whom they follow.
-func Simulate(mazes []data.Maze, subjects []data.Subject, fit data.FitRow, settings data.SimulateSettings, root uint64, emit func([]data.AgentPathRow) error) error {
+// Simulate runs agents with a fit's model and parameters. Under the thesis
+// protocol they run the trials of a group of subjects. Under the yoked protocol
+// there must be one subject, whom they follow.
+func Simulate(mazes []data.Maze, subjects []data.Subject, fit data.FitRow, settings data.SimulateSettings, root uint64) ([]data.AgentPathRow, error) {
 	run, err := protocol(mazes, subjects, fit, settings)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	template := data.AgentPathRow{Group: subjects[0].Group, Model: fit.Model}
 	if settings.Protocol == yoked {
 		template.Subject = subjects[0].Name
 	}
+	var paths []data.AgentPathRow
 	for index := range settings.Agents {
 		template.Agent = int32(index + 1)
-		if err := emit(agentRows(template, run(index, seed.Rand(root, index)))); err != nil {
-			return err
+		trials := run(index, seed.Rand(root, index))
+		paths = slices.Grow(paths, len(trials)*(settings.Agents-index))
+		for _, trial := range trials {
+			paths = append(paths, agentRow(template, trial))
 		}
 	}
-	return nil
+	return paths, nil
 }
 
 // protocol returns a function that runs the agent with a given index.
@@ -81,18 +85,13 @@ func protocol(mazes []data.Maze, subjects []data.Subject, fit data.FitRow, setti
 	}, nil
 }
 
-func agentRows(template data.AgentPathRow, trials []data.Trial) []data.AgentPathRow {
-	rows := make([]data.AgentPathRow, len(trials))
-	for i, trial := range trials {
-		n, cells := len(trial.Path), make([]int32, 2*len(trial.Path))
-		row := template
-		row.Maze, row.Trial, row.ReachedGoal, row.X, row.Y = int32(trial.Maze), int32(trial.Number), *trial.Reached, cells[:n:n], cells[n:]
-		for j, cell := range trial.Path {
-			row.X[j], row.Y[j] = int32(cell.X), int32(cell.Y)
-		}
-		rows[i] = row
+func agentRow(row data.AgentPathRow, trial data.Trial) data.AgentPathRow {
+	n, cells := len(trial.Path), make([]int32, 2*len(trial.Path))
+	row.Maze, row.Trial, row.ReachedGoal, row.X, row.Y = int32(trial.Maze), int32(trial.Number), *trial.Reached, cells[:n:n], cells[n:]
+	for i, cell := range trial.Path {
+		row.X[i], row.Y[i] = int32(cell.X), int32(cell.Y)
 	}
-	return rows
+	return row
 }
 
 // Generate returns a synthetic subject who runs every start of every maze, by

@@ -7,28 +7,30 @@ import (
 	"github.com/predmap/predmap/models/internal/choice"
 )
 
-// Steps replays a subject under a fit's model and parameters, and returns a row for each choice.
-func Steps(mazes []data.Maze, subject data.Subject, fit data.FitRow) ([]data.StepRow, error) {
-	model, parameters, err := fitted(fit)
-	if err != nil {
-		return nil, err
-	}
+// Steps replays a subject under the model and parameters of each fit, and returns a row for each fit and choice.
+func Steps(mazes []data.Maze, subject data.Subject, fits []data.FitRow) ([]data.StepRow, error) {
 	s, err := newSample(mazes, []data.Subject{subject})
 	if err != nil || s.choices == 0 {
 		return nil, err
 	}
-	// The rows' nullable columns point into decisions, which therefore never grows beyond its capacity.
-	rows, decisions := make([]data.StepRow, 0, s.choices), make([]choice.Decision, 0, s.choices)
-	navigator := choice.NewNavigator(s.grid, model, parameters)
-	for i, trial := range subject.Trials {
-		navigator.Replay(s.histories[0].Trials[i], func(d choice.Decision) {
-			decisions = append(decisions, d)
-			row := stepRow(trial, &decisions[len(decisions)-1], len(model.Learners) == 2)
-			row.Group, row.Subject, row.Analysis, row.Model = subject.Group, subject.Name, fit.Analysis, fit.Model
-			rows = append(rows, row)
-		})
+	// The rows' nullable columns point into decisions, which is never reallocated.
+	steps, decisions := make([]data.StepRow, 0, s.choices*len(fits)), make([]choice.Decision, 0, s.choices*len(fits))
+	for _, fit := range fits {
+		model, parameters, err := fitted(fit)
+		if err != nil {
+			return nil, err
+		}
+		navigator := choice.NewNavigator(s.grid, model, parameters)
+		for i, trial := range subject.Trials {
+			navigator.Replay(s.histories[0].Trials[i], func(d choice.Decision) {
+				decisions = append(decisions, d)
+				row := stepRow(trial, &decisions[len(decisions)-1], len(model.Learners) == 2)
+				row.Group, row.Subject, row.Analysis, row.Model = subject.Group, subject.Name, fit.Analysis, fit.Model
+				steps = append(steps, row)
+			})
+		}
 	}
-	return rows, nil
+	return steps, nil
 }
 
 func stepRow(trial data.Trial, d *choice.Decision, hybrid bool) data.StepRow {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -150,21 +150,12 @@ func (p *plan) writeSteps(job *engine.Job) error {
 	if err := errors.Join(err, fitsErr); err != nil {
 		return err
 	}
-	return engine.Stream(job, func(writer *part.Writer[data.StepRow]) error {
-		for _, fit := range fits {
-			if fit.Parameters == 0 {
-				continue // the random walk has no values or errors to give
-			}
-			steps, err := models.Steps(p.Mazes, subject, fit)
-			if err == nil {
-				_, err = writer.Write(steps)
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	// The random walk has no values or errors to give.
+	steps, err := models.Steps(p.Mazes, subject, rows.Where(fits, func(f data.FitRow) bool { return f.Parameters > 0 }))
+	if err != nil {
+		return err
+	}
+	return engine.Write(job, steps)
 }
 
 func (p *plan) addPerformance(c cohort, mazes string) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/part"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
@@ -71,21 +70,16 @@ func (p *plan) simulate(job *engine.Job, spec models.Spec, settings data.Simulat
 	if err := errors.Join(err, fitsErr); err != nil {
 		return err
 	}
-	fit, found := rows.First(fits, func(f data.FitRow) bool { return f.Analysis == spec.Analysis && f.Model == spec.Model })
-	var examples []data.AgentExampleRow
-	err = engine.Stream(job, func(writer *part.Writer[data.AgentPathRow]) error {
-		if !found {
-			return nil // nobody made a choice
+	var agents []data.AgentPathRow
+	// There is no fit if nobody made a choice.
+	if fit, found := rows.First(fits, func(f data.FitRow) bool { return f.Analysis == spec.Analysis && f.Model == spec.Model }); found {
+		if agents, err = models.Simulate(p.Mazes, subjects, fit, settings, job.Seed()); err != nil {
+			return err
 		}
-		return models.Simulate(p.Mazes, subjects, fit, settings, job.Seed(), func(trials []data.AgentPathRow) error {
-			if examples == nil {
-				examples = rows.Column(trials, func(row data.AgentPathRow) data.AgentExampleRow { return data.AgentExampleRow(row) })
-			}
-			_, err := writer.Write(trials)
-			return errors.Join(err, job.Context.Err())
-		})
-	})
-	return errors.Join(err, engine.Write(job, examples))
+	}
+	first := rows.Where(agents, func(row data.AgentPathRow) bool { return row.Agent == 1 })
+	examples := rows.Column(first, func(row data.AgentPathRow) data.AgentExampleRow { return data.AgentExampleRow(row) })
+	return errors.Join(engine.Write(job, agents), engine.Write(job, examples))
 }
 
 // agentOutcome is a row of agent_paths without the cells, which are most of the table.
