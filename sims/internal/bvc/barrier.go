@@ -48,8 +48,11 @@ func buildBarrier(r *run) (page.Page, error) {
 		return page.Page{}, err
 	}
 	p.learnt, p.removed = record(second.name, second), record("removed", first)
-	duplication := r.duplicationSection(p)
-	return page.Page{Summary: duplication.Finding, Sections: []page.Section{duplication, r.removalSection(p), r.learningSection(first, second)}}, nil
+	doubled, kept, lost := r.duplicates(p)
+	return page.Page{
+		Summary:  fmt.Sprintf("The barrier at once gives %s of place cells a field on each side of it.", page.Percent(float64(len(doubled))/float64(len(p.before.maps)))),
+		Sections: []page.Section{r.duplicationSection(p, kept, lost), r.removalSection(p), r.learningSection(first, second)},
+	}, nil
 }
 
 func (r *run) barrierArena() (*arena.Arena, error) {
@@ -71,25 +74,30 @@ func duplicated(before, after placeCells, cell int) bool {
 	})
 }
 
-func (r *run) duplicationSection(p phases) page.Section {
+// duplicates returns the cells that duplicate at once, and those of them that keep and lose the duplicate.
+func (r *run) duplicates(p phases) (doubled, kept, lost []int) {
 	n := len(p.before.maps)
 	flag := func(after placeCells) []float64 {
 		return r.measure(bvcModel, after.name, "duplicated", n, func(cell int) float64 { return indicator(duplicated(p.before, after, cell)) })
 	}
-	doubled := where(flag(p.inserted), 1)
+	doubled = where(flag(p.inserted), 1)
 	later := pick(flag(p.learnt), doubled)
-	kept, lost := pick(doubled, where(later, 1)), pick(doubled, where(later, 0))
-	finding := fmt.Sprintf("The barrier at once gives %d of %d place cells (%s) a field on each side of it.", len(doubled), n, page.Percent(float64(len(doubled))/float64(n)))
-	if len(doubled) > 0 {
+	return doubled, pick(doubled, where(later, 1)), pick(doubled, where(later, 0))
+}
+
+func (r *run) duplicationSection(p phases, kept, lost []int) page.Section {
+	n, doubled := len(p.before.maps), len(kept)+len(lost)
+	finding := fmt.Sprintf("%d of %d cells duplicate a field before any learning with the barrier.", doubled, n)
+	if doubled > 0 {
 		finding += fmt.Sprintf(" After %g more minutes of learning, %d of those have lost the duplicate.", r.s.Barrier.Minutes, len(lost))
 	}
 	return page.Section{
 		Title: "Duplicated fields", Finding: finding,
 		Figures: slices.Concat(r.phaseGallery("kept", "Cells whose duplicate lasts", kept, p), r.phaseGallery("lost", "Cells that lose a duplicate", lost, p)),
 		Results: []page.Result{
-			share("duplicated_share", "Place cells that duplicate a field", len(doubled), n).
+			share("duplicated_share", "Place cells that duplicate a field", doubled, n).
 				Against("23 %, given as 32 of 160, which is 20 % (figure 4a)", 0.23, 0.1, 0),
-			share("lost_share", "Duplicates lost with further learning", len(lost), len(doubled)).
+			share("lost_share", "Duplicates lost with further learning", len(lost), doubled).
 				Against("19 %, given as 7 of 32, which is 22 %; the other 81 % persist (figure 4b)", 0.19, 0.15, 0),
 		},
 		Method: r.placeMethod() + "A cell has duplicated when it has more fields than before, and the barrier stands between the peaks of two of them; " +

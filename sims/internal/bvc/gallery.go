@@ -43,6 +43,17 @@ func (r *run) spaced(n int) []int { return cellpage.Spaced(n, r.s.Gallery) }
 // among returns the cells, out of some, that a gallery shows.
 func (r *run) among(cells []int) []int { return pick(cells, r.spaced(len(cells))) }
 
+// varying returns the cells that a gallery shows, out of those that have a measure: a constant map has none.
+func (r *run) varying(measure []float64) []int {
+	var cells []int
+	for cell, value := range measure {
+		if !math.IsNaN(value) {
+			cells = append(cells, cell)
+		}
+	}
+	return r.among(cells)
+}
+
 func mapRow(label string, grid *arena.Grid, maps []cellmetric.Map) row {
 	return func(cell int) page.Panel {
 		return cellpage.ArenaPanel(fmt.Sprintf("%s %d", label, cell), grid, maps[cell])
@@ -61,11 +72,7 @@ func lagRow(maps []cellmetric.Map, gridness []float64) row {
 		if math.IsNaN(gridness[cell]) {
 			title = "no gridness"
 		}
-		lags := maps[cell].Autocorrelogram()
-		if bin, _ := lags.Peak(); bin < 0 {
-			return cellpage.MapPanel("constant map", maps[cell])
-		}
-		return cellpage.LagPanel(title, lags)
+		return cellpage.LagPanel(title, maps[cell].Autocorrelogram())
 	}
 }
 

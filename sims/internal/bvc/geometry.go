@@ -31,6 +31,7 @@ type enclosure struct {
 	gridCells
 	// passed lists the cells that beat their shuffles.
 	passed []int
+	colour string
 }
 
 func buildGeometry(r *run) (page.Page, error) {
@@ -41,14 +42,14 @@ func buildGeometry(r *run) (page.Page, error) {
 		if shapes[i], err = r.enclose([]string{"square", "trapezoid", "circle"}[i], a, float64(i)/3, float64(i+1)/3); err != nil {
 			return page.Page{}, err
 		}
+		shapes[i].colour = page.Shade(float64(i) / 2)
 	}
 	square, trapezoid, circle := shapes[0], shapes[1], shapes[2]
 	even, uneven := r.halve(square), r.halve(trapezoid)
-	similarity := r.similaritySection(shapes[:], even, uneven)
 	return page.Page{
-		Summary: similarity.Finding,
+		Summary: "The similarity of grid patterns in an arena's two halves is " + contrast(even.similarity, uneven.similarity, "in the square", "in the trapezoid") + ".",
 		Sections: []page.Section{
-			similarity, r.regularitySection(square, trapezoid, circle), endsSection(square, trapezoid, even, uneven),
+			r.similaritySection(shapes[:], even, uneven), r.regularitySection(square, trapezoid, circle), endsSection(square, trapezoid, even, uneven),
 			r.orientationSection(square, circle), r.learningSection(square.session, trapezoid.session, circle.session),
 		},
 	}, nil
@@ -79,7 +80,7 @@ func (r *run) enclose(name string, a *arena.Arena, from, to float64) (enclosure,
 		return indicator(passed)
 	})
 	r.measure(bvcModel, name, "gridness_threshold", n, func(cell int) float64 { return thresholds[cell] })
-	return enclosure{s, r.measureGrids(bvcModel, name, patterns), where(isGrid, 1)}, nil
+	return enclosure{session: s, gridCells: r.measureGrids(bvcModel, name, patterns), passed: where(isGrid, 1)}, nil
 }
 
 // halves holds each cell's gridness in the west and east halves of an arena, and the halves' similarity.
@@ -102,7 +103,7 @@ func (r *run) halve(e enclosure) halves {
 }
 
 func (e enclosure) sample(values []float64) cellpage.Sample {
-	return cellpage.Sample{Name: e.name, Colour: e.name, Values: values}
+	return cellpage.Sample{Name: e.name, Colour: e.colour, Values: values}
 }
 
 // dividedRow is mapRow with the line between the halves.
@@ -125,7 +126,7 @@ func (r *run) similaritySection(shapes []enclosure, even, uneven halves) page.Se
 	a, b := even.similarity, uneven.similarity
 	return page.Section{
 		Title:   "Similarity of the two halves",
-		Finding: "The similarity of grid patterns in an arena's two halves is " + contrast(a, b, "in the square", "in the trapezoid") + ".",
+		Finding: fmt.Sprintf("The autocorrelograms of the two halves correlate by a mean of %s in the square and %s in the trapezoid.", page.Number(stat.Mean(a)), page.Number(stat.Mean(b))),
 		Figures: append(
 			gallery("eigenvectors", "Eigenvector maps in each arena (rows). The dashed line makes halves of equal area."+evenly, r.spaced(len(a)),
 				square.dividedRow(), trapezoid.dividedRow(), mapRow(circle.name, circle.basis.Grid, circle.maps)),
@@ -189,7 +190,7 @@ func endsSection(square, trapezoid enclosure, even, uneven halves) page.Section 
 	}
 	if slices.ContainsFunc(slices.Concat(wide, narrow, west, east), func(v float64) bool { return !math.IsNaN(v) }) {
 		half := func(e enclosure, name string, values []float64) cellpage.Sample {
-			return cellpage.Sample{Name: e.name + ", " + name, Colour: e.name, Values: values}
+			return cellpage.Sample{Name: e.name + ", " + name, Colour: e.colour, Values: values}
 		}
 		section.Figures = []page.Figure{{
 			Name: "half-gridness", Caption: "Grid cells' mean gridness in each half, with its 95 % interval.",

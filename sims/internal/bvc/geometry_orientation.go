@@ -3,7 +3,11 @@ package bvc
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
@@ -27,6 +31,14 @@ func (r *run) orient(shapes []cellmetric.Grid) orientations {
 	return o
 }
 
+// p is the G test of uniformity: 2n times the divergence is about χ² with bins-1 degrees of freedom.
+func (o orientations) p() float64 {
+	if len(o.axes) == 0 {
+		return math.NaN()
+	}
+	return distuv.ChiSquared{K: float64(len(o.counts) - 1)}.Survival(max(2*float64(len(o.axes))*o.divergence, 0))
+}
+
 // result gives the divergence beside what as many uniform draws give by chance, about (bins-1)/2n.
 func (o orientations) result(key, label string) page.Result {
 	if len(o.axes) == 0 {
@@ -36,22 +48,32 @@ func (o orientations) result(key, label string) page.Result {
 		len(o.axes), o.cells-len(o.axes)/3, o.cells, page.Number(float64(len(o.counts)-1)/float64(2*len(o.axes)))))
 }
 
+// panel draws the axes, if there are any.
+func (o orientations) panel(e enclosure, which string) []page.Panel {
+	if len(o.axes) == 0 {
+		return nil
+	}
+	x := page.Axis{Label: "direction (° from east)", Max: 180}
+	return []page.Panel{cellpage.Histogram(e.name+", "+which, x, "axes", len(o.counts), cellpage.Sample{Colour: e.colour, Values: o.axes})}
+}
+
 func (r *run) orientationSection(square, circle enclosure) page.Section {
 	const source = "figure 5e, f"
 	a, b := r.orient(pick(square.shapes, square.passed)), r.orient(pick(circle.shapes, circle.passed))
 	allA, allB := r.orient(square.shapes), r.orient(circle.shapes)
-	figure := page.Figure{Name: "orientations", Caption: "The directions of the three axes of each grid cell, and of every eigenvector.", Columns: 2}
-	draw := func(e enclosure, which string, o orientations) {
-		if x := (page.Axis{Label: "direction (° from east)", Max: 180}); len(o.axes) > 0 {
-			sample := cellpage.Sample{Colour: e.name, Values: o.axes}
-			figure.Panels = append(figure.Panels, cellpage.Histogram(e.name+", "+which, x, "axes", len(o.counts), sample))
-		}
+	figure := page.Figure{
+		Name: "orientations", Caption: "The directions of the three axes of each grid cell, and of every eigenvector.", Columns: 2,
+		Panels: slices.Concat(a.panel(square, "grid cells"), b.panel(circle, "grid cells"), allA.panel(square, "all eigenvectors"), allB.panel(circle, "all eigenvectors")),
 	}
-	draw(square, "grid cells", a)
-	draw(circle, "grid cells", b)
-	draw(square, "all eigenvectors", allA)
-	draw(circle, "all eigenvectors", allB)
-	gap := a.divergence - b.divergence
+	gap, factor := a.divergence-b.divergence, cellmetric.LogBayesFactor(b.counts, a.counts)
+	// A few uniform axes also look polarised, so neither claim agrees unless the square's really are.
+	polarised := a.p() < significance
+	compare := func(result page.Result, published, least float64, claim string) page.Result {
+		value := data.OrNaN(result.Value)
+		result.Published = &published
+		rule := fmt.Sprintf("agrees at %g or more, if the square's axes are not uniform (G test, p < %g); same direction above 0", least, significance)
+		return result.Judged(claim, rule, value >= least && polarised, value > 0)
+	}
 	const bayesDetail = "the circle's axes, under uniform against the square's distribution"
 	section := page.Section{
 		Title: "Orientation of the grid",
@@ -60,10 +82,10 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 		Results: []page.Result{
 			a.result("square.orientation_kl", "Divergence from uniform, square").Against("0.17 ("+source+")", 0.17, 0.065, math.NaN()),
 			b.result("circle.orientation_kl", "Divergence from uniform, circle").Against("0.04 ("+source+")", 0.04, 0.065, math.NaN()),
-			page.Measured("orientation_kl.difference", "Divergence, square minus circle", gap, fmt.Sprintf("%d and %d axes", len(a.axes), len(b.axes))).
-				Above("axes are more polarised in the square, by 0.13 ("+source+")", 0, 0.065),
-			page.Measured("log_bayes_factor", "log₁₀ Bayes factor", cellmetric.LogBayesFactor(b.counts, a.counts), bayesDetail).
-				Above("10⁶ in favour of uniform (results; the legend of figure 5 gives its inverse)", 0, 2),
+			compare(page.Measured("orientation_kl.difference", "Divergence, square minus circle", gap, fmt.Sprintf("%d and %d axes", len(a.axes), len(b.axes))),
+				0.13, 0.065, "axes are more polarised in the square ("+source+")"),
+			compare(page.Measured("log_bayes_factor", "log₁₀ Bayes factor", factor, bayesDetail),
+				6, 2, "10⁶ in favour of uniform (results; the legend of figure 5 gives its inverse)"),
 			allA.result("square.all_orientation_kl", "Divergence over all eigenvectors, square"),
 			allB.result("circle.all_orientation_kl", "Divergence over all eigenvectors, circle"),
 			page.Measured("all_log_bayes_factor", "log₁₀ Bayes factor over all eigenvectors", cellmetric.LogBayesFactor(allB.counts, allA.counts), bayesDetail),
@@ -74,6 +96,9 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 	}
 	if len(a.axes) == 0 || len(b.axes) == 0 {
 		section.Finding = "Too few grid cells have six peaks to compare their axes in the square and the circle."
+	} else if !polarised {
+		section.Warnings = []string{fmt.Sprintf("The %d axes of the square's grid cells cannot be told from uniform (%s), "+
+			"so sampling noise alone could give their divergence and the Bayes factor.", len(a.axes), page.P(a.p()))}
 	}
 	if len(figure.Panels) > 0 {
 		section.Figures = []page.Figure{figure}

@@ -52,8 +52,11 @@ func buildHairpin(r *run) (page.Page, error) {
 		return page.Page{}, err
 	}
 	theirs := r.compareAlleys(standardModel, coarse, patterns)
-	repetition := r.repetitionSection(ours, theirs)
-	return page.Page{Summary: repetition.Finding, Sections: []page.Section{repetition, r.hairpinCells(s, ours, theirs), r.learningSection(s)}}, nil
+	return page.Page{
+		Summary: "The correlation of BVC-SR grid patterns is " +
+			contrast(ours.same, ours.opposite, "between alleys that run the same way", "between those that run opposite ways") + ".",
+		Sections: []page.Section{r.repetitionSection(ours, theirs), r.hairpinCells(s, ours, theirs), r.learningSection(s)},
+	}, nil
 }
 
 // alleys holds one model's grid cells in the hairpin, and how alike their alleys are.
@@ -131,9 +134,8 @@ func (r *run) repetitionSection(ours, theirs alleys) page.Section {
 	s := r.s.Hairpin
 	return page.Section{
 		Title: "Repetition across alleys",
-		Finding: fmt.Sprintf("The correlation of BVC-SR grid patterns is %s. That difference is %s.",
-			contrast(ours.same, ours.opposite, "between alleys that run the same way", "between those that run opposite ways"),
-			contrast(ours.checker, theirs.checker, inBVC, inStandard)),
+		Finding: "The checkerboard, which is how much more alike alleys are when they run the same way, is " +
+			contrast(ours.checker, theirs.checker, inBVC, inStandard) + ".",
 		Figures: []page.Figure{{
 			Name: "alley-correlations", Caption: "The correlation between each pair of alleys, averaged over eigenvectors.",
 			Panels: []page.Panel{ours.panel("BVC-SR"), theirs.panel("standard SR")},
@@ -162,7 +164,7 @@ func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
 		Figures: slices.Concat(
 			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows)."+evenly, r.spaced(len(ours.maps)),
 				bvcRow(s.basis), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
-			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.spaced(len(theirs.maps)), mapRow("grid", theirs.grid, theirs.maps))),
+			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.varying(theirs.checker), mapRow("grid", theirs.grid, theirs.maps))),
 		Results: []page.Result{cellpage.Mean("bvc.fields", "Fields of a place cell", places.counts).
 			Above("place fields repeat across alleys (de Cothi's thesis, figure 3.8C)", 1, 2)},
 		Method: r.placeMethod() + gridMethod,

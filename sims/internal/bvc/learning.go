@@ -2,6 +2,8 @@ package bvc
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/sims/internal/cellpage"
@@ -10,12 +12,12 @@ import (
 // learningSection shows what the sessions learnt from, and states the model. It ends every page.
 func (r *run) learningSection(sessions ...session) page.Section {
 	const poorCoverage = 0.5
-	section := page.Section{Title: "What the model learnt from", Method: r.modelMethod()}
+	section := page.Section{Title: "What the model learnt from", Method: r.modelMethod() + r.foragingMethod()}
 	figure := page.Figure{
 		Name: "occupancy", Columns: 3,
 		Caption: "Where the path that M was learnt from went: the time spent in each bin, smoothed like a rate map.",
 	}
-	var sentences []string
+	var sources, shares []string
 	for _, s := range sessions {
 		grid, visited := s.basis.Grid, 0
 		for _, samples := range s.route.path.Occupancy(grid) {
@@ -27,7 +29,7 @@ func (r *run) learningSection(sessions ...session) page.Section {
 		panel := cellpage.ArenaPanel(s.name, grid, r.occupancy(s).Smooth(r.sigma()))
 		panel.Heat.Label = "time (s)"
 		figure.Panels = append(figure.Panels, panel)
-		sentences = append(sentences, fmt.Sprintf("%s that visited %s of the bins (%s)", s.route.source, page.Percent(coverage), s.name))
+		sources, shares = append(sources, s.route.source), append(shares, page.Percent(coverage))
 		section.Results = append(section.Results, page.Measured(s.name+".coverage", "Share of bins visited, "+s.name, coverage,
 			fmt.Sprintf("%d of %d", visited, len(grid.Bins))))
 		section.Warnings = append(section.Warnings, s.route.warnings...)
@@ -36,7 +38,7 @@ func (r *run) learningSection(sessions ...session) page.Section {
 				"The path visited only %s of the bins (%s). Rates elsewhere are extrapolated from the BVCs.", page.Percent(coverage), s.name))
 		}
 	}
-	section.Finding = "M was learnt from " + page.List(sentences) + "."
+	section.Finding = fmt.Sprintf("M was learnt from %s, which visited %s of the bins.", strings.Join(slices.Compact(sources), " and then "), page.List(shares))
 	section.Figures = []page.Figure{figure}
 	return section
 }
@@ -50,6 +52,16 @@ func (r *run) modelMethod() string {
 		"Cells are numbered from 0, as in the stored tables. Tests treat the cells of one run as independent, as the paper does.",
 		s.Directions*len(s.Distances), s.Directions, page.Count(len(s.Distances), "distance"), s.AngularWidth, s.Beta, s.Xi,
 		s.Rays, s.BinSize, s.Initial, s.Foraging.Rate, s.Alpha, s.Gamma, s.Smoothing)
+}
+
+func (r *run) foragingMethod() string {
+	s := r.s.Foraging
+	atWall := "At a wall it stands until it faces open floor, as in the path that the paper's authors released."
+	if s.AtWall == "follow" {
+		atWall = fmt.Sprintf("Within %g cm of a wall and heading at it, it turns along the wall and slows. It therefore seldom enters the bins that touch a wall, "+
+			"where the weakest eigenvectors then tend to peak; with at_wall = \"wait\" it moves like the path that the paper's authors released.", s.WallRange)
+	}
+	return fmt.Sprintf(" A simulated animal draws a Rayleigh speed of scale %g cm/s and a normal turn of SD %g rad for each sample. %s", s.Speed, s.Turn, atWall)
 }
 
 func (r *run) placeMethod() string {

@@ -59,8 +59,8 @@ func buildOpenField(r *run) (page.Page, error) {
 	theirs := r.measureGrids(standardModel, openCondition, patterns)
 	ellipticity, variability := ellipticitySection(ours, theirs), variabilitySection(ours, theirs)
 	return page.Page{
-		Summary: fmt.Sprintf("Grid fields' ellipticity is %s, and the variability of their peaks is %s.",
-			contrast(ours.ellipticity, theirs.ellipticity, inBVC, inStandard), contrast(ours.peakCV, theirs.peakCV, inBVC, inStandard)),
+		Summary: fmt.Sprintf("Grid fields' ellipticity is %s. The variability of their peaks is %s.",
+			contrast(ours.ellipticity, theirs.ellipticity, inBVC, inStandard), contrast(ours.peakCV, theirs.peakCV, "in the first", "in the second")),
 		Sections: []page.Section{places, r.gridSection(grid, ours, theirs), ellipticity, variability, r.learningSection(s)},
 	}, nil
 }
@@ -86,7 +86,7 @@ func (r *run) placeSection(s session, standard bvcsr.Standard) page.Section {
 		Results: []page.Result{
 			share("bvc.single_field_share", "BVC-SR place cells with one field", single, n).
 				Above("rows of M give unimodal fields (figure 1)", 0.5, 0.75),
-			page.Measured("bvc.distinct_peaks", "Different bins in which they peak", float64(ours.distinctPeaks()), "among "+page.Count(n, "cell")),
+			page.Measured("bvc.distinct_peaks", "Different bins in which BVC-SR place cells peak", float64(ours.distinctPeaks()), "among "+page.Count(n, "cell")),
 			cellpage.Mean("bvc.field_size", "Field size, BVC-SR (cm²)", ours.sizes),
 			cellpage.Mean("sr.field_size", "Field size, standard SR (cm²)", theirs.sizes),
 			effect("field_eccentricity.difference", "Field eccentricity, BVC-SR minus standard SR", stat.StudentT(long, round), 1,
@@ -102,7 +102,7 @@ func (r *run) placeSection(s session, standard bvcsr.Standard) page.Section {
 
 func (r *run) gridSection(grid *arena.Grid, ours, theirs gridCells) page.Section {
 	show := func(name, model string, g gridCells) []page.Figure {
-		return gallery(name, "Grid cells of the "+model+" (top) and their autocorrelograms (bottom)."+evenly, r.spaced(len(g.maps)),
+		return gallery(name, "Grid cells of the "+model+" (top) and their autocorrelograms (bottom)."+evenly, r.varying(g.ellipticity),
 			mapRow("grid", grid, g.maps), lagRow(g.maps, g.gridness))
 	}
 	return page.Section{

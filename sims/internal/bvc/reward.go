@@ -6,6 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/internal/vec"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
@@ -56,7 +57,11 @@ func buildReward(r *run) (page.Page, error) {
 		}
 	}
 	values := r.valueSection(s.basis.Grid, first, moved)
-	return page.Page{Summary: values.Finding, Sections: []page.Section{values, r.learningSection(s)}}, nil
+	summary := values.Finding
+	if !math.IsNaN(first.final() + moved.final()) {
+		summary = fmt.Sprintf("After the goal moves, relearning the reward weights alone gives a value map that correlates with the true one by %s.", page.Number(moved.final()))
+	}
+	return page.Page{Summary: summary, Sections: []page.Section{values, r.learningSection(s)}}, nil
 }
 
 // placeGoal puts a goal where its setting says, or else at the state nearest a share of the way along the diagonal.
@@ -157,8 +162,14 @@ func (g *goal) results(grid *arena.Grid, claim string) []page.Result {
 			reached += len(basin.Bins)
 		}
 	}
+	squares := make([]float64, len(g.truth.Values))
+	for bin, value := range g.truth.Values {
+		squares[bin] = (g.learnt.Values[bin] - value) * (g.learnt.Values[bin] - value)
+	}
 	return []page.Result{
 		page.Measured(g.name+".correlation", "Correlation with the true value, "+g.name+" goal", g.final(), "over "+page.Count(len(grid.Bins), "bin")).Above(claim, 0, 0.7),
+		page.Measured(g.name+".rms_error", "Root mean square error of the value, "+g.name+" goal", math.Sqrt(stat.Mean(squares)),
+			"the true value has an SD of "+page.Number(stat.Summarise(g.truth.Values).SD)),
 		page.Measured(g.name+".peak_error", "Distance of the map's peak from the "+g.name+" goal (cm)", miss, "the goal is at "+g.centre.String()),
 		share(g.name+".uphill_share", "Bins from which climbing the map ends at the "+g.name+" goal", reached, len(grid.Bins)),
 	}
