@@ -73,8 +73,6 @@ type RecordingSettings struct {
 	Scale  float64   `toml:"scale"`
 	// YDown says that the log's y grows southwards, as in video.
 	YDown bool `toml:"y_down"`
-	// MinConfidence rejects samples that the tracker scored lower.
-	MinConfidence float64 `toml:"min_confidence"`
 	// MaxGap is the longest time between two samples that is bridged, in seconds.
 	MaxGap float64 `toml:"max_gap"`
 	// Margin is how far beyond the outline a sample still counts as inside.
@@ -98,7 +96,7 @@ func defaultBVC() BVCSettings {
 		Rays: 360, Scaling: "each", FieldLevel: 0.2, Gallery: 8,
 		// Speed and turn are measured from the authors' path; the wall rule is Raudies and Hasselmo's (2012).
 		Foraging:  ForagingSettings{Rate: 50, Speed: 16, Turn: 0.2, AtWall: "follow", WallRange: 2, WallSpeed: 5},
-		Recording: RecordingSettings{Origin: []float64{0, 0}, Scale: 1, MinConfidence: 0.6, MaxGap: 1, Margin: 2, Passes: 1},
+		Recording: RecordingSettings{Origin: []float64{0, 0}, Scale: 1, MaxGap: 1, Margin: 2, Passes: 1},
 	}
 	s.defaultExperiments()
 	return s
@@ -162,7 +160,6 @@ func (s RecordingSettings) validate(c checker) {
 		c.fail("origin", fmt.Sprintf("is %v", s.Origin), "write [x, y] in the log's units")
 	}
 	c.positive("scale", s.Scale)
-	c.within("min_confidence", s.MinConfidence, 0, 1)
 	c.positive("max_gap", s.MaxGap)
 	c.within("margin", s.Margin, 0, 1e4)
 	c.within("max_outside", s.MaxOutside, 0, 0.5)

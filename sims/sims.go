@@ -10,6 +10,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/sims/internal/bvc"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/geo"
 	"github.com/predmap/predmap/sims/internal/sr"
@@ -18,6 +19,7 @@ import (
 // definitions lists the experiments, paper by paper.
 func definitions() []experiment.Experiment {
 	return slices.Concat[[]experiment.Experiment](
+		bvc.Experiments(),
 		sr.Experiments(),
 		geo.Experiments(),
 	)

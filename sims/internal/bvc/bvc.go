@@ -85,7 +85,7 @@ func (d design) perform(in experiment.Input) (experiment.Output, error) {
 	case !reflect.DeepEqual(used, paper):
 		first.Warnings = append(first.Warnings, "Some settings differ from the defaults, which follow the paper, so its numbers are only a guide.")
 	}
-	r.progress(1)
+	r.in.Progress(1)
 	return r.output(p), nil
 }
 

@@ -18,7 +18,7 @@ import (
 
 // small returns an input on which every experiment takes a fraction of a second.
 func small(changes ...func(*data.BVCSettings)) experiment.Input {
-	in := experiment.Input{Settings: data.DefaultSettings().Sims, Seed: 1}
+	in := experiment.Input{Settings: data.DefaultSettings().Sims, Seed: 1, Progress: func(float64) {}}
 	in.Settings.Arenas = map[string]data.ArenaSettings{
 		"drum":    {Diameter: 70},
 		"divided": {Diameter: 70, Walls: [][]float64{{35, 0, 35, 45}}},
@@ -248,7 +248,7 @@ func BenchmarkExperiments(b *testing.B) {
 	for _, e := range Experiments() {
 		b.Run(e.Name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := e.Run(experiment.Input{Settings: data.DefaultSettings().Sims, Seed: 1}); err != nil {
+				if _, err := e.Run(experiment.Input{Settings: data.DefaultSettings().Sims, Seed: 1, Progress: func(float64) {}}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -47,7 +47,7 @@ func buildHairpin(r *run) (page.Page, error) {
 		return page.Page{}, err
 	}
 	ours := r.compareAlleys(bvcModel, s.basis.Grid, patterns)
-	r.progress(0.8)
+	r.in.Progress(0.8)
 	if patterns, err = bvcsr.NewStandard(coarse).Patterns(len(patterns)); err != nil {
 		return page.Page{}, err
 	}

@@ -49,13 +49,13 @@ func buildOpenField(r *run) (page.Page, error) {
 		places = r.placeSection(s, standard)
 		own, err := r.patterns(s)
 		ours = r.measureGrids(bvcModel, openCondition, own)
-		r.progress(0.6)
+		r.in.Progress(0.6)
 		return err
 	})
 	if err != nil {
 		return page.Page{}, err
 	}
-	r.progress(0.8)
+	r.in.Progress(0.8)
 	theirs := r.measureGrids(standardModel, openCondition, patterns)
 	ellipticity, variability := ellipticitySection(ours, theirs), variabilitySection(ours, theirs)
 	return page.Page{

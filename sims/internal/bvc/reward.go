@@ -51,7 +51,7 @@ func buildReward(r *run) (page.Page, error) {
 	r.findTruth(s, first, moved)
 	valuer := s.model.NewValuer(s.basis)
 	for i, g := range []*goal{first, moved} {
-		r.progress(0.6 + 0.2*float64(i))
+		r.in.Progress(0.6 + 0.2*float64(i))
 		if err := r.learnValue(s, valuer, g); err != nil {
 			return page.Page{}, err
 		}

@@ -36,15 +36,9 @@ type namedMaps struct {
 	maps []cellmetric.Map
 }
 
-func (r *run) progress(share float64) {
-	if r.in.Progress != nil {
-		r.in.Progress(share)
-	}
-}
-
 // stage returns a progress function for the part of the work between two shares.
 func (r *run) stage(from, to float64) func(float64) {
-	return func(share float64) { r.progress(from + share*(to-from)) }
+	return func(share float64) { r.in.Progress(from + share*(to-from)) }
 }
 
 // sigma is the smoothing in bins.

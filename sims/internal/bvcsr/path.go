@@ -26,7 +26,7 @@ func Forage(grid *arena.Grid, minutes float64, motion data.ForagingSettings, ran
 type Recorded struct {
 	Path Path
 	// Missing and Outside count the log's samples that were not used: those
-	// without a confident position, and those beyond the margin.
+	// without a position, and those beyond the margin.
 	Missing, Outside int
 }
 
@@ -39,7 +39,7 @@ func Place(log []data.Sample, grid *arena.Grid, s data.RecordingSettings, rate f
 			p.Y = -p.Y
 		}
 		switch {
-		case math.IsNaN(0*(sample.T+p.X+p.Y)) || sample.Confidence < s.MinConfidence:
+		case math.IsNaN(0 * (sample.T + p.X + p.Y)):
 		case grid.Arena.Overshoot(p) > s.Margin:
 			outside = append(outside, fix{sample.T, p})
 		default:
@@ -101,7 +101,7 @@ func resample(fixes []fix, grid *arena.Grid, s data.RecordingSettings, rate floa
 	}
 	if path.Moves() == 0 {
 		return problem(fmt.Sprintf("holds no move from one bin to another among its %d usable samples", len(fixes)),
-			"check that its times are read as seconds, and scale, min_confidence and max_gap under [sims.bvc.recording]")
+			"check that its times are read as seconds, and scale and max_gap under [sims.bvc.recording]")
 	}
 	return path, nil
 }

@@ -21,9 +21,8 @@ func TestRecordingsAreConvertedResampledAndBrokenAtGaps(t *testing.T) {
 	grid := must(arena.NewGrid(arena.Rectangle(10, 10), 1))
 	s := defaults().Recording
 	s.Origin, s.Scale, s.YDown, s.MaxOutside = []float64{100, 300}, 0.1, true, 0.2
-	log := samples(0, 105, 285, 0.5, math.NaN(), math.NaN(), 0.7, 900, 900, 0.8, 195, 205, 1, 145, 285,
+	log := samples(0, 105, 285, 0.5, math.NaN(), math.NaN(), 0.7, 900, 900, 0.8, 195, math.NaN(), 1, 145, 285,
 		5, 210, 205, 5, 210, 205, 5.25, 185, 205)
-	log[3].Confidence = 0.1
 	got := must(Place(log, grid, s, 4))
 	if want := (Path{10, 11, 12, 13, 14, Lost, 99, 98}); !slices.Equal(got.Path, want) || got.Missing != 2 || got.Outside != 1 {
 		t.Errorf("got %+v, want %v with 2 missing and 1 outside", got, want)
