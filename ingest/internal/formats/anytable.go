@@ -46,21 +46,30 @@ func newLayout(t *table, h *header, out *track, units string) (*layout, error) {
 		return nil, problem(0, fmt.Sprintf("x is in %s but y is in %s", text.Quote(x.unit), text.Quote(y.unit)), "export both in one unit")
 	}
 	out.log.Units, out.log.Columns = cmp.Or(x.unit, y.unit, units), []string{"(row)", x.name, y.name}
-	l.lack = "the table has no time column"
-	if timeColumn >= 0 {
-		out.log.Columns[0] = h.columns[timeColumn].name
-		l.lack = "column " + text.Quote(out.log.Columns[0]) + " counts frames, and the file holds no frame rate"
-	} else if len(t.Columns) == 0 && len(h.columns) > 2 {
-		l.lack += " with a usual name (the columns setting can name one)"
-		if t.FPS > 0 || t.Timestamps != "" {
-			out.note("no time column was recognised, so each row counts as one frame")
-		}
-	}
 	if p.axes[2] >= 0 {
 		first, second := p.floor(t.Plane)
 		out.note("the floor is the %c/%c plane", "xyz"[first], "xyz"[second])
 	}
+	if timeColumn < 0 {
+		return l, l.countRows(out)
+	}
+	out.log.Columns[0] = h.columns[timeColumn].name
+	l.lack = "column " + text.Quote(out.log.Columns[0]) + " counts frames, and the file holds no frame rate"
 	return l, nil
+}
+
+// countRows lets each row be a frame, unless the table may have times under a name not known here.
+func (l *layout) countRows(out *track) error {
+	l.lack = "the table has no time column"
+	if len(out.Columns) > 0 || len(l.columns) == 2 {
+		return nil
+	}
+	if i := slices.IndexFunc(l.columns, column.mayBeTime); i >= 0 {
+		return problem(0, "column "+text.Quote(l.columns[i].name)+" may or may not be the time", out.setColumns()+", with 0 as the time to count rows as frames")
+	}
+	l.lack += " with a usual name (the columns setting can name one)"
+	out.note("no time column was recognised, so each row counts as one frame")
+	return nil
 }
 
 // pick returns the position and the time column, which may be -1.

@@ -8,6 +8,13 @@ import (
 	"github.com/predmap/predmap/ingest/internal/text"
 )
 
+// Like those of package text, these continue a sentence that starts with the cell.
+var (
+	errNotVector  = errors.New("is not of the form (x, y, z)")
+	errMixedTimes = errors.New("is not written like the other times")
+	errTooFar     = errors.New("is too large for a position, as when a spreadsheet drops the decimal mark")
+)
+
 // cellError is a problem in one cell.
 type cellError struct {
 	*data.Problem

@@ -55,7 +55,7 @@ func isUnitsRow(row *text.Row) bool {
 		return false
 	}
 	for _, cell := range cells {
-		if !text.IsMissing(cell) && (isUnit(squash(cell)) || cell == previous) {
+		if !text.IsMissing(cell) && (isUnit(squash(cell)) || (cell == previous && !text.IsMissing(cells[0]))) {
 			return true
 		}
 		previous = cell

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"errors"
 	"math"
 	"slices"
 
@@ -53,6 +52,9 @@ func (l *layout) eachSample(out *track, visit func(*text.Row, data.Sample) error
 	individuals := roster{out: out}
 	err := l.each(out, func(row *text.Row) error {
 		sample, err := l.sample(row)
+		if math.Abs(sample.X) >= farthest || math.Abs(sample.Y) >= farthest {
+			return l.tooFar(row, sample)
+		}
 		if err != nil || (l.individual >= 0 && !individuals.admits(row, l.individual)) {
 			return err
 		}
@@ -62,6 +64,17 @@ func (l *layout) eachSample(out *track, visit func(*text.Row, data.Sample) error
 		return err
 	}
 	return individuals.settle()
+}
+
+// farthest is beyond any maze in any unit, even in micrometres.
+const farthest = 1e9
+
+func (l *layout) tooFar(row *text.Row, sample data.Sample) error {
+	column := l.y
+	if math.Abs(sample.X) >= farthest {
+		column = l.x
+	}
+	return l.badCell(row, column, l.columns[column].name, errTooFar)
 }
 
 func (l *layout) sample(row *text.Row) (sample data.Sample, err error) {
@@ -104,5 +117,3 @@ func (l *layout) vectorPosition(row *text.Row) (x, y float64, err error) {
 	}
 	return x, y, err
 }
-
-var errNotVector = errors.New("is not of the form (x, y, z)")

@@ -123,3 +123,8 @@ func (c column) statedTimeUnit() string {
 	}
 	return c.unit
 }
+
+func (c column) mayBeTime() bool {
+	_, timed := timeUnits[c.unit]
+	return timed || strings.Contains(c.key, "time") || strings.Contains(c.key, "clock")
+}

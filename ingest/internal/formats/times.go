@@ -50,13 +50,13 @@ func (b *body) times(column int, out *track) (*timeReader, error) {
 	case clock:
 		name, r.clock = "s", true
 	case name != "", len(steps) == 0:
-	case counts && c.timeRank() < 0:
+	case counts && c.timeRank() < 0 && (b.FPS > 0 || b.Timestamps != "" || b.TimesOptional):
 		name = "frame"
 	case counts && b.FPS > 0:
 		out.warn("column %s was read as seconds; if it counts frames, %s to frame", text.Quote(c.name), b.set("time_unit"))
-	case steps[median] >= slowStep && !b.TimesOptional:
+	case (steps[median] >= slowStep && !b.TimesOptional) || (counts && c.timeRank() < 0):
 		doubt := problem(0, fmt.Sprintf("column %s states no unit, and its steps of %.6g do not look like seconds", text.Quote(c.name), steps[median]),
-			b.set("time_unit")+" to s, ms, us, ns, min, h or frame")
+			b.set("time_unit")+" to s, ms, us, ns, min, h or frame (which needs fps)")
 		if len(steps) >= slowRows {
 			return nil, doubt
 		}
@@ -115,8 +115,6 @@ func (r *timeReader) add(row *text.Row, sample data.Sample, out *track) error {
 	}
 	return out.add(row.Line, sample)
 }
-
-var errMixedTimes = errors.New("is not written like the other times")
 
 // clockSeconds reads h:mm:ss, or an ISO 8601 time as seconds from the origin.
 func (r *timeReader) clockSeconds(raw []byte) (float64, error) {
