@@ -38,3 +38,12 @@ func (c columns) of(measures data.Measures) (point []float64, complete bool) {
 func compareNavigators(a, b data.Navigator) int {
 	return cmp.Or(strings.Compare(a.Source, b.Source), strings.Compare(a.Subject, b.Subject), cmp.Compare(a.Agent, b.Agent))
 }
+
+// pointersTo lets rows be grouped without copying them.
+func pointersTo[T any](rows []T) []*T {
+	pointers := make([]*T, len(rows))
+	for i := range rows {
+		pointers[i] = &rows[i]
+	}
+	return pointers
+}

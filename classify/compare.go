@@ -5,6 +5,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/seed"
 )
 
@@ -22,13 +23,13 @@ type Comparison struct {
 // are taken between all of its paths. Each start has its own classifier in its
 // pool's metric. A pool or start counts only if every model has a measured path
 // there, so that all models are judged on the same paths.
-func Compare(rows []data.MeasureRow, protocol string, settings data.ClassifySettings, root uint64) (Comparison, error) {
+func Compare(table []data.MeasureRow, protocol string, settings data.ClassifySettings, root uint64) (Comparison, error) {
 	columns, err := measureColumns(settings.Compared(protocol))
 	if err != nil {
 		return Comparison{}, err
 	}
 	yoked := protocol == "yoked"
-	units := groupBy(pointersTo(rows), func(r *data.MeasureRow) [2]string {
+	units := rows.GroupBy(pointersTo(table), func(r *data.MeasureRow) [2]string {
 		if yoked {
 			return [2]string{r.Group, r.Subject}
 		}
@@ -47,9 +48,9 @@ func Compare(rows []data.MeasureRow, protocol string, settings data.ClassifySett
 	return all, nil
 }
 
-func modelsOf(rows []*data.MeasureRow) []string {
+func modelsOf(table []*data.MeasureRow) []string {
 	var models []string
-	for _, row := range rows {
+	for _, row := range table {
 		if row.Source != data.SubjectSource && !slices.Contains(models, row.Source) {
 			models = append(models, row.Source)
 		}
@@ -84,11 +85,11 @@ type poolResult struct {
 	distances [][]float64
 }
 
-func (c *comparer) appendTo(all *Comparison, rows []*data.MeasureRow) error {
+func (c *comparer) appendTo(all *Comparison, table []*data.MeasureRow) error {
 	if len(c.models) == 0 {
 		return nil
 	}
-	pools := groupBy(rows, func(r *data.MeasureRow) [2]int32 {
+	pools := rows.GroupBy(table, func(r *data.MeasureRow) [2]int32 {
 		if c.yoked {
 			return [2]int32{r.Maze}
 		}
@@ -109,14 +110,14 @@ func (c *comparer) appendTo(all *Comparison, rows []*data.MeasureRow) error {
 	return nil
 }
 
-func (c *comparer) comparePool(rows []*data.MeasureRow) (result poolResult, err error) {
-	paths, err := c.whitened(rows)
+func (c *comparer) comparePool(table []*data.MeasureRow) (result poolResult, err error) {
+	paths, err := c.whitened(table)
 	if err != nil || !c.hasEveryModel(paths) {
 		return result, err
 	}
 	clouds := newClouds(paths, len(c.models)+1)
 	result.distances = meanDistances(clouds)
-	for _, start := range groupBy(paths, func(p measured) int32 { return p.Trial }) {
+	for _, start := range rows.GroupBy(paths, func(p measured) int32 { return p.Trial }) {
 		agents, subjects := c.split(start)
 		votes, confusion, err := c.classify(agents, subjects)
 		if err != nil {
@@ -140,9 +141,9 @@ func (c *comparer) comparePool(rows []*data.MeasureRow) (result poolResult, err 
 }
 
 // whitened returns the paths that have every compared measure.
-func (c *comparer) whitened(rows []*data.MeasureRow) ([]measured, error) {
-	paths, points := make([]measured, 0, len(rows)), make([][]float64, 0, len(rows))
-	for _, row := range rows {
+func (c *comparer) whitened(table []*data.MeasureRow) ([]measured, error) {
+	paths, points := make([]measured, 0, len(table)), make([][]float64, 0, len(table))
+	for _, row := range table {
 		if point, complete := c.columns.of(row.Measures); complete {
 			source := slices.Index(c.models, row.Source)
 			if source < 0 {
@@ -225,7 +226,7 @@ func pointsOf(paths []measured) [][]float64 {
 // dissimilarity averages the pools' distances between sources.
 func (c *comparer) dissimilarity(results []poolResult) []data.DissimilarityRow {
 	sources := append(slices.Clone(c.models), data.SubjectSource)
-	var rows []data.DissimilarityRow
+	var table []data.DissimilarityRow
 	for a := range sources {
 		for b := range a + 1 {
 			var distance mean
@@ -235,12 +236,12 @@ func (c *comparer) dissimilarity(results []poolResult) []data.DissimilarityRow {
 				}
 			}
 			if distance.count > 0 {
-				rows = append(rows, data.DissimilarityRow{
+				table = append(table, data.DissimilarityRow{
 					Group: c.group, Subject: c.subject, Source: sources[a], Other: sources[b],
 					Distance: distance.value(), Pools: int32(distance.count),
 				})
 			}
 		}
 	}
-	return rows
+	return table
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/shortest"
 )
 
@@ -36,25 +37,25 @@ func PathDistances(subjects []data.Subject, agents []data.AgentPathRow, mazes []
 		graphs[int32(mazes[i].Number)] = newMazeGraph(&mazes[i])
 	}
 	startOf := func(r *data.AgentPathRow) start { return start{r.Group, r.Subject, r.Maze, r.Trial} }
-	var rows []data.PathDistanceRow
-	for _, here := range groupBy(pointersTo(agents), startOf) {
+	var distances []data.PathDistanceRow
+	for _, here := range rows.GroupBy(pointersTo(agents), startOf) {
 		key := startOf(here[0])
 		graph := graphs[key.maze]
 		if graph == nil || len(runs[key]) == 0 {
 			continue
 		}
-		for _, alike := range groupBy(here, func(r *data.AgentPathRow) string { return r.Model }) {
+		for _, alike := range rows.GroupBy(here, func(r *data.AgentPathRow) string { return r.Model }) {
 			field := graph.meanDistances(alike)
 			for _, run := range runs[key] {
 				if distance := graph.meanAlong(run.path, field); !math.IsNaN(distance) {
-					rows = append(rows, data.PathDistanceRow{
+					distances = append(distances, data.PathDistanceRow{
 						Group: key.group, Subject: run.subject, Maze: key.maze, Trial: key.trial, Model: alike[0].Model, Distance: distance,
 					})
 				}
 			}
 		}
 	}
-	return rows
+	return distances
 }
 
 // mazeGraph lists each cell's open neighbours, by index.

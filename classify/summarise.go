@@ -6,19 +6,20 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // Summarise returns each navigator's mean measures, and histograms of each
 // source's paths. The bins depend only on the lag, so histograms made
 // separately can be added up.
-func Summarise(rows []data.MeasureRow, settings data.MeasureSettings) ([]data.MeasureMeanRow, []data.MeasureBinRow) {
-	all := pointersTo(rows)
+func Summarise(table []data.MeasureRow, settings data.MeasureSettings) ([]data.MeasureMeanRow, []data.MeasureBinRow) {
+	all := pointersTo(table)
 	var means []data.MeasureMeanRow
-	for _, own := range groupBy(all, func(r *data.MeasureRow) data.Navigator { return r.Navigator }) {
+	for _, own := range rows.GroupBy(all, func(r *data.MeasureRow) data.Navigator { return r.Navigator }) {
 		means = append(means, meanMeasures(own))
 	}
 	var bins []data.MeasureBinRow
-	for _, source := range groupBy(all, func(r *data.MeasureRow) [3]string { return [3]string{r.Group, r.Source, r.Subject} }) {
+	for _, source := range rows.GroupBy(all, func(r *data.MeasureRow) [3]string { return [3]string{r.Group, r.Source, r.Subject} }) {
 		for column, scale := range binScales(settings.Lag) {
 			bins = append(bins, histogram(source, column, scale)...)
 		}
@@ -26,9 +27,9 @@ func Summarise(rows []data.MeasureRow, settings data.MeasureSettings) ([]data.Me
 	return means, bins
 }
 
-func meanMeasures(rows []*data.MeasureRow) data.MeasureMeanRow {
+func meanMeasures(table []*data.MeasureRow) data.MeasureMeanRow {
 	var means [6]mean
-	for _, row := range rows {
+	for _, row := range table {
 		for column, value := range row.Values() {
 			means[column].add(value)
 		}
@@ -38,7 +39,7 @@ func meanMeasures(rows []*data.MeasureRow) data.MeasureMeanRow {
 	for column, m := range means {
 		values[column], paths = m.value(), max(paths, m.count)
 	}
-	return data.MeasureMeanRow{Navigator: rows[0].Navigator, Paths: int32(paths), Measures: data.NewMeasures(values)}
+	return data.MeasureMeanRow{Navigator: table[0].Navigator, Paths: int32(paths), Measures: data.NewMeasures(values)}
 }
 
 // binsPerRange is the number of bins of a measure that has bounds.
@@ -70,9 +71,9 @@ func (s binScale) edge(bin int) float64 {
 	return s.low + (s.high-s.low)*float64(bin)/binsPerRange
 }
 
-func histogram(rows []*data.MeasureRow, column int, scale binScale) []data.MeasureBinRow {
+func histogram(table []*data.MeasureRow, column int, scale binScale) []data.MeasureBinRow {
 	counts := map[int]int64{}
-	for _, row := range rows {
+	for _, row := range table {
 		if value := row.Values()[column]; !math.IsNaN(value) {
 			counts[scale.bin(value)]++
 		}
@@ -80,7 +81,7 @@ func histogram(rows []*data.MeasureRow, column int, scale binScale) []data.Measu
 	var bins []data.MeasureBinRow
 	for _, bin := range slices.Sorted(maps.Keys(counts)) {
 		bins = append(bins, data.MeasureBinRow{
-			Group: rows[0].Group, Source: rows[0].Source, Subject: rows[0].Subject, Measure: data.MeasureNames()[column],
+			Group: table[0].Group, Source: table[0].Source, Subject: table[0].Subject, Measure: data.MeasureNames()[column],
 			Low: scale.edge(bin), High: scale.edge(bin + 1), Paths: counts[bin],
 		})
 	}
