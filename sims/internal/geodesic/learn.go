@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/softmax"
 	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/sims/internal/graph"
 )
 
 // Task is a world with a goal that holds a reward of 1 and ends the trial.
@@ -35,19 +36,9 @@ func NewTask(w *World, goal int, settings data.GeoLearning) Task {
 
 // OptimalValues solves V(s) = γ max V(s′), with V(goal) = 1, by value iteration.
 func (t Task) OptimalValues() []float64 {
-	values := make([]float64, len(t.Moves))
-	values[t.Goal] = 1
-	for changed := true; changed; {
-		changed = false
-		for state, moves := range t.Moves {
-			for _, next := range moves {
-				if value := t.Gamma * values[next]; value > values[state] {
-					values[state], changed = value, true
-				}
-			}
-		}
-	}
-	return values
+	reward := make([]float64, len(t.Moves))
+	reward[t.Goal] = 1
+	return t.graph.OptimalValue(graph.Task{Reward: reward, Gamma: t.Gamma, Absorption: 1})
 }
 
 // divergedFrom is the size of value at which a run has diverged. True values lie between 0 and 1.

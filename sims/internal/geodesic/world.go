@@ -10,8 +10,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/shortest"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/graph"
 )
 
 // MostStates bounds a world, because embedding it takes time cubic in its states.
@@ -23,7 +23,8 @@ type World struct {
 	// Moves holds the states one move from each state.
 	Moves [][]int
 	// Hops holds the fewest moves between each two states, or -1 where there is no route.
-	Hops [][]int
+	Hops  [][]int
+	graph *graph.Graph
 }
 
 // NewWorld links the states of a grid that has at most MostStates.
@@ -32,9 +33,8 @@ func NewWorld(grid *arena.Grid) *World {
 	for _, link := range grid.Links() {
 		w.Moves[link[0]], w.Moves[link[1]] = append(w.Moves[link[0]], link[1]), append(w.Moves[link[1]], link[0])
 	}
-	w.Hops = parallel.Map(len(w.Moves), func(source int) []int {
-		return shortest.Hops(len(w.Moves), source, func(state int, into []int) []int { return append(into, w.Moves[state]...) })
-	})
+	w.graph = graph.FromNeighbours(len(w.Moves), func(state int, into []int) []int { return append(into, w.Moves[state]...) })
+	w.Hops = parallel.Map(len(w.Moves), w.graph.Hops)
 	return w
 }
 
