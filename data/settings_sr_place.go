@@ -81,7 +81,7 @@ func (s SRRewardSettings) validate(c checker) {
 	c.count("ring_states", s.RingStates, 24, 2000)
 	c.within("ring_gamma", s.RingGamma, minSRGamma, maxSRGamma)
 	c.within("linger", s.Linger, 0.01, 1)
-	c.count("size", s.Size, 12, 64)
+	c.count("size", s.Size, 12, 48)
 	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
 	c.within("beta", s.Beta, 0, 1000)
 	c.within("absorption", s.Absorption, 0, 1)

@@ -45,3 +45,12 @@ func TestMetricFindsTheKnownOptimumOfATetrahedron(t *testing.T) {
 		}
 	}
 }
+
+// Twins that share all their other distances coincide in the classical solution.
+func TestMetricPartsTwins(t *testing.T) {
+	places := []r2.Vec{{}, {}, {X: 4}, {Y: 4}, {X: 4, Y: 4}}
+	placed, err := Metric(len(places), func(i, j int) float64 { return max(1, r2.Norm(r2.Sub(places[i], places[j]))) })
+	if err != nil || r2.Norm(r2.Sub(placed[0], placed[1])) < 0.3 {
+		t.Errorf("got %v, %v", placed, err)
+	}
+}

@@ -2,8 +2,11 @@ package mds
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/predmap/predmap/internal/seed"
 )
 
 const (
@@ -24,6 +27,11 @@ func Metric(n int, distance func(i, j int) float64) ([]r2.Vec, error) {
 	points, err := Classical(n, func(i, j int) float64 { return targets[j][i] })
 	if err != nil {
 		return nil, err
+	}
+	// Items that start at one point would never part, so each is nudged a little of its own way.
+	random, nudge := seed.Rand(0, "scaling"), 1e-6*slices.Max(targets[n-1])
+	for i, p := range points {
+		points[i] = r2.Add(p, r2.Vec{X: nudge * random.NormFloat64(), Y: nudge * random.NormFloat64()})
 	}
 	before := math.Inf(1)
 	for range maxRounds {

@@ -74,7 +74,7 @@ func groupCentres(points []arena.Point, group []int) []arena.Point {
 func (v communityView) panels(group []int) []page.Panel {
 	return []page.Panel{
 		matrixPanel("SR", "State", "Expected visits", v.m),
-		{Title: "Scaling of the SR's rows", Spatial: true, Series: groupedSpots(v.embedding, group)},
+		embeddingPanel("Scaling of the SR's rows", v.embedding, group),
 	}
 }
 
@@ -135,7 +135,7 @@ func communityOwn(r *run, own ownGraph) error {
 	if err != nil {
 		return err
 	}
-	drawn, err := drawGraph("Graph", own.Graph, group)
+	drawn, err := own.draw("Graph", group)
 	r.keepMatrix("own_sr", v.m)
 	r.keepVectors("own_community", apply(group, func(g int) float64 { return float64(g + 1) }))
 	r.add(page.Section{

@@ -63,6 +63,7 @@ func compartmentGrids(r *run) error {
 	localFit, globalFit, alike := t.scores()
 	local, global, likeness := course("local_fit", localFit), course("global_fit", globalFit), course("compartment_correlation", alike)
 	late := stat.Mean(column(likeness, sessions))
+	limit, converged := apply(truth.Vectors[1:], alike), captured(learnt[sessions][1:], orthonormal(truth.Vectors))
 
 	var panels []page.Panel
 	for i, vectors := range [][][]float64{learnt[0], learnt[sessions], truth.Vectors} {
@@ -73,8 +74,10 @@ func compartmentGrids(r *run) error {
 		late, stat.Mean(change(local)), stat.Mean(change(global)))
 	r.add(page.Section{
 		Title: "Two compartments",
-		Finding: text("The global model's fit minus the local one's goes from %v to %v.",
-			stat.Mean(column(global, 0))-stat.Mean(column(local, 0)), stat.Mean(column(global, sessions))-stat.Mean(column(local, sessions))),
+		Finding: text("The global model's fit minus the local one's goes from %v to %v. The exact eigenvectors, which longer training approaches, express %s of the learnt ones, "+
+			"and their compartments correlate at %v.",
+			stat.Mean(column(global, 0))-stat.Mean(column(local, 0)), stat.Mean(column(global, sessions))-stat.Mean(column(local, sessions)),
+			page.Percent(stat.Mean(converged)), stat.Mean(limit)),
 		Figures: []page.Figure{
 			figure("fields", "Learnt eigenvectors before and after the second phase, and the exact ones, thresholded at 0.", 6, panels...),
 			figure("learning", "Means over eigenvectors, with 95 % intervals, during the second phase.", 2,
@@ -86,8 +89,8 @@ func compartmentGrids(r *run) error {
 				Judged("The similarity of the two rooms drops to near zero (figure 11I)", "agrees within ±0.2 of 0; same direction below 0.8", math.Abs(late) <= 0.2, late < 0.8),
 			average("local_change", "Change in the local model's fit", change(local)).Below("The local fit decreases (figure 11J)", 0, -0.05),
 			average("global_change", "Change in the global model's fit", change(global)).Above("The global fit increases (figure 11K)", 0, 0.05),
-			average("likeness_exact", "Correlation between the compartments in the exact eigenvectors", apply(truth.Vectors[1:], alike)),
-			average("learnt", "Share of each learnt eigenvector that the exact ones can express", captured(learnt[sessions][1:], orthonormal(truth.Vectors))),
+			average("likeness_exact", "Correlation between the compartments in the exact eigenvectors", limit),
+			average("learnt", "Share of each learnt eigenvector that the exact ones can express", converged),
 		},
 		Method: text("Compartments of side %d on a %s lattice. The SR is learnt by TD (γ = %v, η = %v, ten times that at first), and %d eigenvectors by CCIPCA of its rows (rate %v), "+
 			"over two phases of %d epochs of %d steps. In the first, corresponding states are one state, so the correlation starts at exactly 1; in the second, each twin starts with half "+

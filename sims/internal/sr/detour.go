@@ -48,6 +48,7 @@ func detourRemapping(r *run) error {
 	var results []page.Result
 	var examples, charts []page.Panel
 	var effects []float64
+	var means []any
 	for _, name := range []string{"early", "late"} {
 		ends := maze.marks[name[0]]
 		after, left, right := r.detourFields(maze, ends), maze.Hops(ends[0]), maze.Hops(ends[1])
@@ -57,7 +58,7 @@ func detourRemapping(r *run) error {
 		isNear := func(cell int) bool { return min(left[cell], right[cell]) < r.Detour.Near }
 		near, far := where(z, isNear), where(z, func(cell int) bool { return !isNear(cell) })
 		effect := stat.Mean(far) - stat.Mean(near)
-		effects = append(effects, effect)
+		effects, means = append(effects, effect), append(means, stat.Mean(near), stat.Mean(far))
 		results = append(results,
 			page.Measured(name+".far_minus_near", text("Similarity of far minus near fields, %s barrier (Fisher z)", name), effect,
 				text("%d near and %d far cells", len(near), len(far))).
@@ -81,7 +82,7 @@ func detourRemapping(r *run) error {
 	r.summarise("After a barrier forces a detour, the similarity of far fields to their old selves exceeds that of near fields by %v (early barrier) and %v (late barrier), in Fisher z.", effects[0], effects[1])
 	r.add(page.Section{
 		Title:   "Near and far fields",
-		Finding: text("The early barrier's effect minus the late one's is %v.", effects[0]-effects[1]),
+		Finding: text("With the early barrier, near fields keep a similarity of %v and far ones %v; with the late barrier, %v and %v.", means...),
 		Figures: []page.Figure{
 			figure("fields", "The cell just beyond each barrier, and the cell farthest from it. The start is to the west and the reward to the east.", 4, examples...),
 			figure("similarity", "Each field's similarity before and after, drawn at its cell's state, and the means with 95 % intervals over cells.", 2, charts...),

@@ -86,8 +86,8 @@ func (r *run) orientations(shapes []shape, gallery page.Figure) {
 		Results: append(aligned, page.Measured("square_minus_circle", "Aligned share, square minus circle", square-circle, "from the two shares above").
 			Above("Orientations are more variable in a circle than in a square (figure 9G)", 0, 0.3)),
 		Method: text("The first %d eigenvectors of a random walk on a %s lattice, in arenas %d steps across; the square is 5 %% longer than it is wide, as in the paper. "+
-			"Autocorrelograms are Pearson correlations over the overlap. Where an eigenvalue repeats, as many do in the circle and the hexagon, every mixture of its "+
-			"eigenvectors is as good as another; a fixed pseudo-random one is taken, so that orientation is arbitrary there.", r.Geometry.Modes, r.Lattice, r.Geometry.Size),
+			"Autocorrelograms are Pearson correlations over the overlap. A perfect circle prefers no direction, so the orientations found in it come from how "+
+			"the lattice meets the wall, and change with the lattice.", r.Geometry.Modes, r.Lattice, r.Geometry.Size),
 	})
 }
 
@@ -114,7 +114,7 @@ func (r *run) splitHalves(square, trapezoid shape) {
 		}
 		values := s.measure(func(m cellmetric.Map) float64 { return halfSimilarity(m, split, radius) })
 		r.keepMetric(s.key, "half_similarity", values)
-		return cellpage.Sample{Name: s.name, Values: values[1:]}
+		return cellpage.Sample{Name: s.name, Colour: s.key, Values: values[1:]}
 	})
 	a, b := samples[0].Values, samples[1].Values
 	r.summarise("The halves of a grid correlate at %v in the square and %v in the trapezoid.", stat.Mean(a), stat.Mean(b))

@@ -15,10 +15,11 @@ func hairpin() experiment.Experiment {
 }
 
 // armCorrelations correlates the profiles of a map's north-south arms, each averaged across its width.
+// Rounding leaves a level profile without a correlation, rather than with that of its rounding errors.
 func armCorrelations(m cellmetric.Map, arms int) *mat.Dense {
 	width := m.Columns / arms
 	profiles := each(arms, func(arm int) []float64 {
-		return each(m.Rows, func(row int) float64 { return stat.Mean(m.Crop(row, arm*width, 1, width).Values) })
+		return each(m.Rows, func(row int) float64 { return rounded(stat.Mean(m.Crop(row, arm*width, 1, width).Values)) })
 	})
 	correlations := mat.NewDense(arms, arms, nil)
 	correlations.Apply(func(i, j int, _ float64) float64 { return stat.Pearson(profiles[i], profiles[j]).R }, correlations)

@@ -1,5 +1,7 @@
 package sr
 
+import "github.com/predmap/predmap/internal/rows"
+
 // each returns f(0), ..., f(n-1).
 func each[T any](n int, f func(i int) T) []T {
 	values := make([]T, n)
@@ -10,9 +12,7 @@ func each[T any](n int, f func(i int) T) []T {
 }
 
 // apply returns f of each item.
-func apply[S, T any](items []S, f func(S) T) []T {
-	return each(len(items), func(i int) T { return f(items[i]) })
-}
+func apply[S, T any](items []S, f func(S) T) []T { return rows.Column(items, f) }
 
 // pick returns the values at some indices.
 func pick[T any](values []T, indices []int) []T {

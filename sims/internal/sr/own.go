@@ -63,12 +63,23 @@ func embed(n int, distance func(i, j int) float64) ([]arena.Point, error) {
 	return apply(points, func(p r2.Vec) arena.Point { return arena.Point(p) }), err
 }
 
-// drawGraph draws a graph that has no places, with distances in the plane standing for numbers of edges.
-func drawGraph(title string, g *graph.Graph, group []int) (page.Panel, error) {
+// draw lays the graph out so that distances in the plane stand for numbers of edges. A small graph's states are numbered.
+func (g ownGraph) draw(title string, group []int) (page.Panel, error) {
+	const mostLabels = 30
 	hops := each(g.Len(), g.Hops)
 	points, err := embed(g.Len(), func(i, j int) float64 { return float64(hops[i][j]) })
 	if err != nil {
 		return page.Panel{}, err
 	}
-	return graphPanel(title, g, points, group), nil
+	panel := embeddingPanel(title, points, group)
+	panel.Series = graphPanel(title, g.Graph, points, group).Series
+	if g.Len() <= mostLabels {
+		labels := page.Series{Mark: page.Labels, Colour: page.Ink}
+		for state, p := range points {
+			labels.Add(p.X, p.Y+(panel.Y.Max-panel.Y.Min)/25)
+			labels.Text = append(labels.Text, text("%d", state+1))
+		}
+		panel.Series = append(panel.Series, labels)
+	}
+	return panel, nil
 }

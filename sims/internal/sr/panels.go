@@ -73,6 +73,17 @@ func groupedSpots(points []arena.Point, group []int) []page.Series {
 	})
 }
 
+// embeddingPanel draws points in a square frame, however flat they lie.
+func embeddingPanel(title string, points []arena.Point, group []int) page.Panel {
+	all := spots("", points)
+	half := 0.55 * max(slices.Max(all.X)-slices.Min(all.X), slices.Max(all.Y)-slices.Min(all.Y))
+	around := func(values []float64) page.Axis {
+		middle := (slices.Min(values) + slices.Max(values)) / 2
+		return page.Axis{Min: middle - half, Max: middle + half}
+	}
+	return page.Panel{Title: title, Spatial: true, X: around(all.X), Y: around(all.Y), Series: groupedSpots(points, group)}
+}
+
 // graphPanel draws a graph's edges, and its states coloured by group.
 func graphPanel(title string, g *graph.Graph, points []arena.Point, group []int) page.Panel {
 	edges := page.Series{Mark: page.Line, Colour: page.Muted}

@@ -130,8 +130,8 @@ func (r *run) againstFourier(e smoothing, fourier basis, versions []denoised) {
 	const claim = "Eigenvectors reconstruct the SR better than a Fourier basis (figure S12B)"
 	r.add(page.Section{
 		Title: "Against a Fourier basis",
-		Finding: text("With %d components, a field's rate just across a wall is %v of its rate at the cell by the Fourier basis, and %v by the eigenvectors; the truth is %v.",
-			rank, leaks[2], leaks[1], leaks[0]),
+		Finding: text("With %d components, a field's rate just across a wall is %v of its rate at the cell by the Fourier basis, and %v by the eigenvectors; the truth is %v. "+
+			"With noise, the eigenvectors' best correlation minus the Fourier basis's is %v.", rank, leaks[2], leaks[1], leaks[0], stat.Mean(noisy)),
 		Figures: []page.Figure{
 			figure("fourier", "Reconstructions of the noiseless SR.", 1, logX(chart("", "Components kept", "Correlation with the true SR",
 				line("Eigenvectors", count(1, n), clean.spectral), line("Fourier", count(1, n), clean.fourier)))),
@@ -144,7 +144,7 @@ func (r *run) againstFourier(e smoothing, fourier basis, versions []denoised) {
 			page.Measured("fourier.noisy", "Best correlation by eigenvectors minus Fourier, with noise", stat.Mean(noisy),
 				text("mean over %d levels of noise, from %v to %v", len(noisy), slices.Min(noisy), slices.Max(noisy))),
 		},
-		Method: "The Fourier basis is the cosines of the whole square, in order of frequency. Without noise, no basis can beat a matrix's own eigenvectors, so only the size of the " +
+		Method: "The Fourier basis is the cosines of the whole square, in order of frequency. Without noise, no basis has a smaller squared error than the matrix's own eigenvectors, so only the size of the " +
 			"advantage is informative. With noise, which the paper does not compare, the eigenvectors must be estimated from the noisy SR while the cosines need not be.",
 	})
 }

@@ -53,8 +53,7 @@ func relearn(g *graph.Graph, goals []int, s data.SRRevaluationSettings, noise fl
 // revalue returns the learning curves, and each walk's mean errors from the first move of the reward onwards.
 func (r *run) revalue(key, title string, g *graph.Graph, goals []int, noise float64) (page.Panel, valueErrors) {
 	s := r.Revaluation
-	walks := make([]valueErrors, s.Runs)
-	parallel.For(s.Runs, func(i int) { walks[i] = relearn(g, goals, s, noise, r.random("walk", i), r.random("noise", i)) })
+	walks := parallel.Map(s.Runs, func(i int) valueErrors { return relearn(g, goals, s, noise, r.random("walk", i), r.random("noise", i)) })
 	mf, sr := apply(walks, func(w valueErrors) []float64 { return w.mf }), apply(walks, func(w valueErrors) []float64 { return w.sr })
 	r.keepVectors("error_mf_"+key, mf...)
 	r.keepVectors("error_sr_"+key, sr...)

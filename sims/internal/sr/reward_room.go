@@ -46,8 +46,8 @@ func (zs zones) pay(points []arena.Point, amount float64) []float64 {
 	})
 }
 
-func (zs zones) shareNear(points []arena.Point) float64 {
-	return share(len(points), func(i int) bool { return zs.distance(points[i]) <= zoneMargin })
+func (zs zones) shareWithin(steps float64, points []arena.Point) float64 {
+	return share(len(points), func(i int) bool { return zs.distance(points[i]) <= steps })
 }
 
 // rewardRoom returns the room of figure S3 with its central, eastern and north-western zones, scaled from a width of 32.
@@ -137,9 +137,10 @@ func rewardFields(r *run) error {
 
 func clustering(key, name string, zs zones, p, walk population) []page.Result {
 	gain := func(kind, label string, centres, baseline []arena.Point) page.Result {
-		near, before := zs.shareNear(centres), zs.shareNear(baseline)
+		near, before := zs.shareWithin(zoneMargin, centres), zs.shareWithin(zoneMargin, baseline)
 		return page.Measured(text("room.%s.%s", key, kind), text("Gain in the share of %s near %s", label, name), near-before,
-			text("%s of %d, against %s under a random walk", page.Percent(near), len(centres), page.Percent(before))).
+			text("%s of %d, against %s under a random walk; strictly inside, %s against %s", page.Percent(near), len(centres), page.Percent(before),
+				page.Percent(zs.shareWithin(0, centres)), page.Percent(zs.shareWithin(0, baseline)))).
 			Above("Place fields cluster near a rewarded zone (figure S5)", 0, 0.05)
 	}
 	return []page.Result{gain("fields", "field centres", p.centres, walk.centres), gain("rows", "eq. 7 centres", p.forecasts, walk.forecasts)}

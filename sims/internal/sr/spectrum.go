@@ -126,7 +126,7 @@ func (r *run) embeddings(key string, g *graph.Graph, group []int) (panels []page
 		}
 		all := spots("", points)
 		coordinates, separation = append(coordinates, all.X, all.Y), append(separation, betweenGroups(points, group))
-		panels = append(panels, page.Panel{Title: text("γ = %v", gamma), Spatial: true, Series: groupedSpots(points, group)})
+		panels = append(panels, embeddingPanel(text("γ = %v", gamma), points, group))
 	}
 	r.keepVectors("embedding_"+key, coordinates...)
 	return panels, separation, nil

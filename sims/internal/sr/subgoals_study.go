@@ -58,7 +58,7 @@ func subgoalsMazes(r *run) error {
 		if traffic[i] = b.traffic; b.arbitrary {
 			symmetric = append(symmetric, number)
 		}
-		panel := t.panel("Maze "+number, b.vector, page.MazePanel("", t.maze).Series[0], t.mark(page.Points, page.Ink, b.Subgoals))
+		panel := t.panel("Maze "+number, b.vector, coloured(page.Ink, page.MazePanel("", t.maze).Series[0]), t.mark(page.Points, page.Ink, b.Subgoals))
 		panel.Heat.Diverging = true
 		panels = append(panels, panel)
 		table.Rows = append(table.Rows, []string{number, page.List(apply(pick(t.cells, b.Subgoals), data.Cell.String)), page.Number(b.Cost), page.Number(b.traffic)})
@@ -70,7 +70,7 @@ func subgoalsMazes(r *run) error {
 	section.Finding = "No maze is large enough to cut."
 	if len(panels) > 0 {
 		section.Finding = text("Over %s, the subgoals' mean rank in traffic is %v.", page.Count(len(panels), "maze"), stat.Mean(traffic))
-		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals.", 5, panels...)}
+		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals, and dark squares are missing tiles.", 5, panels...)}
 		section.Tables = []page.Table{table}
 	}
 	section.Results = []page.Result{average("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic).
@@ -88,7 +88,7 @@ func subgoalsOwn(r *run, own ownGraph) error {
 	if err != nil {
 		return err
 	}
-	drawn, err := drawGraph("", own.Graph, partition.Part)
+	drawn, err := own.draw("", partition.Part)
 	parts := each(slices.Max(partition.Part)+1, func(part int) []string {
 		return []string{text("%d", part+1), page.List(where(own.names, func(state int) bool { return partition.Part[state] == part }))}
 	})

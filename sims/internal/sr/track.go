@@ -111,7 +111,7 @@ func trackBarrier(r *run) error {
 		Results: leaks,
 		Method: text("A random walk on a %s lattice in a square of side %v, with the cell 5 %% of the side from the barrier. The Gaussian and geodesic "+
 			"fields have an SD of 6.6 %% of the side. The barrier, across the middle half of the room, is designed here. γ = %v: the paper states 0.13, "+
-			"which cannot give the width that it describes, so the default reads that as 1 − γ.", r.Lattice, size, r.Track.BarrierGamma),
+			"which cannot give the width that it describes, so the default reads that as 1 − γ; even so, the SR field is the narrowest.", r.Lattice, size, r.Track.BarrierGamma),
 	})
 	return nil
 }
