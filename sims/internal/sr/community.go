@@ -101,18 +101,22 @@ func communitySchapiro(r *run) error {
 	ring := each(g.Len(), func(state int) arena.Point { return arena.Heading(2 * math.Pi * float64(state+state/5) / 18) })
 	r.summarise("States of one community have SR vectors that correlate at %v, against %v across communities.", stat.Mean(within), stat.Mean(between))
 	r.add(page.Section{
-		Title:   "The Schapiro graph",
-		Finding: text("After %d steps, scaling puts %s of the states nearest to the centre of their own community.", s.Steps, page.Percent(stat.Mean(placed))),
+		Title: "The Schapiro graph",
+		Finding: text("After %d steps, scaling puts %s of the states nearest to the centre of their own community.",
+			s.Steps, page.Percent(stat.Mean(placed))),
 		Figures: []page.Figure{figure("community", "The graph, the SR and its scaling after the first walk, and similarity over all walks with 95 % intervals.", 2,
-			slices.Concat([]page.Panel{graphPanel("Graph", g, ring, group)}, first.panels(group), []page.Panel{cellpage.Means("Similarity", "Correlation of SR rows",
+			slices.Concat([]page.Panel{graphPanel("Graph", g, ring, group)}, first.panels(group), []page.Panel{cellpage.Means("Similarity",
+				"Correlation of SR rows",
 				cellpage.Sample{Name: "Within", Colour: "sr", Values: within}, cellpage.Sample{Name: "Between", Colour: page.Muted, Values: between})})...)},
 		Results: []page.Result{
-			average("within_minus_between", "Similarity within minus between communities", gap).Above("States of one community are represented more alike (figure 7G)", 0, 0.1),
+			average("within_minus_between", "Similarity within minus between communities", gap).
+				Above("States of one community are represented more alike (figure 7G)", 0, 0.1),
 			average("placed", "Share of states scaled nearest to their own community", placed).Above("Scaling reveals the communities (figure 7F)", 0.5, 0.9),
 			average("two_edges_apart", "The same difference in similarity, among states two edges apart", matched),
 		},
 		Method: text("The SR starts as the identity and is learnt by TD (η = %v, γ = %v) on each of %d random walks. Similarity is the correlation between rows, and "+
-			"the scaling minimises the stress of the distances 1 − r. States of one community are mostly neighbours, so the last result holds the distance fixed.", s.Rate, s.Gamma, s.Runs),
+			"the scaling minimises the stress of the distances 1 − r. States of one community are mostly neighbours, so the last result holds the distance fixed.",
+			s.Rate, s.Gamma, s.Runs),
 	})
 	return nil
 }
@@ -140,7 +144,8 @@ func communityOwn(r *run, own ownGraph) error {
 	r.keepVectors("own_community", apply(group, func(g int) float64 { return float64(g + 1) }))
 	r.add(page.Section{
 		Finding: text("SR vectors correlate at %v within communities and at %v between them.", v.within, v.between),
-		Figures: []page.Figure{figure("own", "The graph coloured by community, its SR, and the SR's scaling.", 3, append([]page.Panel{drawn}, v.panels(group)...)...)},
+		Figures: []page.Figure{figure("own", "The graph coloured by community, its SR, and the SR's scaling.",
+			3, append([]page.Panel{drawn}, v.panels(group)...)...)},
 		Results: []page.Result{
 			page.Measured("own.within_minus_between", "Similarity within minus between communities", v.within-v.between, exact),
 			page.Measured("own.placed", "Share of states scaled nearest to their own community", v.placed, text("%d states", own.Len())),

@@ -13,7 +13,8 @@ import (
 )
 
 func compartments() experiment.Experiment {
-	return define("sr-compartments", "From local to global grids with learning", func(r *run) []any { return []any{r.Compartments, r.Lattice} }, compartmentGrids)
+	return define("sr-compartments", "From local to global grids with learning",
+		func(r *run) []any { return []any{r.Compartments, r.Lattice} }, compartmentGrids)
 }
 
 // cosines returns the Fourier components of a box, but for the constant one, whose half-waves are at least two steps long.
@@ -86,7 +87,8 @@ func compartmentGrids(r *run) error {
 		},
 		Results: []page.Result{
 			average("likeness", "Final correlation between the compartments", column(likeness, sessions)).
-				Judged("The similarity of the two rooms drops to near zero (figure 11I)", "agrees within ±0.2 of 0; same direction below 0.8", math.Abs(late) <= 0.2, late < 0.8),
+				Judged("The similarity of the two rooms drops to near zero (figure 11I)", "agrees within ±0.2 of 0; same direction below 0.8",
+					math.Abs(late) <= 0.2, late < 0.8),
 			average("local_change", "Change in the local model's fit", change(local)).Below("The local fit decreases (figure 11J)", 0, -0.05),
 			average("global_change", "Change in the global model's fit", change(global)).Above("The global fit increases (figure 11K)", 0, 0.05),
 			average("likeness_exact", "Correlation between the compartments in the exact eigenvectors", limit),

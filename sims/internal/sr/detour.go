@@ -84,8 +84,10 @@ func detourRemapping(r *run) error {
 		Title:   "Near and far fields",
 		Finding: text("With the early barrier, near fields keep a similarity of %v and far ones %v; with the late barrier, %v and %v.", means...),
 		Figures: []page.Figure{
-			figure("fields", "The cell just beyond each barrier, and the cell farthest from it. The start is to the west and the reward to the east.", 4, examples...),
-			figure("similarity", "Each field's similarity before and after, drawn at its cell's state, and the means with 95 % intervals over cells.", 2, charts...),
+			figure("fields", "The cell just beyond each barrier, and the cell farthest from it. The start is to the west and the reward to the east.",
+				4, examples...),
+			figure("similarity", "Each field's similarity before and after, drawn at its cell's state, and the means with 95 % intervals over cells.",
+				2, charts...),
 		},
 		Results: append(results, page.Measured("early_minus_late", "Effect of the early minus the late barrier (Fisher z)", effects[0]-effects[1], exact).
 			Above("The effect is more pronounced with the early barrier (figure 5F)", 0, 0.1)),

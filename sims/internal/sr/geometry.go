@@ -16,7 +16,8 @@ import (
 const alignedWithin = 5.0
 
 func geometry() experiment.Experiment {
-	return define("sr-geometry", "Grid fields and the shape of the arena", func(r *run) []any { return []any{r.Geometry, r.Lattice} }, geometryShapes, geometryLattices)
+	return define("sr-geometry", "Grid fields and the shape of the arena",
+		func(r *run) []any { return []any{r.Geometry, r.Lattice} }, geometryShapes, geometryLattices)
 }
 
 // shape is an arena with its grid fields, the constant one first.
@@ -71,7 +72,8 @@ func (r *run) orientations(shapes []shape, gallery page.Figure) {
 		angles = stat.Defined(angles)
 		// The axis starts below 0 so that both walls' directions lie in the middle of a bar.
 		shown := apply(angles, func(angle float64) float64 { return math.Mod(angle+45, 180) - 45 })
-		histograms = append(histograms, cellpage.Histogram(s.name, page.Axis{Label: "Long axis (°)", Min: -45, Max: 135}, "Eigenvectors", 18, cellpage.Sample{Colour: "sr", Values: shown}))
+		histograms = append(histograms, cellpage.Histogram(s.name, page.Axis{Label: "Long axis (°)", Min: -45, Max: 135}, "Eigenvectors", 18, cellpage.Sample{Colour: "sr",
+			Values: shown}))
 		return page.Measured(s.key+".aligned", "Share of grids along x or y in the "+s.key,
 			share(len(angles), func(i int) bool { return math.Abs(math.Remainder(angles[i], 90)) <= alignedWithin }),
 			text("%d of %d eigenvectors have an ellipse", len(angles), len(s.fields)))
@@ -80,9 +82,11 @@ func (r *run) orientations(shapes []shape, gallery page.Figure) {
 	aligned[0] = aligned[0].Above("In a square, grids almost always align with a wall (figure 9G)", chance, 0.8)
 	r.summarise("%s of the square's grids align with a wall, against %s of the circle's.", page.Percent(square), page.Percent(circle))
 	r.add(page.Section{
-		Title:   "Orientation",
-		Finding: text("%s of grids lie within %v° of x or y in the square, and %s in the circle; chance is %s.", page.Percent(square), alignedWithin, page.Percent(circle), page.Percent(chance)),
-		Figures: []page.Figure{gallery, figure("orientations", "The long axis of the ellipse through the six central peaks of each autocorrelogram.", 4, histograms...)},
+		Title: "Orientation",
+		Finding: text("%s of grids lie within %v° of x or y in the square, and %s in the circle; chance is %s.",
+			page.Percent(square), alignedWithin, page.Percent(circle), page.Percent(chance)),
+		Figures: []page.Figure{gallery, figure("orientations", "The long axis of the ellipse through the six central peaks of each autocorrelogram.",
+			4, histograms...)},
 		Results: append(aligned, page.Measured("square_minus_circle", "Aligned share, square minus circle", square-circle, "from the two shares above").
 			Above("Orientations are more variable in a circle than in a square (figure 9G)", 0, 0.3)),
 		Method: text("The first %d eigenvectors of a random walk on a %s lattice, in arenas %d steps across; the square is 5 %% longer than it is wide, as in the paper. "+
@@ -122,9 +126,11 @@ func (r *run) splitHalves(square, trapezoid shape) {
 		Title:   "Split halves",
 		Finding: text("Similarity in the square minus that in the trapezoid is %v.", stat.Mean(a)-stat.Mean(b)),
 		Figures: []page.Figure{figure("halves", "Similarity of the two halves' autocorrelograms, with 95 % intervals over eigenvectors.", 2,
-			cellpage.Means("Means", "Similarity (r)", samples...), cellpage.Histogram("All eigenvectors", page.Axis{Label: "Similarity (r)", Min: -1, Max: 1}, "Eigenvectors", 20, samples...))},
+			cellpage.Means("Means", "Similarity (r)", samples...), cellpage.Histogram("All eigenvectors", page.Axis{Label: "Similarity (r)", Min: -1, Max: 1}, "Eigenvectors",
+				20, samples...))},
 		Results: []page.Result{
-			page.Measured("halves.square_minus_trapezoid", "Similarity of halves, square minus trapezoid", stat.Mean(a)-stat.Mean(b), "from the two means below").
+			page.Measured("halves.square_minus_trapezoid", "Similarity of halves, square minus trapezoid",
+				stat.Mean(a)-stat.Mean(b), "from the two means below").
 				Above("The halves of a grid are more alike in a square than in a trapezoid (figure 9)", 0, 0.1),
 			average("halves.square", "Similarity of halves in the square", a), average("halves.trapezoid", "Similarity of halves in the trapezoid", b),
 		},

@@ -73,7 +73,8 @@ func hairpinArms(r *run) error {
 			figure("arms", "Correlation between arms, averaged over eigenvectors. Repetition in alternate arms gives a checkerboard.", 2, matrices...),
 		},
 		Results: []page.Result{
-			average("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts[0]).Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1),
+			average("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts[0]).
+				Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1),
 			page.Measured("repeating", "Share of eigenvectors more alike in alternate arms", repeating, text("%d eigenvectors", len(walled))).
 				Above("Patterns that repeat in alternate arms are the most common (figure 10)", 0.5, 0.6),
 			average("checkerboard_open", "The same difference without walls", contrasts[1]),

@@ -48,8 +48,8 @@ func band(name string, x []float64, curves [][]float64) page.Series {
 	return series
 }
 
-func spots(name string, points []arena.Point) page.Series {
-	series := dots(name, nil, nil)
+func spots(points []arena.Point) page.Series {
+	series := dots("", nil, nil)
 	for _, p := range points {
 		series.Add(p.X, p.Y)
 	}
@@ -69,13 +69,13 @@ func matrixPanel(title, axis, label string, m mat.Matrix) page.Panel {
 // groupedSpots draws one colour for each group, numbered from 0.
 func groupedSpots(points []arena.Point, group []int) []page.Series {
 	return each(slices.Max(group)+1, func(g int) page.Series {
-		return spots("", where(points, func(state int) bool { return group[state] == g }))
+		return spots(where(points, func(state int) bool { return group[state] == g }))
 	})
 }
 
 // embeddingPanel draws points in a square frame, however flat they lie.
 func embeddingPanel(title string, points []arena.Point, group []int) page.Panel {
-	all := spots("", points)
+	all := spots(points)
 	half := 0.55 * max(slices.Max(all.X)-slices.Min(all.X), slices.Max(all.Y)-slices.Min(all.Y))
 	around := func(values []float64) page.Axis {
 		middle := (slices.Min(values) + slices.Max(values)) / 2

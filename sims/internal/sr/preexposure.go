@@ -60,7 +60,8 @@ func (f fear) facilitation() []float64 {
 // panel adds the model-free learner, whose values stay 0 until the shock gives one state -rate.
 func (f fear) panel(rate float64) page.Panel {
 	cached := slices.Repeat([]float64{rate / floats.Sum(f.truth)}, len(f.steps))
-	return chart("", "Pre-exposure (steps)", "Negative value (share of the true sum)", coloured("sr", band("SR", f.steps, f.curves)), coloured("mf", line("MF", f.steps, cached)))
+	return chart("", "Pre-exposure (steps)", "Negative value (share of the true sum)", coloured("sr", band("SR", f.steps, f.curves)), coloured("mf", line("MF",
+		f.steps, cached)))
 }
 
 func (f fear) finding() string {
@@ -92,7 +93,8 @@ func preexposureChamber(r *run) error {
 			figure("values", "Negative value after one shock, by the length of the first walk's pre-exposure.", 4, maps...),
 		},
 		Results: []page.Result{
-			average("facilitation", "Negative value after pre-exposure, relative to none", f.facilitation()).Above("Pre-exposure lets one shock spread through the context (figure S14B)", 1, 2),
+			average("facilitation", "Negative value after pre-exposure, relative to none", f.facilitation()).
+				Above("Pre-exposure lets one shock spread through the context (figure S14B)", 1, 2),
 			average("share_of_truth", "Share of the true negative value after pre-exposure", column(f.curves, exposures)),
 		},
 		Method: text("A chamber of side %d on a %s lattice. The SR starts as the identity and is learnt by TD (γ = %v, η = %v) on each of %s; then a state near the middle gets reward −1, "+

@@ -91,7 +91,8 @@ func (r *run) denoising(e smoothing, versions []denoised) {
 	for i, v := range versions {
 		best := floats.MaxIdx(v.spectral)
 		ranks, curves = append(ranks, float64(best+1)), append(curves, line(page.Percent(levels[i])+" noise", count(1, n), v.spectral))
-		results = append(results, page.Measured(text("denoise.gain_%d", i+1), text("Best gain in correlation with the true SR at %v %% noise", 100*levels[i]), v.spectral[best]-v.spectral[n-1],
+		results = append(results, page.Measured(text("denoise.gain_%d", i+1), text("Best gain in correlation with the true SR at %v %% noise",
+			100*levels[i]), v.spectral[best]-v.spectral[n-1],
 			text("from %v to %v, with %d of %d eigenvectors", v.spectral[n-1], v.spectral[best], best+1, n)).
 			Above("Truncating the eigendecomposition improves a noisy SR (figure S12A)", 0.001, 0.01))
 	}
@@ -99,20 +100,24 @@ func (r *run) denoising(e smoothing, versions []denoised) {
 	v, rank := versions[middle], int(ranks[middle])
 	smooth := v.eigen.field(v.source, rank, e.cell)
 	r.keepMaps("field_denoised", e.Map(smooth))
-	r.summarise("Keeping %d of %d eigenvectors takes a noisy SR's correlation with the true one from %v to %v.", rank, n, v.spectral[n-1], v.spectral[rank-1])
+	r.summarise("Keeping %d of %d eigenvectors takes a noisy SR's correlation with the true one from %v to %v.",
+		rank, n, v.spectral[n-1], v.spectral[rank-1])
 	r.add(page.Section{
 		Title:   "Denoising",
 		Finding: text("The best number of eigenvectors is %v at the least noise and %v at the most.", ranks[0], ranks[len(ranks)-1]),
 		Figures: []page.Figure{
-			figure("denoising", "Reconstructions from the leading eigenvectors of the noisy SR.", 1, logX(chart("", "Eigenvectors kept", "Correlation with the true SR", curves...))),
+			figure("denoising", "Reconstructions from the leading eigenvectors of the noisy SR.", 1, logX(chart("", "Eigenvectors kept", "Correlation with the true SR",
+				curves...))),
 			figure("denoised-field", text("One field at %v %% noise.", 100*levels[middle]), 3,
 				e.panel("True", mat.Col(nil, e.cell, e.truth)), e.panel("Noisy", mat.Col(nil, e.cell, v.source)), e.panel(text("%d eigenvectors", rank), smooth)),
 		},
-		Results: append(results, rises("denoise.fewer", "Share of steps in noise that lower the best number of eigenvectors", "With more noise, fewer components are best (figure S12A)", negated(ranks))),
+		Results: append(results, rises("denoise.fewer", "Share of steps in noise that lower the best number of eigenvectors",
+			"With more noise, fewer components are best (figure S12A)", negated(ranks))),
 		Method: text("Four rooms in a square lattice of side %d, on which a step into a wall stays put, so that the SR (γ = %v) is symmetric as the paper's equations assume. "+
 			"The noise is Gaussian and symmetric too, with an SD given as a share of the largest entry, %v; the paper does not give its distribution. "+
 			"The best number is chosen knowing the true SR, so the gain is an upper bound. "+
-			"Where noise drowns every eigenvector, about half of them do best: those with positive eigenvalues restore little but the diagonal. %s", r.Regularisation.Size, r.Regularisation.Gamma, mat.Max(e.truth), housesNote),
+			"Where noise drowns every eigenvector, about half of them do best: those with positive eigenvalues restore little but the diagonal. %s",
+			r.Regularisation.Size, r.Regularisation.Gamma, mat.Max(e.truth), housesNote),
 	})
 }
 
@@ -135,11 +140,14 @@ func (r *run) againstFourier(e smoothing, fourier basis, versions []denoised) {
 		Figures: []page.Figure{
 			figure("fourier", "Reconstructions of the noiseless SR.", 1, logX(chart("", "Components kept", "Correlation with the true SR",
 				line("Eigenvectors", count(1, n), clean.spectral), line("Fourier", count(1, n), clean.fourier)))),
-			figure("fourier-field", text("A field beside a wall, from %d components.", rank), 3, e.panel("True", fields[0]), e.panel("Eigenvectors", fields[1]), e.panel("Fourier", fields[2])),
+			figure("fourier-field", text("A field beside a wall, from %d components.", rank), 3, e.panel("True", fields[0]), e.panel("Eigenvectors",
+				fields[1]), e.panel("Fourier", fields[2])),
 		},
 		Results: []page.Result{
-			page.Measured("fourier.advantage", "Correlation by eigenvectors minus Fourier, without noise", advantage, text("mean over 2 to %d components", rank)).Above(claim, 0, 0.02),
-			page.Measured("fourier.leak", "Error just across a wall, Fourier minus eigenvectors (share of the cell's rate)", math.Abs(leaks[2]-leaks[0])-math.Abs(leaks[1]-leaks[0]), "one field").
+			page.Measured("fourier.advantage", "Correlation by eigenvectors minus Fourier, without noise", advantage, text("mean over 2 to %d components", rank)).
+				Above(claim, 0, 0.02),
+			page.Measured("fourier.leak", "Error just across a wall, Fourier minus eigenvectors (share of the cell's rate)",
+				math.Abs(leaks[2]-leaks[0])-math.Abs(leaks[1]-leaks[0]), "one field").
 				Above("A Fourier reconstruction smooths over walls (figure S12B)", 0, 0.1),
 			page.Measured("fourier.noisy", "Best correlation by eigenvectors minus Fourier, with noise", stat.Mean(noisy),
 				text("mean over %d levels of noise, from %v to %v", len(noisy), slices.Min(noisy), slices.Max(noisy))),
@@ -180,11 +188,15 @@ func regularisationDiscounts(r *run) error {
 		Title: "Extrapolating to a larger discount",
 		Finding: text("After %v steps per state, TD at γ = %v correlates with the true SR at %v, and the SR extrapolated from γ = %v at %v. After %v, they reach %v and %v.",
 			visits[2], s.Gamma, direct[2], s.ShortGamma, extrapolated[2], visits[last], direct[last], extrapolated[last]),
-		Figures: []page.Figure{figure("extrapolation", "Both learners see the same random walk.", 1, logX(chart("", "Steps per state", "Correlation with the true SR",
+		Figures: []page.Figure{figure("extrapolation", "Both learners see the same random walk.", 1, logX(chart("", "Steps per state",
+			"Correlation with the true SR",
 			line("Extrapolated", visits, extrapolated), line("TD alone", visits, direct))))},
-		Results: []page.Result{page.Measured("extrapolation.advantage", "Correlation of the extrapolated SR minus that of TD alone", stat.Mean(extrapolated)-stat.Mean(direct),
-			text("mean over %d points of one walk", len(visits))).Above("Rescaling eigenvalues gives a large-discount SR earlier in training (figure S12C)", 0, 0.05)},
-		Method: text("Both SRs start as the identity and learn with η = %v. The eigenvectors of the short one are kept, and each eigenvalue 1/(1 − %v λ) becomes 1/(1 − %v λ).", s.Rate, s.ShortGamma, s.Gamma),
+		Results: []page.Result{page.Measured("extrapolation.advantage", "Correlation of the extrapolated SR minus that of TD alone",
+			stat.Mean(extrapolated)-stat.Mean(direct),
+			text("mean over %d points of one walk", len(visits))).
+			Above("Rescaling eigenvalues gives a large-discount SR earlier in training (figure S12C)", 0, 0.05)},
+		Method: text("Both SRs start as the identity and learn with η = %v. The eigenvectors of the short one are kept, and each eigenvalue 1/(1 − %v λ) becomes 1/(1 − %v λ).",
+			s.Rate, s.ShortGamma, s.Gamma),
 	})
 	return nil
 }

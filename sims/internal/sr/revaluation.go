@@ -65,7 +65,8 @@ func (r *run) revalue(key, title string, g *graph.Graph, goals []int, noise floa
 func (e valueErrors) ratio() []float64 { return floats.DivTo(make([]float64, len(e.sr)), e.sr, e.mf) }
 
 func (e valueErrors) finding() string {
-	return text("Once the reward has moved, the SR's values are wrong by %s and the model-free learner's by %s.", page.Percent(stat.Mean(e.sr)), page.Percent(stat.Mean(e.mf)))
+	return text("Once the reward has moved, the SR's values are wrong by %s and the model-free learner's by %s.",
+		page.Percent(stat.Mean(e.sr)), page.Percent(stat.Mean(e.mf)))
 }
 
 func revaluationLearning(r *run) error {
@@ -78,11 +79,14 @@ func revaluationLearning(r *run) error {
 		Title: "Model-free against SR learning",
 		Finding: text("The SR's error is %v times the model-free learner's, and %v times with noise. The noise itself adds %v to the SR's error and %v to the model-free learner's.",
 			stat.Mean(clean.ratio()), stat.Mean(noisy.ratio()), stat.Mean(cost(noisy.sr, clean.sr)), stat.Mean(cost(noisy.mf, clean.mf))),
-		Figures: []page.Figure{figure("learning", text("The maze, and the error of each learner's values with 95 %% intervals. The reward moves to the next end every %d epochs.", s.Epochs), 3,
+		Figures: []page.Figure{figure("learning", text("The maze, and the error of each learner's values with 95 %% intervals. The reward moves to the next end every %d epochs.",
+			s.Epochs), 3,
 			t.panel(), cleanPanel, noisyPanel)},
 		Results: []page.Result{
-			average("error_ratio", "SR error over model-free error after the reward moves", clean.ratio()).Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5),
-			average("error_ratio_noisy", "The same with a noisy state signal", noisy.ratio()).Below("The SR also has the advantage under noise (figure S1)", 1, 0.5),
+			average("error_ratio", "SR error over model-free error after the reward moves", clean.ratio()).
+				Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5),
+			average("error_ratio_noisy", "The same with a noisy state signal", noisy.ratio()).
+				Below("The SR also has the advantage under noise (figure S1)", 1, 0.5),
 			average("error_sr", "SR error after the reward moves", clean.sr), average("error_mf", "Model-free error after the reward moves", clean.mf),
 		},
 		Method: text("%s of %d steps an epoch, γ = %v, η = %v. The SR learner remembers the last reward seen in each state. The error is the distance from the true values over their length. "+

@@ -48,7 +48,7 @@ func newTree(depth, length int, stem bool) tree {
 func (t tree) panel() page.Panel {
 	panel := graphPanel("The maze", t.Graph, t.points, make([]int, t.Len()))
 	panel.Series[1].Colour = page.Ink
-	panel.Series = append(panel.Series, coloured(page.Accent, spots("", pick(t.points, t.leaves))))
+	panel.Series = append(panel.Series, coloured(page.Accent, spots(pick(t.points, t.leaves))))
 	return panel
 }
 
@@ -67,7 +67,8 @@ func revaluationTransfer(r *run) error {
 	const depth = 3
 	s, t := r.Revaluation, newTree(depth, 1, false)
 	kinship := []string{"Same leaf", "Sibling", "Cousin", "Other half"}
-	table := page.Table{Name: "transfer-values", Caption: "The root's value as a multiple of a random walk's, by where the reward has moved to.", Header: append([]string{"β"}, kinship...)}
+	table := page.Table{Name: "transfer-values", Caption: "The root's value as a multiple of a random walk's, by where the reward has moved to.",
+		Header: append([]string{"β"}, kinship...)}
 	var byBeta [][]float64
 	var curves []page.Series
 	for i, beta := range s.Betas {
@@ -88,10 +89,13 @@ func revaluationTransfer(r *run) error {
 		Title: "Transfer in the tree maze",
 		Finding: text("At β = %v, the old SR gives %v times a random walk's value when the reward moves to the sibling leaf, and %v when it moves to the other half. At β = %v it gives %v and %v.",
 			s.Betas[0], first[1], first[depth], s.Betas[len(byBeta)-1], last[1], last[depth]),
-		Figures: []page.Figure{figure("transfer", "The tree, with its root at the bottom, and the value that the old SR gives the root.", 2, t.panel(), panel)},
+		Figures: []page.Figure{figure("transfer", "The tree, with its root at the bottom, and the value that the old SR gives the root.",
+			2, t.panel(), panel)},
 		Results: []page.Result{
-			rises("transfer.far", "Share of steps in β that lower the value of a reward in the other half", "A more random policy generalises better to dissimilar places (figure S16)", negated(column(byBeta, depth))),
-			rises("transfer.near", "Share of steps in β that raise the value of a reward at the sibling leaf", "A more random policy has less advantage when the reward ends up nearby (figure S16)", column(byBeta, 1)),
+			rises("transfer.far", "Share of steps in β that lower the value of a reward in the other half",
+				"A more random policy generalises better to dissimilar places (figure S16)", negated(column(byBeta, depth))),
+			rises("transfer.near", "Share of steps in β that raise the value of a reward at the sibling leaf",
+				"A more random policy has less advantage when the reward ends up nearby (figure S16)", column(byBeta, 1)),
 		},
 		Tables: []page.Table{table},
 		Method: text("The SR of the softmax-optimal policy for one leaf (γ = %v, no absorption) is multiplied by the reward at another. The paper calls the tree depth 2 but gives it eight leaves: "+

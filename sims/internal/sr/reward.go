@@ -121,16 +121,19 @@ func ringUncertainty(r *run) error {
 	limit := -gonum.Mean(x, field)
 	bound := page.Series{Mark: page.Dashed, Name: "Centre of mass", Colour: page.Muted, X: sigmas, Y: slices.Repeat([]float64{limit}, len(sigmas))}
 	r.add(page.Section{
-		Title:   "Uncertain position",
-		Finding: text("At the widest uncertainty, the platform's field peaks %v states early; its centre of mass lies %v states early.", shifts[len(shifts)-1], limit),
+		Title: "Uncertain position",
+		Finding: text("At the widest uncertainty, the platform's field peaks %v states early; its centre of mass lies %v states early.",
+			shifts[len(shifts)-1], limit),
 		Figures: []page.Figure{figure("uncertainty", "The platform's field under each uncertainty, and the shift of its peak.", 2,
 			chart("Field", "Position from the platform (states)", "Rate (visits)", curves...),
 			chart("Peak", "SD of the uncertainty (states)", "Backward shift (states)", line("Peak", sigmas, shifts), bound))},
 		Results: []page.Result{
-			rises("ring.shift_grows", "Share of steps in uncertainty that move the peak further back", "Wider uncertainty shifts the peak further back (figure 6D)", shifts),
+			rises("ring.shift_grows", "Share of steps in uncertainty that move the peak further back",
+				"Wider uncertainty shifts the peak further back (figure 6D)", shifts),
 			page.Measured("ring.shift", "Largest backward shift of the peak (states)", slices.Max(shifts), exact),
 		},
-		Method: text("The same ring at γ = %v. The field is averaged over a Gaussian error of position, whose four widths are chosen here.", ringShortGamma),
+		Method: text("The same ring at γ = %v. The field is averaged over a Gaussian error of position, whose four widths are chosen here.",
+			ringShortGamma),
 	})
 	return nil
 }

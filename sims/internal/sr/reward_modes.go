@@ -17,7 +17,8 @@ func rewardModes(r *run) error {
 	s, goal := r.Reward, m.Nearest(all[0].middle())
 	tilted, ok := m.Tilted(m.OptimalValue(graph.Task{Reward: indicator(m.Len(), goal), Gamma: s.ModeGamma}), s.ModeBeta)
 	if !ok {
-		return settingError("reward", "mode_beta", text("is %v, at which the policy is too nearly deterministic to have eigenvectors", s.ModeBeta), "lower it")
+		return settingError("reward", "mode_beta", text("is %v, at which the policy is too nearly deterministic to have eigenvectors",
+			s.ModeBeta), "lower it")
 	}
 	radius := float64(s.Size) / 4
 	isNear := func(state int) bool { return m.Points[state].Distance(m.Points[goal]) <= radius }
@@ -38,9 +39,11 @@ func rewardModes(r *run) error {
 		Title: "Eigenvectors under a rewarded policy",
 		Finding: text("Under the rewarded policy %s of the eigenvectors' squared length lies near the reward, against %s under a random walk.",
 			page.Percent(stat.Mean(near[1])), page.Percent(stat.Mean(near[0]))),
-		Figures: []page.Figure{figure("modes", "Evenly spaced eigenvectors, thresholded at 0, under a random walk and with a reward in the middle.", 6, panels...)},
+		Figures: []page.Figure{figure("modes", "Evenly spaced eigenvectors, thresholded at 0, under a random walk and with a reward in the middle.",
+			6, panels...)},
 		Results: []page.Result{
-			average("modes.shared", "Share of each eigenvector that the random walk's can express", shared).Below("The reward warps the eigenvectors (figure S19)", 0.99, 0.9),
+			average("modes.shared", "Share of each eigenvector that the random walk's can express", shared).
+				Below("The reward warps the eigenvectors (figure S19)", 0.99, 0.9),
 			page.Measured("modes.near", "Weight near the reward, relative to a random walk", ratio, text("%d eigenvectors", s.Modes)).
 				Above("Places that are visited more often are over-represented (Methods)", 1, 1.25),
 		},

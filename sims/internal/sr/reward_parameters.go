@@ -29,8 +29,10 @@ func respond(g *graph.Graph, points []arena.Point, goal int, gammas, betas []flo
 func (p response) results(place string) []page.Result {
 	byBeta := each(len(p.sizes[0]), func(beta int) []float64 { return column(p.sizes, beta) })
 	return []page.Result{
-		rises(place+".gamma_widens", text("Share of steps in γ that enlarge fields, %s", place), "A larger discount gives wider fields (figure S4)", byBeta...),
-		rises(place+".beta_skews", text("Share of steps in β that shift fields further back, %s", place), "A larger β gives more skew (figure S4)", p.shifts...),
+		rises(place+".gamma_widens", text("Share of steps in γ that enlarge fields, %s",
+			place), "A larger discount gives wider fields (figure S4)", byBeta...),
+		rises(place+".beta_skews", text("Share of steps in β that shift fields further back, %s", place), "A larger β gives more skew (figure S4)",
+			p.shifts...),
 	}
 }
 
@@ -60,7 +62,7 @@ func rewardParameters(r *run) error {
 		for j, beta := range betas {
 			title := text("γ = %v, β = %v", gamma, beta)
 			panel := m.panel(title, roomCells[i][j].fields[m.Nearest(point(12.5, 16.5))])
-			panel.Series = append(panel.Series, coloured(page.Accent, spots("", m.Points[goal:goal+1])))
+			panel.Series = append(panel.Series, coloured(page.Accent, spots(m.Points[goal:goal+1])))
 			tracks, rooms = append(tracks, trackFields(title, trackCells[i][j].fields)), append(rooms, panel)
 			table.Rows = append(table.Rows, apply([]float64{gamma, beta, onTrack.sizes[i][j], onTrack.shifts[i][j], inRoom.sizes[i][j], inRoom.shifts[i][j]}, page.Number))
 		}
@@ -102,10 +104,12 @@ func rewardAbsorption(r *run) error {
 		return line(text("Absorption %v", absorption), count(1, length), graph.Path(length).Softmax(task, r.Reward.Beta).Successor(task.Gamma).Column(length-1))
 	})
 	r.add(page.Section{
-		Title:   "Absorption at the reward",
-		Finding: text("At γ = %v, the centres lie %v steps from the reward without absorption, and %v steps from it when every visit ends the episode.", gammas[1], distances[1][0], distances[1][3]),
+		Title: "Absorption at the reward",
+		Finding: text("At γ = %v, the centres lie %v steps from the reward without absorption, and %v steps from it when every visit ends the episode.",
+			gammas[1], distances[1][0], distances[1][3]),
 		Figures: []page.Figure{figure("absorption", text("Clustering in the room, and the rewarded state's field on a track at γ = %v.", gammas[1]), 2,
-			chart("Room", "Absorption probability", "Distance of eq. 7 centres from the reward (steps)", curves...), chart("Track", "State", "Rate (visits)", fields...))},
+			chart("Room", "Absorption probability", "Distance of eq. 7 centres from the reward (steps)", curves...), chart("Track", "State", "Rate (visits)",
+				fields...))},
 		Results: []page.Result{rises("absorption.disperses", "Share of steps in absorption that disperse the centres",
 			"The effects of reward arise because the animal stays near it (supplement, section 8, and figure S5)", distances...)},
 		Method: text("The room with one reward, and a track of %d states, at β = %v. The paper does not define absorption: here it is the chance that a visit to a "+

@@ -96,7 +96,7 @@ func rewardFields(r *run) error {
 			panel.Series = append(panel.Series, apply(zs, zone.outline)...)
 			panels = append(panels, panel)
 		}
-		centres := append(cellpage.Walls(m.Arena), coloured("sr", spots("", p.centres)))
+		centres := append(cellpage.Walls(m.Arena), coloured("sr", spots(p.centres)))
 		panels = append(panels, page.Panel{Title: "Centres of all fields", Spatial: true, Series: append(centres, apply(zs, zone.outline)...)})
 		r.keepMaps("room_"+key, m.Map(p.fields[examples[0]]), m.Map(p.fields[examples[1]]), m.Map(p.fields[examples[2]]))
 		r.keepMetric(key, "size", apply(p.fields, fieldSize))
@@ -108,7 +108,8 @@ func rewardFields(r *run) error {
 		return p
 	}
 	show("random", "Random walk", nil, walk)
-	one, two, punished := under("reward", "Reward", all[:1], 1), under("two_rewards", "Two rewards", all[1:], 1), under("punishment", "Punishment", all[1:2], -1)
+	one, two, punished := under("reward", "Reward", all[:1], 1), under("two_rewards", "Two rewards", all[1:], 1), under("punishment", "Punishment",
+		all[1:2], -1)
 
 	between := func(z zone, low, high float64) func(int) bool {
 		return func(cell int) bool { return z.distance(m.Points[cell]) > low && z.distance(m.Points[cell]) <= high }
@@ -121,10 +122,13 @@ func rewardFields(r *run) error {
 		Title: "Reward and punishment in a room",
 		Finding: text("Fields in a rewarded zone become %v times as large, and those far from it move %v steps outwards. Fields beside a punished zone move %v steps towards it (negative is away).",
 			stat.Mean(growth), stat.Mean(back), stat.Mean(towards)),
-		Figures: []page.Figure{figure("room", "The same three cells under each policy, and every field's centre of mass. Boxes mark the zones.", 4, panels...)},
+		Figures: []page.Figure{figure("room", "The same three cells under each policy, and every field's centre of mass. Boxes mark the zones.",
+			4, panels...)},
 		Results: slices.Concat([]page.Result{
-			average("room.growth", "Size of fields in the rewarded zone, relative to a random walk", growth).Above("Fields at a reward swell (figure S3D)", 1, 1.5),
-			average("room.backward", "Shift of distant fields away from the reward (steps)", back).Above("Fields further away skew backwards (figure S3D)", 0, 0.25),
+			average("room.growth", "Size of fields in the rewarded zone, relative to a random walk", growth).
+				Above("Fields at a reward swell (figure S3D)", 1, 1.5),
+			average("room.backward", "Shift of distant fields away from the reward (steps)", back).
+				Above("Fields further away skew backwards (figure S3D)", 0, 0.25),
 			average("room.punishment", "Shift of neighbouring fields towards the punishment (steps)", towards).
 				Above("Fields near a punishment skew slightly towards it (caption of figure S3F; the main text says away from it)", 0, 0.1),
 		}, clustering("reward", "one reward", all[:1], one, walk), clustering("two_rewards", "two rewards", all[1:], two, walk)),

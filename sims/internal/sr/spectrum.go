@@ -80,11 +80,13 @@ func spectrumEigenvalues(r *run) error {
 	byMode.Y.Log = true
 	r.summarise("%s", s.finding())
 	r.add(page.Section{
-		Title:   "Eigenvalues against the discount",
-		Finding: text("At γ = %v the largest eigenvalue is %v, where the last step of the supplement's eq. 13 would give %v.", gammas[last], s.values[last][0], 1-1/gammas[last]),
+		Title: "Eigenvalues against the discount",
+		Finding: text("At γ = %v the largest eigenvalue is %v, where the last step of the supplement's eq. 13 would give %v.",
+			gammas[last], s.values[last][0], 1-1/gammas[last]),
 		Figures: []page.Figure{figure("eigenvalues", "The same eigenvectors serve every discount; only their weights change.", 2, s.panel(), byMode)},
 		Results: []page.Result{
-			rises("coarse_weight", "Share of steps in γ that move weight to coarse eigenvectors", "A larger discount shifts weight to large scales (figure S10)", s.coarse()),
+			rises("coarse_weight", "Share of steps in γ that move weight to coarse eigenvectors",
+				"A larger discount shifts weight to large scales (figure S10)", s.coarse()),
 			page.Measured("invariance", "Largest residual of T's eigenvectors as eigenvectors of M", s.residual, "relative to the eigenvalue").
 				Judged("The eigenvectors do not depend on the discount (supplement, section 6)", "agrees below 0.000001", s.residual < 1e-6, false),
 			page.Measured("largest", text("Largest eigenvalue at γ = %v", gammas[last]), s.values[last][0], exact).
@@ -124,7 +126,7 @@ func (r *run) embeddings(key string, g *graph.Graph, group []int) (panels []page
 		if err != nil {
 			return nil, nil, err
 		}
-		all := spots("", points)
+		all := spots(points)
 		coordinates, separation = append(coordinates, all.X, all.Y), append(separation, betweenGroups(points, group))
 		panels = append(panels, embeddingPanel(text("γ = %v", gamma), points, group))
 	}
@@ -135,8 +137,9 @@ func (r *run) embeddings(key string, g *graph.Graph, group []int) (panels []page
 func spectrumEmbeddings(r *run) error {
 	gammas := r.Spectrum.Gammas
 	section := page.Section{
-		Title:   "Multiscale embeddings",
-		Finding: text("As γ goes from %v to %v, the share of the embedding's variance that lies between rooms changes as follows.", gammas[0], gammas[len(gammas)-1]),
+		Title: "Multiscale embeddings",
+		Finding: text("As γ goes from %v to %v, the share of the embedding's variance that lies between rooms changes as follows.",
+			gammas[0], gammas[len(gammas)-1]),
 		Method: text("Metric scaling (least stress) of the Euclidean distances between rows of the random walk's SR, in a square of side %d on a %s lattice. "+
 			"Classical scaling would show the same two eigenvectors at every discount. %s", r.Spectrum.Size, r.Lattice, housesNote),
 	}
@@ -152,7 +155,8 @@ func spectrumEmbeddings(r *run) error {
 		panels = slices.Concat(panels, []page.Panel{plan}, scaled)
 		first, last := separation[0], separation[len(gammas)-1]
 		section.Finding += text(" %s: from %s to %s.", h.name, page.Percent(first), page.Percent(last))
-		section.Results = append(section.Results, page.Measured("embedding."+h.key, h.name+": gain in the share of variance between rooms", last-first, text("from %v to %v", first, last)).
+		section.Results = append(section.Results, page.Measured("embedding."+h.key, h.name+": gain in the share of variance between rooms", last-first, text("from %v to %v",
+			first, last)).
 			Above("At a large discount, the states of a room cluster (figure S6)", 0, 0.1))
 	}
 	section.Figures = []page.Figure{figure("embeddings", "Each environment and its embeddings, with states coloured by room.", len(gammas)+1, panels...)}
@@ -169,9 +173,11 @@ func spectrumOwn(r *run, own ownGraph) error {
 	r.keepVectors("own_eigenvalues", s.values...)
 	r.add(page.Section{
 		Finding: s.finding(),
-		Figures: []page.Figure{figure("own-eigenvalues", "The SR's eigenvalues.", 1, s.panel()), figure("own-embeddings", "Scaling of the SR's rows.", 3, panels...)},
-		Results: []page.Result{page.Measured("own.coarse_weight", "Share of the SR on the coarsest eighth of the eigenvectors, at the largest γ", s.coarse()[len(s.gammas)-1], exact)},
-		Method:  "Eigenvalues and embeddings of the random walk's SR, as above.",
+		Figures: []page.Figure{figure("own-eigenvalues", "The SR's eigenvalues.", 1, s.panel()), figure("own-embeddings", "Scaling of the SR's rows.",
+			3, panels...)},
+		Results: []page.Result{page.Measured("own.coarse_weight", "Share of the SR on the coarsest eighth of the eigenvectors, at the largest γ",
+			s.coarse()[len(s.gammas)-1], exact)},
+		Method: "Eigenvalues and embeddings of the random walk's SR, as above.",
 	})
 	return err
 }

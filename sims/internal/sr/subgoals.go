@@ -49,7 +49,7 @@ func (l landmarks) found(key, method string, m room, subgoals []int) page.Result
 func (m room) subgoalPanel(title string, byState []float64, subgoals []int) page.Panel {
 	panel := m.panel(title, byState)
 	panel.Heat.Diverging = true
-	panel.Series = append(panel.Series, coloured(page.Ink, spots("", pick(m.Points, subgoals))))
+	panel.Series = append(panel.Series, coloured(page.Ink, spots(pick(m.Points, subgoals))))
 	return panel
 }
 
@@ -79,7 +79,7 @@ func subgoalsDesigned(r *run) error {
 			cut := spectral.CutBy(m.Graph, vector)
 			zeros, panels = append(zeros, cut.Subgoals...), append(panels, m.subgoalPanel(text("Eigenvector %d", k+2), vector, cut.Subgoals))
 		}
-		parts := slices.Concat(groupedSpots(m.Points, partition.Part), cellpage.Walls(l.arena), []page.Series{coloured(page.Ink, spots("", pick(m.Points, partition.Subgoals)))})
+		parts := slices.Concat(groupedSpots(m.Points, partition.Part), cellpage.Walls(l.arena), []page.Series{coloured(page.Ink, spots(pick(m.Points, partition.Subgoals)))})
 		panels = append(panels, page.Panel{Title: "Recursive cuts", Spatial: true, Series: parts})
 		first, second := l.found("eigenvectors", "the eigenvectors", m, zeros), l.found("recursive", "recursive cuts", m, partition.Subgoals)
 		section.Results = append(section.Results, first, second)
@@ -88,7 +88,8 @@ func subgoalsDesigned(r *run) error {
 		places, byModes, byCuts = places+n, byModes+n**first.Value, byCuts+n**second.Value
 		r.keepMaps(l.key, apply(modes.Vectors, m.Map)...)
 	}
-	r.summarise("The sign changes of the first %s find %v of %v doorways and decision points.", page.Count(s.Cuts, "non-constant eigenvector"), byModes, places)
+	r.summarise("The sign changes of the first %s find %v of %v doorways and decision points.",
+		page.Count(s.Cuts, "non-constant eigenvector"), byModes, places)
 	section.Title, section.Finding = "Doorways and decision points", text("Of %v such places, the eigenvectors of the whole environment find %v, and recursive cutting finds %v.", places, byModes, byCuts)
 	section.Method = text("A random walk on a %s lattice. Subgoals are the states where an eigenvector is 0, and the ends of edges along which it changes sign. Recursive cutting splits, %d times, "+
 		"the part whose own second eigenvector gives the least normalised cut. A place is found if a subgoal is in sight within %v steps of a doorway's middle, or 2.5 of a junction's. "+

@@ -41,7 +41,8 @@ func subgoalsMazes(r *run) error {
 		return nil
 	}
 	section := page.Section{Title: "The study's mazes", Method: "The first normalised cut of a random walk over the tiles from which the goal can be reached. " + trafficNote}
-	table := page.Table{Name: "maze-subgoals", Caption: "Each maze's first cut; a lower cost is a narrower bottleneck.", Header: []string{"Maze", "Subgoals", "Cost", "Rank in traffic"}}
+	table := page.Table{Name: "maze-subgoals", Caption: "Each maze's first cut; a lower cost is a narrower bottleneck.", Header: []string{"Maze", "Subgoals", "Cost",
+		"Rank in traffic"}}
 	traffic := slices.Repeat([]float64{math.NaN()}, len(r.mazes))
 	var panels []page.Panel
 	var symmetric []string
@@ -70,7 +71,8 @@ func subgoalsMazes(r *run) error {
 	section.Finding = "No maze is large enough to cut."
 	if len(panels) > 0 {
 		section.Finding = text("Over %s, the subgoals' mean rank in traffic is %v.", page.Count(len(panels), "maze"), stat.Mean(traffic))
-		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals, and dark squares are missing tiles.", 5, panels...)}
+		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals, and dark squares are missing tiles.",
+			5, panels...)}
 		section.Tables = []page.Table{table}
 	}
 	section.Results = []page.Result{average("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic).

@@ -66,26 +66,33 @@ func sweepKinds(r *run) error {
 
 		shown := min(len(final), s.Slots+8)
 		panel := chart(names[kind], "Cell (states ahead)", "Gamma cycle")
-		panel.Heat = &page.Heat{Rows: s.Slots, Columns: shown, Max: 1, Label: "Activity", X0: -0.5, X1: float64(shown) - 0.5, Y0: 0.5, Y1: float64(s.Slots) + 0.5,
+		panel.Heat = &page.Heat{Rows: s.Slots, Columns: shown, Max: 1, Label: "Activity",
+			X0: -0.5, X1: float64(shown) - 0.5, Y0: 0.5, Y1: float64(s.Slots) + 0.5,
 			Values: slices.Concat(apply(ensembles, func(cells []float64) []float64 { return cells[:shown] })...)}
 		activity = append(activity, panel)
-		precession = append(precession, chart(names[kind], "Position from the cell's state (states)", "Theta phase (°)", coloured("sr", dots("", position, phase))))
-		results = append(results, page.Measured(keys[kind]+".precession", names[kind]+": correlation of phase with position", slopes[kind], text("%d spikes", len(phase))).
+		precession = append(precession, chart(names[kind], "Position from the cell's state (states)", "Theta phase (°)", coloured("sr", dots("",
+			position, phase))))
+		results = append(results, page.Measured(keys[kind]+".precession", names[kind]+": correlation of phase with position", slopes[kind], text("%d spikes",
+			len(phase))).
 			Below("A cell fires at ever earlier phases as its state nears (figure S15D-F)", 0, -0.3))
 		if kind > 0 {
-			results = append(results, page.Measured(keys[kind]+".extension", names[kind]+": extra reach (states)", reach[kind]-reach[0], text("%v against %v", reach[kind], reach[0])).
+			results = append(results, page.Measured(keys[kind]+".extension", names[kind]+": extra reach (states)", reach[kind]-reach[0], text("%v against %v",
+				reach[kind], reach[0])).
 				Above("The SR extends the range of a sweep (figure S15E-F)", 0, 1))
 		}
 	}
 	r.summarise("A theta sweep looks %v states ahead; sweeping through SRs takes that to %v, and ending in one to %v.", reach[0], reach[1], reach[2])
 	r.add(page.Section{
-		Title:   "Reach and phase precession",
-		Finding: text("Phase correlates with position at %v in a sweep of states, %v in a sweep of SRs, and %v in a sweep that ends in an SR.", slopes[0], slopes[1], slopes[2]),
-		Figures: []page.Figure{figure("ensembles", "The cells active in each gamma cycle of one theta cycle.", 3, activity...), figure("precession", "One cell's spikes as the animal approaches its state.", 3, precession...)},
+		Title: "Reach and phase precession",
+		Finding: text("Phase correlates with position at %v in a sweep of states, %v in a sweep of SRs, and %v in a sweep that ends in an SR.",
+			slopes[0], slopes[1], slopes[2]),
+		Figures: []page.Figure{figure("ensembles", "The cells active in each gamma cycle of one theta cycle.", 3, activity...), figure("precession",
+			"One cell's spikes as the animal approaches its state.", 3, precession...)},
 		Results: results,
 		Method: text("A one-way track, γ = %v. Each of %d gamma cycles advances the sweep by one state and yields one spike, drawn in proportion to activity, over %d theta cycles. Gaussian "+
 			"jitter of SD %v is added to position (in states) and phase (in cycles). Reach is the mean distance ahead of the last ensemble; the SR adds γ/(1 − γ) to it by construction, "+
-			"so only its size can disagree. The paper gives an illustration and no numbers: the track, the gamma cycles and these measures are designed here.", s.Gamma, s.Slots, s.Cycles, s.Noise),
+			"so only its size can disagree. The paper gives an illustration and no numbers: the track, the gamma cycles and these measures are designed here.",
+			s.Gamma, s.Slots, s.Cycles, s.Noise),
 	})
 	return nil
 }

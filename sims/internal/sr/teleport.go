@@ -88,7 +88,8 @@ func teleportDistances(r *run) error {
 	labels := t.mark(page.Labels, page.Ink, slices.Concat(objects, t.marks['p'], t.marks['q']))
 	labels.Text = apply([]rune(objectNames+"ppqq"), func(name rune) string { return string(name) })
 	plan.Series = []page.Series{plan.Series[0], plan.Series[2], labels}
-	r.summarise("With the other distance regressed out, the similarity of two objects' SR vectors correlates at %v with travel time and at %v with distance in space.", *byTime.Value, *bySpace.Value)
+	r.summarise("With the other distance regressed out, the similarity of two objects' SR vectors correlates at %v with travel time and at %v with distance in space.",
+		*byTime.Value, *bySpace.Value)
 	r.add(page.Section{
 		Title: "Similarity in a city with teleporters",
 		Finding: text("Taken alone, similarity correlates at %v with travel time and at %v with distance in space; the two distances correlate at %v.",

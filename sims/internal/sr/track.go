@@ -105,13 +105,16 @@ func trackBarrier(r *run) error {
 	kept := func(model int) string { return text("%v %%", 100*behind[1][model]/behind[0][model]) }
 	r.summarise("A barrier leaves %s of its firing on the far side.", kept(2))
 	r.add(page.Section{
-		Title:   "Three models at a barrier",
-		Finding: text("Of the firing that lay beyond the barrier's line, the Gaussian field keeps %s, the geodesic field %s and the SR field %s.", kept(0), kept(1), kept(2)),
-		Figures: []page.Figure{figure("barrier", "The same cell under each model, without and with the barrier. Each map has its own colour scale.", 3, panels...)},
+		Title: "Three models at a barrier",
+		Finding: text("Of the firing that lay beyond the barrier's line, the Gaussian field keeps %s, the geodesic field %s and the SR field %s.",
+			kept(0), kept(1), kept(2)),
+		Figures: []page.Figure{figure("barrier", "The same cell under each model, without and with the barrier. Each map has its own colour scale.",
+			3, panels...)},
 		Results: leaks,
 		Method: text("A random walk on a %s lattice in a square of side %v, with the cell 5 %% of the side from the barrier. The Gaussian and geodesic "+
 			"fields have an SD of 6.6 %% of the side. The barrier, across the middle half of the room, is designed here. γ = %v: the paper states 0.13, "+
-			"which cannot give the width that it describes, so the default reads that as 1 − γ; even so, the SR field is the narrowest.", r.Lattice, size, r.Track.BarrierGamma),
+			"which cannot give the width that it describes, so the default reads that as 1 − γ; even so, the SR field is the narrowest.",
+			r.Lattice, size, r.Track.BarrierGamma),
 	})
 	return nil
 }
