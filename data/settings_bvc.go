@@ -94,7 +94,7 @@ func defaultBVC() BVCSettings {
 		Initial: 1,
 		// Not in the paper.
 		Rays: 360, Scaling: "each", FieldLevel: 0.2, Gallery: 8,
-		// Speed and turn are measured from the authors' path; the wall rule is Raudies and Hasselmo's (2012).
+		// Speed and turn are measured from the authors' path; the wall rule is not.
 		Foraging:  ForagingSettings{Rate: 50, Speed: 16, Turn: 0.2, AtWall: "follow", WallRange: 2, WallSpeed: 5},
 		Recording: RecordingSettings{Origin: []float64{0, 0}, Scale: 1, MaxGap: 1, Margin: 2, Passes: 1},
 	}

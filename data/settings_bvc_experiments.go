@@ -67,7 +67,7 @@ type BVCReward struct {
 }
 
 // defaultExperiments gives the paper's sizes. It gives none for the hairpin, the
-// reward or the number of shuffles; the hairpin is that of Derdikman et al. (2009).
+// reward or the number of shuffles, which are assumed.
 func (s *BVCSettings) defaultExperiments() {
 	s.OpenField = BVCOpenField{Side: 95}
 	s.Stretch = BVCStretch{Side: 60, Stretched: 120}
