@@ -65,7 +65,7 @@ func Read(tables store.Source, mazes []data.Maze) (Report, error) {
 			page.Count(len(trials.counts), "subject"), page.Count(len(grids), "group"), page.Count(all.total(), "trial"), all)
 	}
 	report.Page.Sections = slices.DeleteFunc([]page.Section{
-		logsSection(logs), lostSection(lost), reasons.section(grids, all), calibrationSection(rigs),
+		logsSection(logs), reasons.section(grids, all), lostSection(lost), calibrationSection(rigs),
 	}, func(s page.Section) bool { return s.Title == "" })
 	return report, nil
 }
@@ -132,7 +132,7 @@ func logsSection(logs []data.LogRow) page.Section {
 	}
 	section := page.Section{Title: "Logs", Finding: "No files were found in raw/."}
 	if len(logs) > 0 {
-		section.Finding = fmt.Sprintf("%s in raw/: %s.", page.Count(len(logs), "file"), listCounts(byStatus))
+		section.Finding = fmt.Sprintf("%s in raw/, by what became of each: %s.", page.Count(len(logs), "file"), listCounts(byStatus))
 	}
 	if len(byFormat) > 0 {
 		section.Finding += " Formats read: " + listCounts(byFormat) + "."
@@ -153,7 +153,7 @@ func commonestFirst(counts map[string]int) []string {
 func listCounts(counts map[string]int) string {
 	var parts []string
 	for _, key := range commonestFirst(counts) {
-		parts = append(parts, page.Whole(counts[key])+" "+key)
+		parts = append(parts, key+" ("+page.Whole(counts[key])+")")
 	}
 	return page.List(parts)
 }

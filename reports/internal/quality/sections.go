@@ -25,7 +25,7 @@ func lostSection(lost []data.QualityRow) page.Section {
 	}
 	return page.Section{
 		Title: "Trials not analysed", Tables: []page.Table{table},
-		Finding: fmt.Sprintf("%s gave no path to fit or measure: %s.", page.Count(len(lost), "trial"), listCounts(byStatus)),
+		Finding: fmt.Sprintf("%s could not be fitted or measured: %s.", page.Count(len(lost), "trial"), listCounts(byStatus)),
 		Method:  "A trial without a path still counts towards goal-reaching if its outcome was recorded. Trials set aside or excluded count towards nothing.",
 	}
 }
