@@ -51,13 +51,7 @@ func (p *plan) mastheadUses() engine.Uses {
 func (p *plan) addPage(page reports.Page) *engine.Task {
 	uses := p.mastheadUses()
 	maps.Copy(uses, engine.Uses{"mazes.txt": digestOf(p.Mazes), "published": p.published()})
-	if len(page.Tables) > 0 {
-		s := p.Settings
-		maps.Copy(uses, engine.Uses{
-			"seed": s.Seed, "[rigs]": s.Rigs, "[fit]": s.Fit, "[simulate]": s.Simulate,
-			"[measure]": s.Measure, "[classify]": s.Classify, "[recover]": s.Recover,
-		})
-	}
+	maps.Copy(uses, page.Uses(p.Settings))
 	return p.Add(reportStage, &engine.Task{
 		Name: page.Name, Uses: uses, Reads: p.Find("", "", page.Tables...), Writes: []string{"results"},
 		Run: func(job *engine.Job) error {

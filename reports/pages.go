@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/version"
 	"github.com/predmap/predmap/reports/internal/behaviour"
 	"github.com/predmap/predmap/reports/internal/overview"
 	"github.com/predmap/predmap/reports/internal/quality"
@@ -19,19 +20,41 @@ type Page struct {
 	Name string
 	// Tables lists all the tables that Make reads.
 	Tables []string
-	Make   func(Study) (Output, error)
+	// Uses returns, by a readable name, the settings that Make looks at beyond those on every page.
+	Uses func(data.Settings) map[string]any
+	Make func(Study) (Output, error)
 }
 
 // Pages lists the pages on a study's own data, in the order of the index.
 func Pages() []Page {
 	var pages []Page
 	for _, builder := range behaviour.Builders() {
-		if trials := (data.TrialRow{}).Table(); len(builder.Tables) > 0 && !slices.Contains(builder.Tables, trials) {
+		pages = append(pages, builtBy(builder))
+	}
+	methods := builtBy(behaviour.Methods())
+	methods.Uses = func(s data.Settings) map[string]any {
+		uses := analysisSettings(s)
+		uses["[rigs]"], uses["seed"], uses["the published setting"], uses["predmap's version"] = s.Rigs, s.Seed, s.Published, version.String()
+		return uses
+	}
+	return append(pages, Page{quality.Name, quality.Tables(), noSettings, makeQuality}, methods)
+}
+
+func builtBy(builder behaviour.Builder) Page {
+	uses := noSettings
+	if len(builder.Tables) > 0 {
+		uses = analysisSettings
+		if trials := (data.TrialRow{}).Table(); !slices.Contains(builder.Tables, trials) {
 			builder.Tables = append(builder.Tables, trials) // It names the groups.
 		}
-		pages = append(pages, Page{builder.Name, builder.Tables, func(study Study) (Output, error) { return makePage(builder, study) }})
 	}
-	return append(pages, Page{quality.Name, quality.Tables(), makeQuality})
+	return Page{builder.Name, builder.Tables, uses, func(study Study) (Output, error) { return makePage(builder, study) }}
+}
+
+func noSettings(data.Settings) map[string]any { return nil }
+
+func analysisSettings(s data.Settings) map[string]any {
+	return map[string]any{"[fit]": s.Fit, "[simulate]": s.Simulate, "[measure]": s.Measure, "[classify]": s.Classify, "[recover]": s.Recover}
 }
 
 func makePage(builder behaviour.Builder, study Study) (Output, error) {

@@ -1,0 +1,154 @@
+package behaviour
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/version"
+)
+
+// Methods returns the builder of the page that describes what was done, for a paper.
+func Methods() Builder {
+	return Builder{"methods", methodsPage, []string{"quality", "fits", "statistics", "knn_confusion", "embedding"}}
+}
+
+// The page describes a step only if its table has rows, and takes from the
+// tables whatever a stage had to adapt to the data.
+func methodsPage(study Study) (page.Page, error) {
+	trials, err1 := store.Read[trackedTrial](study.Tables)
+	fits, err2 := store.Read[data.FitRow](study.Tables)
+	statistics, err3 := store.Read[data.StatisticRow](study.Tables)
+	confusion, err4 := store.Read[data.ConfusionRow](study.Tables)
+	embedding, err5 := store.Read[data.EmbeddingRow](study.Tables)
+	if err := errors.Join(err1, err2, err3, err4, err5); err != nil {
+		return page.Page{}, err
+	}
+	p := page.Page{Title: "Methods and credits", Summary: "The sources of predmap's methods. Each simulation's page gives its own method."}
+	paragraph := func(title string, sentences []string) {
+		if len(sentences) > 0 {
+			p.Sections = append(p.Sections, page.Section{Title: title, Finding: strings.Join(sentences, " ")})
+		}
+	}
+	if len(study.Groups) > 0 && len(study.Mazes) > 0 {
+		p.Summary = "What was done, written out from the settings and tables of this study, as a start for the methods section of a paper."
+		limits := rows.Where(statistics, func(row data.StatisticRow) bool { return row.Test == "step_limit" })
+		paragraph("Data", append(describeData(study, trials), describeRigs(study.Settings.Rigs, trials)...))
+		paragraph("Model fitting", describeFitting(study.Settings.Fit, fits))
+		paragraph("Simulated agents", describeSimulation(study.Settings, limits))
+		paragraph("Comparing paths", describeClassification(study.Settings, confusion, embedding))
+	}
+	p.Sections = append(p.Sections, creditsSection(study.Settings.Published))
+	return p, nil
+}
+
+// trackedTrial reads some columns of the quality table.
+type trackedTrial struct {
+	Group   string `parquet:"group,dict"`
+	Subject string `parquet:"subject,dict"`
+	Rig     string `parquet:"rig,dict"`
+	Status  string `parquet:"status,dict"`
+	// Duration is null for a path that came already discretised.
+	Duration *float64 `parquet:"duration"`
+}
+
+func (trackedTrial) Table() string { return data.QualityRow{}.Table() }
+
+func (t trackedTrial) hasPath() bool { return t.Status == "clean" || t.Status == "flagged" }
+
+func describeData(study Study, trials []trackedTrial) []string {
+	var groups []string
+	for _, group := range rows.GroupBy(rows.Where(trials, trackedTrial.hasPath), func(t trackedTrial) string { return t.Group }) {
+		subjects := len(rows.GroupBy(group, func(t trackedTrial) string { return t.Subject }))
+		groups = append(groups, fmt.Sprintf("%s of %s in group %s", page.Count(len(group), "path"), page.Count(subjects, "subject"), group[0].Group))
+	}
+	if len(groups) == 0 {
+		return []string{"No trial gave a path."}
+	}
+	maze := study.Mazes[0]
+	sentences := []string{fmt.Sprintf("We analysed %s, with predmap %s (random seed %d). The design had %s of %d × %d cells.",
+		page.List(groups), version.String(), study.Settings.Seed, page.Count(len(study.Mazes), "maze"), maze.Width, maze.Height)}
+	if len(study.Settings.Synthetic) > 0 {
+		sentences = append(sentences, "The data are synthetic.")
+	}
+	var left []string
+	for _, fate := range [][2]string{{"excluded", "excluded beforehand"}, {"set_aside", "whose log was unusable"}, {"no_path", "without a recorded path"}} {
+		if n := len(rows.Where(trials, func(t trackedTrial) bool { return t.Status == fate[0] })); n > 0 {
+			left = append(left, page.Count(n, "trial")+" "+fate[1])
+		}
+	}
+	if len(left) > 0 {
+		sentences = append(sentences, "That leaves out "+page.List(left)+".")
+	}
+	return sentences
+}
+
+// describeRigs says how tracks became paths, for each rig that a path came through.
+func describeRigs(rigs map[string]data.Rig, trials []trackedTrial) (sentences []string) {
+	trials = rows.Where(trials, trackedTrial.hasPath)
+	tracked := rows.Where(trials, func(t trackedTrial) bool { return t.Duration != nil && !rigs[t.Rig].Discretised })
+	if n := len(trials) - len(tracked); n > 0 {
+		sentences = append(sentences, fmt.Sprintf("Of the paths, %s came already discretised and were kept as recorded.", page.Whole(n)))
+	}
+	if len(tracked) > 0 {
+		sentences = append(sentences, "Tracked positions were mapped to the grid by the perspective transform of the maze's four corners, and only moves between cells were kept.")
+	}
+	for _, used := range rows.GroupBy(tracked, func(t trackedTrial) string { return t.Rig }) {
+		groups := slices.Compact(rows.Column(used, func(t trackedTrial) string { return t.Group }))
+		rig := rigs[used[0].Rig].Cleaning
+		sentences = append(sentences, fmt.Sprintf("For rig %s (%s), %s.", used[0].Rig, page.List(groups), page.List(cleaningSteps(rig))), trialEnd(rig))
+	}
+	return sentences
+}
+
+// cleaningSteps leaves out the steps that are turned off.
+func cleaningSteps(rig data.Cleaning) (steps []string) {
+	step := func(format string, value float64) {
+		if value > 0 {
+			steps = append(steps, fmt.Sprintf(format, value))
+		}
+	}
+	step("samples with a tracker confidence below %g were dropped", rig.MinConfidence)
+	step("leaps faster than %g cells/s were rejected", rig.MaxSpeed)
+	step("gaps of up to %g s were bridged", rig.MaxGap)
+	step("positions were smoothed by a moving average of %g s", rig.Smoothing)
+	step("a tile was left only %g cells past its edge", rig.EdgeMargin)
+	step("there-and-back visits under %g s were ignored", rig.MinDwell)
+	return append(steps, fmt.Sprintf("skipped cells were filled in through open tiles for up to %s", page.Count(rig.MaxBridge, "move")))
+}
+
+func trialEnd(rig data.Cleaning) string {
+	text := "A trial ended on arrival at the goal"
+	if rig.GoalWait > 0 {
+		text = fmt.Sprintf("A trial ended after %g s on the goal", rig.GoalWait)
+	}
+	if rig.TimeLimit > 0 {
+		text += fmt.Sprintf(", or after %g s without arrival", rig.TimeLimit)
+	}
+	return text + "."
+}
+
+func creditsSection(published bool) page.Section {
+	sources := page.Table{Name: "sources", Caption: "Cite the sources of the parts that you use.", Header: []string{"For", "Source"}, Rows: [][]string{
+		{"Task, learners and path measures", "de Cothi, doctoral thesis, chapter 2"},
+		{"Yoked agents and path distance", "de Cothi et al. (2022), Current Biology 32:3676"},
+		{"Random-effects model selection", "Stephan et al. (2009), NeuroImage 46:1004; Rigoux et al. (2014), NeuroImage 84:971"},
+		{"t-SNE", "van der Maaten and Hinton (2008)"},
+		{"Successor features from boundary vector cells", "de Cothi and Barry (2020), Neurobiological successor features for spatial navigation"},
+		{"The predictive map", "Stachenfeld, Botvinick and Gershman (2017), Nature Neuroscience, doi:10.1038/nn.4650"},
+		{"Geodesic place and grid cells", "Gustafson and Daw (2011), PLoS Computational Biology 7(10):e1002235"},
+	}}
+	section := page.Section{
+		Title: "Credits", Finding: "predmap is an independent implementation of published methods.", Tables: []page.Table{sources},
+		Method: "Figures are set in Liberation Sans, with the colour-blind safe palettes of Okabe and Ito and of Tol, and colour maps after viridis and Moreland.",
+	}
+	if published {
+		section.Finding += " The mazes and the paths of the rats and people are those of de Cothi et al. (2022), from the authors' repository willdecothi/Predictive-maps-in-rats-and-humans."
+	}
+	return section
+}

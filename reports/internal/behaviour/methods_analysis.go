@@ -1,0 +1,104 @@
+package behaviour
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+var analysisMethods = map[string]string{
+	"published": "The published analysis followed the conventions of de Cothi et al. (2022), with the inverse temperature β fixed at 1.",
+	"matched":   "The matched analysis started all learners from identical values, with β fixed at 1.",
+	"free":      "The free analysis started all learners from identical values and fitted β in [0, 100].",
+	"sticky":    "The sticky analysis started all learners from identical values and fitted β in [0, 100] and a bonus κ in [−5, 5] for repeating the previous move.",
+}
+
+func describeFitting(settings data.FitSettings, fits []data.FitRow) []string {
+	if len(fits) == 0 {
+		return nil
+	}
+	sentences := []string{
+		"Model-free (MF), model-based (MB) and successor-representation (SR) learners were fitted to the choices made up to the first arrival at the goal, " +
+			"with one learner living through each subject's trials in order and choosing by a softmax over the open moves.",
+		"The learning rate α and the discount γ, each in [0, 1], were estimated by maximum likelihood from several starts, for each group pooled and for each subject; MB had α = 1.",
+	}
+	for _, analysis := range settings.Analyses {
+		sentences = append(sentences, analysisMethods[analysis])
+	}
+	if slices.Contains(settings.Analyses, "free") && len(settings.Hybrids) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Under the free analysis we also fitted weighted mixtures of two learners' values (%s).", page.List(rows.Column(settings.Hybrids, page.ModelName))))
+	}
+	var extras []string
+	if settings.Traces {
+		extras = append(extras, "the decay λ of eligibility traces")
+	}
+	if settings.GradualMB {
+		extras = append(extras, "MB's α")
+	}
+	if len(extras) > 0 && !slices.Equal(settings.Analyses, []string{"published"}) {
+		sentences = append(sentences, "Outside the published analysis we also fitted "+page.List(extras)+".")
+	}
+	sentences = append(sentences, "Models were compared by AIC, by BIC, by McFadden's pseudo-R² against a random walk, and by random-effects selection "+
+		"with −BIC/2 as each subject's log evidence (Stephan et al. 2009; Rigoux et al. 2014).")
+	if slices.ContainsFunc(fits, func(fit data.FitRow) bool { return fit.HeldOut != nil }) {
+		sentences = append(sentences, fmt.Sprintf("For held-out likelihood the mazes were dealt into %d folds (one to a fold if there were fewer), and each fold was scored "+
+			"under pooled parameters fitted to the others, with learning running through all mazes in order.", settings.Folds))
+	}
+	return sentences
+}
+
+// describeSimulation takes the step limit of each group that has agents.
+func describeSimulation(all data.Settings, limits []data.StatisticRow) []string {
+	if len(limits) == 0 {
+		return nil
+	}
+	s := all.Simulate
+	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(s.Models, page.ModelName), ", "))
+	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all mazes.", agents, all.SimulatedAnalysis())
+	policy := fmt.Sprintf("Agents chose ε-greedily with ε = %g, breaking ties at random.", s.Epsilon)
+	if s.Protocol == "yoked" {
+		opening = fmt.Sprintf("For each subject we simulated %s with that subject's parameters of the %s analysis; each agent entered a maze "+
+			"having learnt from the subject's real paths on the earlier ones.", agents, all.SimulatedAnalysis())
+		traces := fmt.Sprintf("λ = %g", s.Yoked.Lambda)
+		if all.Fit.Traces && all.SimulatedAnalysis() != "published" {
+			traces = "the fitted λ"
+		}
+		policy += fmt.Sprintf(" With each further trial on a maze ε fell by %g, and MF and SR learnt with accumulating eligibility traces (%s).", s.Yoked.EpsilonDrop, traces)
+	}
+	if s.Policy == "softmax" {
+		policy = "Agents chose by the fitted softmax."
+	}
+	return []string{opening, policy, "A trial ended at the goal, or after at most " + page.List(rows.Column(limits, func(row data.StatisticRow) string {
+		return fmt.Sprintf("%s steps for group %s", page.Number(data.OrNaN(row.Estimate)), row.Group)
+	})) + "."}
+}
+
+func describeClassification(all data.Settings, confusion []data.ConfusionRow, embedding []data.EmbeddingRow) []string {
+	if len(confusion) == 0 {
+		return nil
+	}
+	pool := "maze and start"
+	if all.Simulate.Protocol == "yoked" {
+		pool = "subject and maze"
+	}
+	k := fmt.Sprintf("k = %d", all.Classify.Neighbours)
+	if fewest := slices.Min(rows.Column(confusion, func(row data.ConfusionRow) int32 { return row.Neighbours })); int(fewest) < all.Classify.Neighbours {
+		k += fmt.Sprintf(", lowered to as few as %d where fewer agents had measurable paths", fewest)
+	}
+	sentences := []string{
+		fmt.Sprintf("Each path was described by its %s, with displacements taken over %s.", comparedMeasures(all), page.Count(all.Measure.Lag, "step")),
+		fmt.Sprintf("Subjects' and agents' paths were compared by Mahalanobis distance, using the pseudo-inverse of the covariance for each %s.", pool),
+		fmt.Sprintf("A k-nearest-neighbour classifier in that metric (%s; ties broken at random) was trained on the agents, tested by %d-fold cross-validation, "+
+			"and applied to the subjects' paths.", k, all.Classify.Folds),
+	}
+	if len(embedding) > 0 {
+		perplexities := slices.Compact(rows.Column(embedding, func(row data.EmbeddingRow) float64 { return row.Perplexity }))
+		sentences = append(sentences, fmt.Sprintf("Each navigator's mean measures were whitened and embedded by t-SNE (van der Maaten and Hinton 2008) at perplexity %s.",
+			page.List(rows.Column(perplexities, page.Number))))
+	}
+	return sentences
+}
