@@ -1,6 +1,9 @@
 package page
 
-import "strconv"
+import (
+	"math"
+	"strconv"
+)
 
 // Figure is a grid of panels, exported as SVG, as PDF, and as a CSV of its numbers.
 type Figure struct {
@@ -32,6 +35,14 @@ type Axis struct {
 	Log      bool    `json:",omitempty"`
 	// Reversed runs a y axis downwards, as mazes and matrices do.
 	Reversed bool `json:",omitempty"`
+}
+
+// Category returns the name nearest to a position, or "" if there is none.
+func (a Axis) Category(position float64) string {
+	if nearest := math.Round(position); nearest >= 0 && nearest < float64(len(a.Categories)) {
+		return a.Categories[int(nearest)]
+	}
+	return ""
 }
 
 // Mark is the way a series is drawn.

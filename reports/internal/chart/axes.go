@@ -146,7 +146,9 @@ func (p *plotter) drawYAxis(labels []label, grid bool) {
 		y := p.y.pixel(l.value)
 		l.draw(p.Drawing, p.x.from-tickGap, y-l.height()/2, canvas.End)
 		axis.Parts = append(axis.Parts, canvas.Segment(p.x.from-tickLength, y, p.x.from, y))
-		if grid {
+		if grid && l.value == 0 && len(p.y.Categories) == 0 && p.y.Min < -0.1*(p.y.Max-p.y.Min) {
+			p.Add(canvas.Shape{Colour: tint(softInk, 0.5), Width: 1, Parts: [][]vg.Point{canvas.Segment(p.x.from, y, p.x.to, y)}})
+		} else if grid {
 			rules.Parts = append(rules.Parts, canvas.Segment(p.x.from, y, p.x.to, y))
 		}
 	}

@@ -52,6 +52,9 @@ type paintbox map[string]color.NRGBA
 func (p paintbox) colours(panel *page.Panel) []color.NRGBA {
 	colours, unnamed := make([]color.NRGBA, len(panel.Series)), 0
 	for i, s := range panel.Series {
+		if s.Name == "" && len(s.X) == 1 && s.Mark == page.Bars {
+			s.Name = panel.X.Category(s.X[0]) // A lone bar takes the colour of a series named like its category.
+		}
 		c := p.colour(&s, &unnamed)
 		// Paths and labels must show on tiles, and error bars on dark bars.
 		dark := s.Colour == page.Subjects || s.Colour == page.Ink

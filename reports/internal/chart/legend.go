@@ -57,7 +57,9 @@ func shareKeys(panels []page.Panel, own [][]key) (shared []key) {
 			series = append(series, k)
 		}
 	}
-	if !ambiguous(all) {
+	// Entries that occur once each stay with their panels, unless one panel has them all.
+	repeated := len(all) >= 2*len(series)
+	if !ambiguous(all) && (repeated || slices.ContainsFunc(own, func(keys []key) bool { return holdsAll(keys, series) })) {
 		shared = series
 	}
 	if len(bars) == 1 && len(panels) > 1 && !slices.ContainsFunc(panels, func(panel page.Panel) bool {
@@ -73,6 +75,10 @@ func shareKeys(panels []page.Panel, own [][]key) (shared []key) {
 		own[i] = slices.DeleteFunc(own[i], func(k key) bool { return k.in(shared) })
 	}
 	return shared
+}
+
+func holdsAll(keys, wanted []key) bool {
+	return !slices.ContainsFunc(wanted, func(k key) bool { return !k.in(keys) })
 }
 
 func ambiguous(keys []key) bool {

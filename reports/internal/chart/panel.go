@@ -53,7 +53,7 @@ func drawPanel(panel *page.Panel, colours []color.NRGBA, keys []key, width, titl
 	}
 	if len(keys) > 0 {
 		legend := flow(drawKeys(keys, width), width, keyGap, 2)
-		p.Add(canvas.Inset{X: max(0, min(p.x.from, width-legend.Width)), Y: bottom + 5, Drawing: legend})
+		p.Add(canvas.Inset{X: max(0, p.inside((p.x.from+p.x.to)/2, legend.Width)-legend.Width/2), Y: bottom + 5, Drawing: legend})
 		bottom += 5 + legend.Height
 	}
 	p.Height = bottom + 2
@@ -65,7 +65,7 @@ func (p *plotter) frameSpace(top float64) float64 {
 	const margin, tallest, least = 3, 1.25, 8
 	aspect := (p.y.Max - p.y.Min) / (p.x.Max - p.x.Min)
 	width := p.Width - 2*margin
-	height := min(width*aspect, width*tallest, 420)
+	height := min(width*aspect, width*tallest, 400)
 	width, height = max(height/aspect, least), max(height, least)
 	if !(width <= p.Width) {
 		width = p.Width - 2*margin

@@ -11,8 +11,6 @@ import (
 	"github.com/predmap/predmap/reports/internal/site"
 )
 
-const claimsName, claimsTitle = "claims", "Published claims beside ours"
-
 type claimsView struct {
 	Papers []shelf
 	// Results holds the claims of each page, by its name.
@@ -43,7 +41,7 @@ func Claims(outlines []Outline, rows []data.ResultRow, top site.Masthead) (site.
 			row.Report, row.Page, row.Key, row.Label, exact(row.Value), exact(row.Published), result.Verdict, row.Detail, row.Claim, row.Rule,
 		})
 	}
-	files, err := site.RenderAs("claims.html", page.Page{Name: claimsName, Title: claimsTitle, Summary: claimsSummary(total(outlines))}, top, view)
+	files, err := site.RenderAs("claims.html", page.Page{Name: "claims", Title: "Published claims beside ours", Summary: claimsSummary(total(outlines))}, top, view)
 	if err == nil {
 		files["figures/claims_all.csv"] = site.TableCSV(export)
 	}

@@ -12,8 +12,9 @@ type indexView struct {
 	Alerts   []alert
 	Evidence evidenceTable
 	// Empty says that there are neither trials nor experiments.
-	Empty   bool
-	Claims  Tally
+	Empty bool
+	// Claims sums up the verdicts, if there are any.
+	Claims  string
 	Shelves []shelf
 }
 
@@ -21,7 +22,7 @@ type alert struct{ Text, Page string }
 
 // Index makes the report's first page. generators maps each synthetic group to the model that made it.
 func Index(outlines []Outline, generators map[string]string, top site.Masthead) (site.Files, error) {
-	view := indexView{Evidence: tabulate(outlines, generators), Claims: total(outlines)}
+	view := indexView{Evidence: tabulate(outlines, generators)}
 	var own, experiments []Outline
 	for _, outline := range outlines {
 		for _, text := range outline.Alerts {
@@ -33,8 +34,8 @@ func Index(outlines []Outline, generators map[string]string, top site.Masthead) 
 			own = append(own, outline)
 		}
 	}
-	if view.Claims.Total() > 0 {
-		own = append(own, Outline{Name: claimsName, Title: claimsTitle, Summary: claimsSummary(view.Claims)})
+	if claims := total(outlines); claims.Total() > 0 {
+		view.Claims = claimsSummary(claims)
 	}
 	hasTrials := slices.ContainsFunc(outlines, func(o Outline) bool { return o.Trials })
 	view.Empty = !hasTrials && len(experiments) == 0

@@ -60,7 +60,7 @@ func pointsSheet(figure page.Figure) *sheet {
 				}
 				s.add(strconv.Itoa(p+1), panel.Title, strconv.Itoa(n+1), series.Name, string(series.Mark),
 					cell(series.X, i), cell(series.Y, i), cell(series.Low, i), cell(series.High, i),
-					category(panel.X, series.X[i]), category(panel.Y, series.Y[i]), text)
+					panel.X.Category(series.X[i]), panel.Y.Category(series.Y[i]), text)
 			}
 		}
 	}
@@ -86,7 +86,7 @@ func mapsSheet(figure page.Figure) *sheet {
 	s := newSheet(header...)
 	for p, panel := range figure.Panels {
 		for row := 0; panel.Heat != nil && row < panel.Heat.Rows; row++ {
-			cells := append(make([]string, 0, len(header)), strconv.Itoa(p+1), panel.Title, strconv.Itoa(row), category(panel.Y, float64(row)))
+			cells := append(make([]string, 0, len(header)), strconv.Itoa(p+1), panel.Title, strconv.Itoa(row), panel.Y.Category(float64(row)))
 			for column := range panel.Heat.Columns {
 				cells = append(cells, cell(panel.Heat.Values, row*panel.Heat.Columns+column))
 			}
@@ -102,11 +102,4 @@ func cell(values page.Floats, i int) string {
 		return ""
 	}
 	return strconv.FormatFloat(values[i], 'g', 7, 64)
-}
-
-func category(axis page.Axis, position float64) string {
-	if nearest := math.Round(position); nearest >= 0 && nearest < float64(len(axis.Categories)) {
-		return axis.Categories[int(nearest)]
-	}
-	return ""
 }

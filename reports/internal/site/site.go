@@ -10,6 +10,7 @@ import (
 	"embed"
 	"fmt"
 	"html/template"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -41,6 +42,10 @@ var templates = sync.OnceValue(func() *template.Template {
 		"style":  func(name string) (template.CSS, error) { return asset[template.CSS](name) },
 		"script": func(name string) (template.JS, error) { return asset[template.JS](name) },
 		"number": func(value *float64) string { return page.Number(data.OrNaN(value)) },
+		"prose":  func(text string) string { return strings.ReplaceAll(text, " %", "\u00a0%") },
+		"numbered": func(results []page.Result) bool {
+			return slices.ContainsFunc(results, func(r page.Result) bool { return r.Published != nil })
+		},
 		"count":  page.Count,
 		"slug":   Slug,
 		"model":  page.ModelName,
