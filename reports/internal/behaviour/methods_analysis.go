@@ -1,6 +1,7 @@
 package behaviour
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -56,15 +57,15 @@ func describeSimulation(all data.Settings, limits []data.StatisticRow) []string 
 	if len(limits) == 0 {
 		return nil
 	}
-	s := all.Simulate
+	s, analysis := all.Simulate, agentsAnalysis(all)
 	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(s.Models, page.ModelName), ", "))
-	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all mazes.", agents, all.SimulatedAnalysis())
+	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all mazes.", agents, analysis)
 	policy := fmt.Sprintf("Agents chose ε-greedily with ε = %g, breaking ties at random.", s.Epsilon)
 	if s.Protocol == "yoked" {
 		opening = fmt.Sprintf("For each subject we simulated %s with that subject's parameters of the %s analysis; each agent entered a maze "+
-			"having learnt from the subject's real paths on the earlier ones.", agents, all.SimulatedAnalysis())
+			"having learnt from the subject's real paths on the earlier ones.", agents, analysis)
 		traces := fmt.Sprintf("λ = %g", s.Yoked.Lambda)
-		if all.Fit.Traces && all.SimulatedAnalysis() != "published" {
+		if all.Fit.Traces && analysis != "published" {
 			traces = "the fitted λ"
 		}
 		policy += fmt.Sprintf(" With each further trial on a maze ε fell by %g, and MF and SR learnt with accumulating eligibility traces (%s).", s.Yoked.EpsilonDrop, traces)
@@ -101,4 +102,9 @@ func describeClassification(all data.Settings, confusion []data.ConfusionRow, em
 			page.List(rows.Column(perplexities, page.Number))))
 	}
 	return sentences
+}
+
+// agentsAnalysis names the analysis whose parameters the agents were given.
+func agentsAnalysis(s data.Settings) string {
+	return cmp.Or(s.Simulate.Analysis, s.Fit.Analyses[max(0, slices.Index(s.Fit.Analyses, "published"))])
 }
