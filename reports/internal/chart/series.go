@@ -169,7 +169,7 @@ func (p *plotter) drawTiles(s *page.Series, indices []int, colour color.NRGBA) {
 
 // drawLabels centres each text on its point, or as near as it can without covering another.
 func (p *plotter) drawLabels(s *page.Series, indices []int, colour color.NRGBA) {
-	size := max(min(1.2*p.weight(s), max(s.Size, 1))*tickSize, 8)
+	size := max(tickSize*p.weight(s)*max(1, min(260/p.Width, 1.2)), 8) // Text shrinks less than marks do.
 	for _, i := range indices {
 		if i >= len(s.Text) || !p.inView(s.X[i], s.Y[i]) {
 			continue
