@@ -23,7 +23,7 @@ func followsThesis(study Study) bool {
 // thesisT sets an unpaired test, as the thesis makes them, beside its t. significant says whether the thesis found p < 0.05.
 func thesisT(key, label string, a, b []float64, claim string, published float64, significant bool) page.Result {
 	test := stat.StudentT(a, b)
-	result := page.Measured(key, label, test.T, "unpaired, as in the thesis: "+page.TTest(test.T, test.DF, test.P))
+	result := page.Measured(key, label, test.T, "unpaired: "+page.TTest(test.T, test.DF, test.P))
 	result.Published = &published
 	sameSign := test.T*published > 0
 	if significant {
@@ -102,9 +102,11 @@ func (c classified) addThesisClaims(study Study, group string, onCalls, onAccura
 		return nil
 	}
 	reached, err := agentsReaching(study, group)
-	onCalls.Results = append(onCalls.Results,
-		thesisT("rat.knn_share.late_vs_early.t", "t for more SR calls on the last five trials than the first", calls.byTrial("sr", late), calls.byTrial("sr", early),
-			"Rats are called SR more often on later trials, t(8) = 4.3 (thesis, figure 2.8B).", 4.3, true),
+	later := thesisT("rat.knn_share.late_vs_early.t", "t for more SR calls on the last five trials than the first", calls.byTrial("sr", late), calls.byTrial("sr", early),
+		"Rats are called SR more often on later trials, t(8) = 4.3 (thesis, figure 2.8B).", 4.3, true)
+	paired := stat.PairedT(calls.byUnit("sr", everyRun, late...), calls.byUnit("sr", everyRun, early...))
+	later.Detail += ". Its degrees of freedom would also fit a test paired across rats, which gives " + page.TTest(paired.T, paired.DF, paired.P)
+	onCalls.Results = append(onCalls.Results, later,
 		thesisRho("rat.knn_share.goal_rho", "correlation of SR calls with SR agents' goal-reaching", calls.byMaze("sr", study.Mazes), reached.byMaze("sr", study.Mazes),
 			"SR calls do not correlate with SR agents' goal-reaching across mazes, ρ = −0.13 (thesis, figure 2.8C).", -0.13))
 	for i, model := range []string{"mf", "mb", "sr"} {
