@@ -95,29 +95,27 @@ func (p *plan) selectTasks(o Options) selection {
 		experiment, _, _ := strings.Cut(task.Name, ",")
 		return o.Recovery && task.Stage() == recoverStage.Name || task.Stage() == simsStage.Name && slices.Contains(o.Experiments, experiment)
 	}
-	tasks := p.Select(named)
-	var s selection
+	s := selection{whole: o.wholeStages()}
+	tasks := p.Select(func(task *engine.Task) bool {
+		return named(task) || !o.onDemand() && slices.Contains(s.whole, task.Stage())
+	})
 	if !o.Only {
-		s.computing = p.WithUpstream(tasks)
-	} else {
-		s.computing = tasks
+		tasks = p.WithUpstream(tasks)
 	}
-	reports := func(task *engine.Task) bool { return task.Stage() == reportStage.Name }
-	s.reporting = slices.DeleteFunc(slices.Clone(s.computing), func(task *engine.Task) bool { return !reports(task) })
-	s.computing = slices.DeleteFunc(s.computing, reports)
+	inReport := func(task *engine.Task) bool { return task.Stage() == reportStage.Name }
+	s.computing = slices.DeleteFunc(slices.Clone(tasks), inReport)
 	if o.onDemand() {
 		// The pages that show this work, and the index, which is the last task.
-		pages := p.WithDownstream(append(p.Select(named), p.Tasks()[len(p.Tasks())-1]))
-		s.reporting = slices.DeleteFunc(pages, func(task *engine.Task) bool { return !reports(task) })
+		tasks = p.WithDownstream(append(p.Select(named), p.Tasks()[len(p.Tasks())-1]))
 	}
+	s.reporting = slices.DeleteFunc(tasks, func(task *engine.Task) bool { return !inReport(task) })
 	if o.Force {
 		s.force = named
 	}
-	s.whole = p.wholeStages(o)
 	return s
 }
 
-func (p *plan) wholeStages(o Options) []string {
+func (o Options) wholeStages() []string {
 	switch stages := Stages(); {
 	case o.Forget:
 		return []string{recoverStage.Name, simsStage.Name, reportStage.Name}

@@ -1,0 +1,93 @@
+package engine
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/predmap/predmap/data/store"
+)
+
+type numberRow struct{ N int64 }
+
+func (numberRow) Table() string { return "numbers" }
+
+// chain is a task that stores half of n, and one that copies it.
+type chain struct {
+	dir         string
+	n, revision int
+	fail        func() error
+}
+
+func (c chain) run(t *testing.T, tamper func(*State, *Task)) (reasons []string) {
+	t.Helper()
+	graph := NewGraph(1)
+	halve := graph.Add(Stage{"halve", c.revision}, &Task{Uses: Uses{"n": c.n}, Writes: []string{"numbers"}, Run: func(job *Job) error {
+		err := Write(job, []numberRow{{int64(c.n / 2)}})
+		if c.fail != nil {
+			return c.fail()
+		}
+		return err
+	}})
+	graph.Add(Stage{"copy", 1}, &Task{Reads: From("numbers", halve), Uses: Uses{"odd": c.n == 7}, Writes: []string{"numbers"}, Run: func(job *Job) error {
+		rows, err := store.Read[numberRow](job)
+		return errors.Join(err, Write(job, rows))
+	}})
+	state, err := LoadState(c.dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if tamper != nil {
+		tamper(state, halve)
+	}
+	outcomes, err := (&Runner{Graph: graph, State: state}).Run(t.Context(), graph.Tasks())
+	// The journal alone must carry the state, as after a kill.
+	if err := errors.Join(err, state.CloseJournal()); err != nil {
+		t.Fatal(err)
+	}
+	for _, outcome := range outcomes {
+		if outcome.Err != nil {
+			outcome.Reason, _, _ = strings.Cut(outcome.Err.Error(), ";")
+		}
+		reasons = append(reasons, outcome.Task.ID()+": "+outcome.Reason)
+	}
+	return reasons
+}
+
+func TestReasons(t *testing.T) {
+	c := chain{dir: t.TempDir(), n: 4}
+	expect := func(tamper func(*State, *Task), want ...string) {
+		t.Helper()
+		if got := c.run(t, tamper); !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	expect(nil, "halve: new", "copy: new")
+	expect(nil)
+	c.n = 5
+	expect(nil, "halve: n changed")
+	c.revision++
+	expect(nil, "halve: this version of predmap computes it differently")
+	c.n, c.fail = 6, func() error { panic("oops") }
+	expect(nil, "halve: internal error: oops", "copy: an earlier task failed")
+	if files, _ := os.ReadDir(c.dir + "/store/numbers"); len(files) != 2 {
+		t.Errorf("the failed task left %v", files)
+	}
+	c.fail = nil
+	expect(nil, "halve: n changed", "copy: table numbers changed")
+
+	// Decay that the file system does not notice shows when the file is read.
+	c.n = 7
+	var path string
+	c.run(t, func(state *State, halve *Task) { path = state.recordOf(halve).Outputs[0].Path })
+	expect(func(state *State, halve *Task) {
+		file := &state.recordOf(halve).Outputs[0]
+		err := os.WriteFile(state.path(path), make([]byte, file.Size), 0o666)
+		if file.Stamp, _ = StampOf(state.path(path)); err != nil {
+			t.Fatal(err)
+		}
+		delete(state.records, "copy")
+	}, "halve: "+path+" is damaged", "copy: new")
+}
