@@ -97,14 +97,20 @@ func (p *plan) selectTasks(o Options) selection {
 	}
 	s := selection{whole: o.wholeStages()}
 	tasks := p.Select(func(task *engine.Task) bool {
-		return named(task) || !o.onDemand() && slices.Contains(s.whole, task.Stage())
+		if o.onDemand() {
+			// A study of simulations alone has nothing else worth leaving for later.
+			return named(task) || len(p.Logs) == 0 && task == p.logTable
+		}
+		return slices.Contains(s.whole, task.Stage())
 	})
 	if !o.Only {
 		tasks = p.WithUpstream(tasks)
 	}
 	inReport := func(task *engine.Task) bool { return task.Stage() == reportStage.Name }
 	s.computing = slices.DeleteFunc(slices.Clone(tasks), inReport)
-	if o.onDemand() {
+	if o.onDemand() && len(p.Logs) == 0 {
+		tasks = slices.Clone(p.Tasks())
+	} else if o.onDemand() {
 		// The pages that show this work, and the index, which is the last task.
 		tasks = p.WithDownstream(append(p.Select(named), p.Tasks()[len(p.Tasks())-1]))
 	}

@@ -91,7 +91,7 @@ func startCluster(t *testing.T) {
 		t.Cleanup(func() {
 			_ = daemon.Process.Signal(syscall.SIGTERM)
 			if _ = daemon.Wait(); t.Failed() {
-				t.Logf("%s said:\n%s", program, log.Bytes()[max(0, log.Len()-3000):])
+				t.Logf("%s said:\n%s", program, log.Bytes()[max(0, log.Len()-1500):])
 			}
 		})
 	}
@@ -139,7 +139,7 @@ func TestSlurm(t *testing.T) {
 	configure("partition = 'nowhere'")
 	wantFailure(predmap(t, exitFailed, onSlurm...), "nvalid partition", "[slurm]")
 	configure("time = '10:00:00'")
-	wantFailure(predmap(t, exitFailed, onSlurm...), "PartitionTimeLimit")
+	wantFailure(predmap(t, exitFailed, onSlurm...), "cannot start", "[slurm]")
 
 	configure("partition = 'parked'")
 	wantFailure(disturb(submitted, func(*os.Process) { slurmSays("scancel", strings.Split(strings.Fields(slurmSays("squeue", "-h", "--all", "-S", "i", "-o", "%F"))[0], "_")[0]) }), "CANCELLED")

@@ -1,0 +1,72 @@
+# Make only calls predmap; what is stale is predmap's business.
+#
+#   make                    build, then the synthetic demo study and its report
+#   make nightly STUDY=dir  bring a study up to date (also: reports, or a stage's name)
+#   make test | test-all | lint | install | dist | bench | bench-scale | clean
+
+GO ?= go
+PREDMAP ?= bin/predmap
+# Debian's Python, which has Debian's NumPy, pandas and scikit-learn.
+PYTHON ?= /usr/bin/python3
+LINT_VERSION := v2.15.0
+LINTER := build/tools/$(LINT_VERSION)/golangci-lint
+
+STAGES := ingest discretise fit simulate measure classify sims report
+SOURCES := go.mod go.sum $(shell find cmd pipeline ingest models classify sims reports data internal -type f ! -name '*_test.go' ! -path '*/testdata/*')
+VERSION := $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | cut -c2-)
+BUILD := -trimpath -ldflags '-s -w $(if $(VERSION),-X github.com/predmap/predmap/internal/version.release=$(VERSION))'
+export CGO_ENABLED := 0
+
+# The folder reaches the shell through the environment, so its name stays text.
+override STUDY := $(value STUDY)
+export STUDY
+RUN = $(PREDMAP) -C "$${STUDY:?name the study, as in make $@ STUDY=dir}" run $(RUNFLAGS)
+
+.PHONY: all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale clean
+
+all: $(PREDMAP)
+	$(PREDMAP) demo build/demo
+
+build: $(PREDMAP)
+
+bin/predmap: $(SOURCES)
+	$(GO) build $(BUILD) -o $@ ./cmd/predmap
+	@touch $@
+
+nightly: $(PREDMAP)
+	@$(RUN)
+
+reports: report
+
+$(STAGES): $(PREDMAP)
+	@$(RUN) $@
+
+test:
+	$(GO) test ./...
+
+test-all: test
+	GODEBUG=cpu.avx512f=off,cpu.avx2=off $(GO) test -count=1 ./internal/vec ./sims/internal/bvcsr
+	$(GO) test -count=1 -timeout 30m -p 1 -tags browser,slurm -run 'Browser|Slurm' ./reports/... ./cmd/...
+
+lint: $(LINTER)
+	$(GO) vet -tags browser,slurm ./...
+	$(LINTER) run --build-tags browser,slurm ./...
+
+$(LINTER):
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# Installs into PREFIX/bin if PREFIX is set, else where "go install" does.
+install:
+	$(if $(PREFIX),GOBIN="$(abspath $(PREFIX))/bin") $(GO) install $(BUILD) ./cmd/predmap
+
+dist:
+	$(GO) run ./internal/dist $(or $(VERSION),"") $(BUILD)
+
+bench: $(PREDMAP)
+	$(GO) run ./internal/bench -predmap $(PREDMAP) -python $(PYTHON) $(BENCHFLAGS)
+
+bench-scale: $(PREDMAP)
+	$(GO) run ./internal/bench -predmap $(PREDMAP) -only scale
+
+clean:
+	rm -rf bin build dist
