@@ -1,0 +1,176 @@
+package behaviour
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+func comparisonPage(study Study) (page.Page, error) {
+	m, err := readModelled(study)
+	if err != nil {
+		return page.Page{}, err
+	}
+	p := page.Page{Title: "Model comparison", Summary: "No subject made a choice, so there are no models to compare."}
+	var findings []string
+	for _, group := range study.Groups {
+		var evidence []page.Evidence
+		for _, analysis := range m.analyses() {
+			evidence = append(evidence, m.likelihoodEvidence(group, analysis))
+		}
+		p.Evidence = append(p.Evidence, evidence...)
+		if study.Settings.Fit.Folds > 0 {
+			p.Evidence = append(p.Evidence, m.heldOutEvidence(group))
+		}
+		if !slices.ContainsFunc(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group }) {
+			p.Sections = append(p.Sections, noChoices(group))
+			continue
+		}
+		finding := fmt.Sprintf("For %s, the lowest BIC is %s.", group, m.winners(evidence))
+		findings = append(findings, finding)
+		p.Sections = append(p.Sections, m.learnersSection(group, finding))
+		p.Sections = append(p.Sections, m.hybridSections(group)...)
+		p.Sections = append(p.Sections, m.parametersSection(group))
+	}
+	if len(findings) > 0 {
+		p.Summary = strings.Join(findings, " ")
+	}
+	p.Sections = append(p.Sections, m.groupSections()...)
+	return p, nil
+}
+
+// analyses lists those that the study fits, from the fewest parameters to the most.
+func (m modelled) analyses() []string {
+	return slices.SortedFunc(slices.Values(m.Settings.Fit.Analyses), func(a, b string) int { return inOrder(a, b, "", "") })
+}
+
+// winners says which model wins under which analyses, given the evidence of each.
+func (m modelled) winners(evidence []page.Evidence) string {
+	analyses := m.analyses()
+	camps := rows.GroupBy(analyses, func(analysis string) string { return evidence[slices.Index(analyses, analysis)].Model })
+	return strings.Join(rows.Column(camps, func(camp []string) string {
+		winner := page.ModelName(evidence[slices.Index(analyses, camp[0])].Model) + "'s"
+		if winner == "'s" {
+			winner = "shared"
+		}
+		return fmt.Sprintf("%s under %s", winner, page.List(camp))
+	}), ", and ")
+}
+
+func (m modelled) learnersSection(group, finding string) page.Section {
+	all := rows.Where(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group && c.Rivals == "learners" })
+	section := page.Section{
+		Title: group + ": which learner, under which assumptions", Finding: finding,
+		Tables: m.comparisonTables(figureName(group, "learners"), all),
+		Method: "The analyses are " + strings.Join(rows.Column(m.analyses(), func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
+			"AIC and BIC are those of the pooled fit, with n the number of choices. Pseudo-R² is 1 - log L / log L of a random walk. " +
+			"For the held-out likelihood the mazes are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
+			"Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +
+			"that a model is the commonest in the population. A lead is called narrow below a ΔBIC of 10, or if the model wins no more than two thirds of the " +
+			"subjects; for the held-out likelihood, below 5 or two standard errors. All of this ranks these models only: the best may still be a poor one.",
+	}
+	if best := m.heldOutEvidence(group); best.Model != "" {
+		section.Finding += fmt.Sprintf(" Held-out mazes are best predicted by %s (%s).", page.ModelName(best.Model), best.Margin)
+	}
+	section.Figures = drawn(page.Figure{
+		Name: figureName(group, "learners"), Columns: 2,
+		Caption: "Above, the pooled fits; below, each subject's own. Higher is better throughout.",
+		Panels: []page.Panel{
+			m.byAnalysis(all, "Fit", page.Axis{Label: "Pseudo-R²"}, func(_ data.ComparisonRow, fit data.FitRow) float64 { return data.OrNaN(fit.PseudoR2) }),
+			m.byAnalysis(all, "Held-out mazes", page.Axis{Label: "Log-likelihood per choice above chance"}, func(c data.ComparisonRow, fit data.FitRow) float64 {
+				return (data.OrNaN(fit.HeldOut) - m.pooled(group, c.Analysis, randomWalk).LogLik) / float64(fit.Choices)
+			}),
+			m.byAnalysis(all, "Winners by subject", page.Axis{Label: "Subjects with the lowest BIC", Max: float64(all[0].Subjects)},
+				func(c data.ComparisonRow, _ data.FitRow) float64 { return c.SubjectsWon }),
+			m.byAnalysis(all, "Random-effects selection", page.Axis{Label: "Protected exceedance probability", Max: 1},
+				func(c data.ComparisonRow, _ data.FitRow) float64 { return c.ProtectedExceedance }),
+		},
+	})
+	for _, analysis := range m.analyses() {
+		if ranked := m.ranking(group, analysis, "learners", byBIC); len(ranked) > 1 {
+			section.Results = append(section.Results, leadResults(group+"."+analysis, ranked)...)
+		}
+	}
+	return section
+}
+
+func byBIC(c data.ComparisonRow) float64 { return c.DeltaBIC }
+
+func leadResults(prefix string, ranked []data.ComparisonRow) []page.Result {
+	best, next := ranked[0], ranked[1]
+	label := fmt.Sprintf("%s, %s: %s's ", best.Group, best.Analysis, page.ModelName(best.Model))
+	return []page.Result{
+		page.Measured(prefix+".bic_lead", label+"lead in BIC", next.DeltaBIC, "over "+page.ModelName(next.Model)),
+		page.Measured(prefix+".pxp."+best.Model, label+"protected exceedance probability", best.ProtectedExceedance, subjectsWon(best)),
+	}
+}
+
+func subjectsWon(c data.ComparisonRow) string {
+	return fmt.Sprintf("best in %s of %s", page.Number(c.SubjectsWon), page.Count(int(c.Subjects), "subject"))
+}
+
+// byAnalysis draws a bar for each model under each analysis.
+func (m modelled) byAnalysis(all []data.ComparisonRow, title string, y page.Axis, value func(data.ComparisonRow, data.FitRow) float64) page.Panel {
+	panel := page.Panel{Title: title, X: page.Axis{Label: "Analysis", Categories: m.analyses()}, Y: y}
+	for _, model := range rows.GroupBy(all, func(c data.ComparisonRow) string { return c.Model }) {
+		bars := page.Series{Mark: page.Bars, Name: page.ModelName(model[0].Model), Colour: model[0].Model}
+		for _, c := range model {
+			if height := value(c, m.pooled(c.Group, c.Analysis, c.Model)); !math.IsNaN(height) {
+				bars.Add(float64(slices.Index(panel.X.Categories, c.Analysis)), height)
+			}
+		}
+		panel.Series = append(panel.Series, bars)
+	}
+	return panel
+}
+
+func (m modelled) comparisonTables(name string, all []data.ComparisonRow) []page.Table {
+	table := page.Table{
+		Name: name, Caption: "Each Δ is the distance behind the best model of the analysis; that of the held-out log-likelihood has its standard error over subjects.",
+		Header: []string{"Analysis", "Model", "Parameters", "Log-likelihood", "Pseudo-R²", "ΔAIC", "ΔBIC", "Δ held-out", "Subjects won", "Frequency", "PXP"},
+	}
+	for _, c := range all {
+		fit, heldOut, pseudo := m.pooled(c.Group, c.Analysis, c.Model), "", ""
+		if c.DeltaHeldOut != nil {
+			if heldOut = fixed(*c.DeltaHeldOut, 1); data.OrNaN(c.DeltaHeldOutSE) > 0 {
+				heldOut += " ± " + fixed(*c.DeltaHeldOutSE, 1)
+			}
+		}
+		if fit.PseudoR2 != nil {
+			pseudo = fixed(*fit.PseudoR2, 3)
+		}
+		table.Rows = append(table.Rows, []string{
+			c.Analysis, page.ModelName(c.Model), strconv.Itoa(int(fit.Parameters)), fixed(fit.LogLik, 1), pseudo, fixed(c.DeltaAIC, 1), fixed(c.DeltaBIC, 1),
+			heldOut, page.Number(c.SubjectsWon), fixed(c.Frequency, 2), fixed(c.ProtectedExceedance, 3),
+		})
+	}
+	return []page.Table{table}
+}
+
+// hybridSections has a section if hybrids were fitted.
+func (m modelled) hybridSections(group string) []page.Section {
+	ranked := m.ranking(group, "free", "hybrids", byBIC)
+	hybrid, found := rows.First(ranked, func(c data.ComparisonRow) bool { return strings.Contains(c.Model, "+") })
+	single, _ := rows.First(ranked, func(c data.ComparisonRow) bool { return !strings.Contains(c.Model, "+") })
+	if !found {
+		return nil
+	}
+	first, _, _ := strings.Cut(hybrid.Model, "+")
+	side := map[bool]string{true: "below", false: "above"}[hybrid.DeltaBIC < single.DeltaBIC]
+	return []page.Section{{
+		Title: group + ": hybrids",
+		Finding: fmt.Sprintf("The best hybrid is %s, with a weight of %s on %s. Its BIC is %s %s that of the best single model, %s, and it is %s.",
+			page.ModelName(hybrid.Model), cell(m.pooled(group, "free", hybrid.Model).Weight), page.ModelName(first),
+			fixed(math.Abs(hybrid.DeltaBIC-single.DeltaBIC), 1), side, page.ModelName(single.Model), subjectsWon(hybrid)),
+		Results: leadResults(group+".hybrids", ranked),
+		Tables:  m.comparisonTables(figureName(group, "hybrids"), m.rivals(group, "free", "hybrids")),
+		Method: "A hybrid chooses by w V₁ + (1 - w) V₂ under the free analysis, each learner having its own α and γ. The weight is not a share of control: " +
+			"a learner whose γ is near 1 has values that differ little, and can hold a large weight with little effect.",
+	}}
+}

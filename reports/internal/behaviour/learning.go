@@ -1,0 +1,113 @@
+package behaviour
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+var shareAxis = page.Axis{Label: "Share of trials reaching the goal", Min: 0, Max: 1}
+
+func learningPage(study Study) (page.Page, error) {
+	m, err := readModelled(study)
+	if err != nil {
+		return page.Page{}, err
+	}
+	p := page.Page{Title: "Learning", Summary: "No group has both early and late trials with a known outcome."}
+	var changes []string
+	for _, group := range study.Groups {
+		reached := goalReaching(group, data.SubjectSource)
+		if m.mean(reached, "all").N == 0 {
+			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf("No trial of %s has a known outcome.", group)})
+			continue
+		}
+		p.Sections = append(p.Sections, m.learningSection(group))
+		if early, late := m.mean(reached, "early"), m.mean(reached, "late"); early.N > 0 && late.N > 0 {
+			changes = append(changes, fmt.Sprintf("from %s to %s for %s", page.Percent(early.Mean), page.Percent(late.Mean), group))
+		}
+	}
+	if len(changes) > 0 {
+		p.Summary = "Between the early and the late trials on a maze, goal reaching goes " + page.List(changes) + "."
+	}
+	if section := m.difficultySection(); len(section.Results) > 0 {
+		p.Sections = append(p.Sections, section)
+	}
+	return p, nil
+}
+
+func (m modelled) learningSection(group string) page.Section {
+	reached, extra := goalReaching(group, data.SubjectSource), quantity{group, data.SubjectSource, "", "extra_steps"}
+	subjects, stepsAxis := []string{data.SubjectSource}, page.Axis{Label: "Extra steps"}
+	panels := []page.Panel{
+		m.curves(reached, subjects, "trial", shareAxis), m.curves(extra, subjects, "trial", stepsAxis),
+		m.curves(reached, subjects, "maze", shareAxis), m.curves(extra, subjects, "maze", stepsAxis),
+	}
+	return page.Section{
+		Title:   group + ": early and late trials",
+		Finding: m.changeSentence("Goal reaching", reached, page.Percent) + " " + m.changeSentence("The number of extra steps", extra, page.Number),
+		Figures: drawn(page.Figure{
+			Name: figureName(group, "curves"), Columns: 2, Panels: panels,
+			Caption: "Goal reaching, and steps beyond the shortest route on the trials that reached the goal. Means over subjects ± one standard error.",
+		}),
+		Results: m.withThesis(append(m.changeResults("goal reaching", reached), m.changeResults("extra steps", extra)...)),
+		Method: "Each subject is averaged over the first and over the last half of every maze's trials, and the two are compared by a paired t test " +
+			"of early less late. With an odd number of trials the middle one is in neither half. Goal reaching is the recorded outcome. " +
+			"Extra steps are the path's length less the shortest route from its first cell. Later trials may start further from the goal, " +
+			"so a change mixes learning with difficulty.",
+	}
+}
+
+func (m modelled) changeSentence(name string, q quantity, format func(float64) string) string {
+	early, late := m.mean(q, "early"), m.mean(q, "late")
+	if early.N == 0 || late.N == 0 {
+		return name + " cannot be compared between early and late trials, for lack of one or the other."
+	}
+	return fmt.Sprintf("%s goes from %s in early trials to %s in late ones (%s).", name, format(early.Mean), format(late.Mean), tTestOf(m.test("early_late", q)))
+}
+
+func (m modelled) changeResults(name string, q quantity) (results []page.Result) {
+	prefix := q.group + "." + q.measure + "."
+	for _, half := range []string{"early", "late"} {
+		s := m.mean(q, half)
+		results = append(results, page.Measured(prefix+half, fmt.Sprintf("%s: %s in %s trials", q.group, name, half), s.Mean, spreadOf(s)))
+		if m.Published {
+			results = append(results, page.Measured(prefix+half+".sd", q.group+": its SD between subjects", data.OrNaN(s.SD), fmt.Sprintf("n = %d", s.N)))
+		}
+	}
+	test := m.test("early_late", q)
+	detail := tTestOf(test)
+	if test.T != nil {
+		detail += fmt.Sprintf("; difference %s, 95 %% interval %s to %s; d = %s", cell(test.Estimate), cell(test.Low), cell(test.High), cell(test.EffectSize))
+	}
+	return append(results, page.Measured(prefix+"t", fmt.Sprintf("%s: t for %s, early less late", q.group, name), data.OrNaN(test.T), detail))
+}
+
+// betweenGroups returns the correlations over mazes of one measure between every two groups.
+func (m modelled) betweenGroups(source, analysis, measure string) []data.StatisticRow {
+	return rows.Where(m.statistics, func(s data.StatisticRow) bool {
+		return s.Test == "mazes_between_groups" && s.Source == source && s.Analysis == analysis && s.Measure == measure
+	})
+}
+
+func (m modelled) difficultySection() page.Section {
+	section := page.Section{
+		Title:  "Do the groups find the same mazes hard?",
+		Method: "Spearman's correlation, over the mazes that both groups ran, of their mean goal reaching.",
+	}
+	var findings []string
+	for _, s := range m.betweenGroups(data.SubjectSource, "", "goal_reached") {
+		pair := s.Group + " and " + s.OtherGroup
+		result := correlationResult(s.Group+".vs."+s.OtherGroup+".maze_difficulty", pair+": correlation of goal reaching", "Spearman's ρ", s)
+		section.Results = append(section.Results, result)
+		if s.Estimate != nil {
+			findings = append(findings, fmt.Sprintf("The difficulty of the mazes correlates at ρ = %s between %s (%s).", cell(s.Estimate), pair, page.P(data.OrNaN(s.P))))
+		} else {
+			findings = append(findings, fmt.Sprintf("For %s there are %s.", pair, result.Detail))
+		}
+	}
+	section.Finding, section.Results = strings.Join(findings, " "), m.withThesis(section.Results)
+	return section
+}

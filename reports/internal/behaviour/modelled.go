@@ -1,0 +1,156 @@
+package behaviour
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+// modelled holds the tables of the fit and simulate stages. Those that a page does not list are empty.
+type modelled struct {
+	Study
+	fits       []data.FitRow
+	parameters []data.ParameterRow
+	comparison []data.ComparisonRow
+	summaries  []data.SummaryRow
+	statistics []data.StatisticRow
+}
+
+func readModelled(study Study) (modelled, error) {
+	m := modelled{Study: study}
+	var errs [5]error
+	m.fits, errs[0] = store.Read[data.FitRow](study.Tables)
+	m.parameters, errs[1] = store.Read[data.ParameterRow](study.Tables)
+	m.comparison, errs[2] = store.Read[data.ComparisonRow](study.Tables)
+	m.summaries, errs[3] = store.Read[data.SummaryRow](study.Tables)
+	m.statistics, errs[4] = store.Read[data.StatisticRow](study.Tables)
+	slices.SortStableFunc(m.fits, func(a, b data.FitRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
+	slices.SortStableFunc(m.parameters, func(a, b data.ParameterRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
+	slices.SortStableFunc(m.comparison, func(a, b data.ComparisonRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
+	return m, errors.Join(errs[:]...)
+}
+
+// inOrder sorts by analysis, from the fewest parameters to the most, and then by model with the random walk last.
+func inOrder(analysisA, analysisB, modelA, modelB string) int {
+	order := data.DefaultSettings().Fit.Analyses
+	return cmp.Or(
+		slices.Index(order, analysisA)-slices.Index(order, analysisB),
+		cmp.Compare(oneIf(modelA == randomWalk), oneIf(modelB == randomWalk)), compareSources(modelA, modelB),
+	)
+}
+
+const randomWalk = "random"
+
+// quantity is one measure of one source in one group.
+type quantity struct{ group, source, analysis, measure string }
+
+func goalReaching(group, source string) quantity { return quantity{group, source, "", "goal_reached"} }
+
+// levels returns a quantity's summaries by "trial", by "maze", or the one of "all", "early" or "late".
+func (m modelled) levels(q quantity, by string) []data.SummaryRow {
+	return rows.Where(m.summaries, func(s data.SummaryRow) bool {
+		return quantity{s.Group, s.Source, s.Analysis, s.Measure} == q && s.By == by
+	})
+}
+
+// mean returns the summary of "all", "early" or "late" trials, with a Mean of NaN if there is none.
+func (m modelled) mean(q quantity, by string) data.SummaryRow {
+	return append(m.levels(q, by), data.SummaryRow{Mean: math.NaN()})[0]
+}
+
+// test returns a test within a group, which has only nulls if it was not made.
+func (m modelled) test(name string, q quantity) data.StatisticRow {
+	row, _ := rows.First(m.statistics, func(s data.StatisticRow) bool {
+		return s.Test == name && quantity{s.Group, s.Source, s.Analysis, s.Measure} == q
+	})
+	return row
+}
+
+func (m modelled) pooled(group, analysis, model string) data.FitRow {
+	fit, _ := rows.First(m.fits, func(f data.FitRow) bool {
+		return f.Group == group && f.Analysis == analysis && f.Model == model && f.Subject == ""
+	})
+	return fit
+}
+
+// curve draws summaries with their standard errors.
+func curve(mark page.Mark, source string, levels []data.SummaryRow) page.Series {
+	series := page.Series{Mark: mark, Name: sourceName(source), Colour: source}
+	for _, level := range levels {
+		series.Add(float64(level.Level), level.Mean)
+		se := data.OrNaN(level.SE)
+		series.Low, series.High = append(series.Low, level.Mean-se), append(series.High, level.Mean+se)
+	}
+	return series
+}
+
+// curves draws a measure by "trial" or by "maze", with a line for each source.
+func (m modelled) curves(q quantity, sources []string, by string, y page.Axis) page.Panel {
+	panel := page.Panel{Title: "By " + by, X: page.Axis{Label: map[string]string{"trial": "Trial on a maze", "maze": "Maze"}[by]}, Y: y}
+	for _, q.source = range sources {
+		levels := m.levels(q, by)
+		if len(levels) == 1 {
+			panel.Series = append(panel.Series, curve(page.Points, q.source, levels))
+		} else if len(levels) > 1 {
+			panel.Series = append(panel.Series, curve(page.Line, q.source, levels))
+		}
+	}
+	return panel
+}
+
+// drawn drops the panels that have nothing in them, and then the figure if none is left.
+func drawn(figure page.Figure) []page.Figure {
+	figure.Panels = rows.Where(figure.Panels, func(p page.Panel) bool {
+		return p.Heat != nil || slices.ContainsFunc(p.Series, func(s page.Series) bool { return len(s.X) > 0 })
+	})
+	if len(figure.Panels) == 0 {
+		return nil
+	}
+	return []page.Figure{figure}
+}
+
+func spreadOf(s data.SummaryRow) string {
+	switch {
+	case s.N == 0:
+		return "no trials"
+	case s.SD == nil:
+		return "n = 1, too few for a spread"
+	}
+	return fmt.Sprintf("SD %s, n = %d", page.Number(*s.SD), s.N)
+}
+
+func tTestOf(s data.StatisticRow) string {
+	return page.TTest(data.OrNaN(s.T), data.OrNaN(s.DF), data.OrNaN(s.P))
+}
+
+func correlationResult(key, label, kind string, s data.StatisticRow) page.Result {
+	detail := "too few mazes, or too little variation between them, for a correlation"
+	if s.Estimate != nil {
+		detail = fmt.Sprintf("%s over %s, %s", kind, page.Count(int(s.N), "maze"), page.P(data.OrNaN(s.P)))
+	}
+	return page.Measured(key, label, data.OrNaN(s.Estimate), detail)
+}
+
+// cell formats a nullable number for a table, in which null is left blank.
+func cell(value *float64) string {
+	if value == nil {
+		return ""
+	}
+	return page.Number(*value)
+}
+
+// fixed formats a difference of log-likelihoods, or a probability, in which tiny values are only noise.
+func fixed(value float64, decimals int) string { return strconv.FormatFloat(value, 'f', decimals, 64) }
+
+// noChoices stands in for the sections of a group that has no fits.
+func noChoices(group string) page.Section {
+	return page.Section{Title: group, Finding: fmt.Sprintf("No subject of %s made a move from one tile to the next, so no model could be fitted.", group)}
+}

@@ -1,0 +1,149 @@
+package behaviour
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+type confused = data.RecoveryConfusionRow
+
+func recoveryPage(study Study) (page.Page, error) {
+	confusion, confusionErr := store.Read[confused](study.Tables)
+	accuracy, accuracyErr := store.Read[data.RecoveryAccuracyRow](study.Tables)
+	estimates, estimatesErr := store.Read[data.RecoveryParameterRow](study.Tables)
+	if err := errors.Join(confusionErr, accuracyErr, estimatesErr); err != nil {
+		return page.Page{}, err
+	}
+	slices.SortStableFunc(confusion, func(a, b confused) int {
+		return cmp.Or(inOrder(a.Analysis, b.Analysis, a.Generator, b.Generator), inOrder("", "", a.Model, b.Model))
+	})
+	slices.SortStableFunc(accuracy, func(a, b data.RecoveryAccuracyRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
+	p := page.Page{Title: "Model recovery"}
+	var found []string
+	for _, own := range rows.GroupBy(confusion, func(c confused) string { return c.Group }) {
+		group := own[0].Group
+		found = append(found, recoveredRange(own, func(c confused) float64 { return c.SubjectShare })+" for "+group)
+		p.Sections = append(p.Sections, confusionSection(own, study.Settings.Recover))
+		if parameters := rows.Where(accuracy, func(a data.RecoveryAccuracyRow) bool { return a.Group == group }); len(parameters) > 0 {
+			p.Sections = append(p.Sections, accuracySection(parameters, estimates))
+		}
+	}
+	p.Summary = "The share of simulated subjects that is put down to the model that made them is " + page.List(found) + "."
+	return p, nil
+}
+
+func diagonal(cells []confused) []confused {
+	return rows.Where(cells, func(c confused) bool { return c.Model == c.Generator })
+}
+
+// recoveredRange gives the lowest and highest share with which a generator is found.
+func recoveredRange(cells []confused, share func(confused) float64) string {
+	shares := rows.Column(diagonal(cells), share)
+	if low, high := page.Percent(slices.Min(shares)), page.Percent(slices.Max(shares)); low != high {
+		return low + " to " + high
+	}
+	return page.Percent(shares[0])
+}
+
+func confusionSection(cells []confused, settings data.RecoverSettings) page.Section {
+	group, source := cells[0].Group, "Each subject is simulated with its own fitted parameters, on the trials for which it has a path"
+	if len(settings.Parameters) > 0 {
+		source = fmt.Sprintf("Each of %s runs every start of every maze, with parameters drawn about those in study.toml (SD %s of each value)",
+			page.Count(settings.Subjects, "planned subject"), page.Percent(settings.Spread))
+	}
+	section := page.Section{
+		Title: group + ": telling the models apart",
+		Finding: fmt.Sprintf("The generating model has the lowest BIC in %s of simulated subjects, and the lowest summed BIC in %s of simulated studies.",
+			recoveredRange(cells, func(c confused) float64 { return c.SubjectShare }), recoveredRange(cells, func(c confused) float64 { return c.StudyShare })),
+		Method: source + ", choosing by the model's softmax. Every model is then fitted to every simulated subject, and models that tie share the subject. " +
+			"A study is convincing if it gives the model a protected exceedance probability above 0.95, which few subjects cannot do however clear each is. " +
+			"At α = 0 the matched MF and the SR are the same model. Recovery is a best case, since real subjects follow none of the models exactly.",
+	}
+	figure := page.Figure{Name: figureName(group, "confusion"), Caption: "The share of each model's simulated subjects that each model fits best.", Columns: 2}
+	for _, matrix := range rows.GroupBy(cells, func(c confused) string { return c.Analysis }) {
+		figure.Panels = append(figure.Panels, confusionPanel(matrix))
+	}
+	for _, c := range diagonal(cells) {
+		label := fmt.Sprintf("%s, %s: %s subjects recovered", group, c.Analysis, page.ModelName(c.Model))
+		section.Results = append(section.Results, page.Measured(strings.Join([]string{group, "recovery", c.Analysis, c.Model}, "."), label, c.SubjectShare,
+			fmt.Sprintf("n = %s, with %s each; of n = %d studies, %s recovered and %s convincing", page.Whole(int(c.Subjects)),
+				page.Count(int(c.Choices+0.5), "choice"), c.Studies, page.Percent(c.StudyShare), page.Percent(c.ConvincingShare))))
+		if c.SubjectShare < 0.8 {
+			section.Warnings = append(section.Warnings, fmt.Sprintf("Under the %s analysis only %s of %s's subjects are recognised as %[3]s, so a subject that another model wins may still follow it.",
+				c.Analysis, page.Percent(c.SubjectShare), page.ModelName(c.Model)))
+		}
+	}
+	section.Figures = drawn(figure)
+	return section
+}
+
+func confusionPanel(cells []confused) page.Panel {
+	generators := rows.GroupBy(cells, func(c confused) string { return c.Generator })
+	return page.Panel{
+		Title: cells[0].Analysis + " analysis",
+		X:     page.Axis{Label: "Best fit", Categories: rows.Column(generators[0], func(c confused) string { return page.ModelName(c.Model) })},
+		Y:     page.Axis{Label: "Made by", Reversed: true, Categories: rows.Column(generators, func(row []confused) string { return page.ModelName(row[0].Generator) })},
+		Heat: &page.Heat{
+			Rows: len(generators), Columns: len(generators[0]), Max: 1, Annotate: true, Label: "Share of subjects",
+			Values: rows.Column(cells, func(c confused) float64 { return c.SubjectShare }),
+		},
+	}
+}
+
+func accuracySection(accuracy []data.RecoveryAccuracyRow, estimates []data.RecoveryParameterRow) page.Section {
+	type row = data.RecoveryAccuracyRow
+	group := accuracy[0].Group
+	worst := slices.MinFunc(accuracy, func(a, b row) int { return cmp.Compare(a.Coverage, b.Coverage) })
+	tracked := rows.Where(accuracy, func(a row) bool { return data.OrNaN(a.Correlation) >= 0.8 })
+	section := page.Section{
+		Title: group + ": recovering the parameters",
+		Finding: fmt.Sprintf("Estimates correlate with the truth at r ≥ 0.8 for %d of %s. The 95 %% intervals hold the truth least often for %s's %s under %s (%s).",
+			len(tracked), page.Count(len(accuracy), "parameter"), page.ModelName(worst.Model), symbols[worst.Parameter], worst.Analysis, page.Percent(worst.Coverage)),
+		Tables: []page.Table{{
+			Name: figureName(group, "accuracy"), Caption: "Each parameter's estimates under the generating model, against the truth.",
+			Header: []string{"Analysis", "Model", "Parameter", "Subjects", "Pearson's r", "Bias", "RMS error", "Intervals holding the truth"},
+			Rows: rows.Column(accuracy, func(a row) []string {
+				return []string{
+					a.Analysis, page.ModelName(a.Model), symbols[a.Parameter], strconv.Itoa(int(a.N)), cmp.Or(cell(a.Correlation), "no variation"),
+					parameterValue(a.Bias), parameterValue(a.RMSE), page.Percent(a.Coverage),
+				}
+			}),
+		}},
+		Method: "The correlation says whether differences between these subjects can be measured. It is low when the subjects are alike, however small the error, " +
+			"so read it together with the RMS error.",
+	}
+	for _, analysis := range rows.GroupBy(accuracy, func(a row) string { return a.Analysis }) {
+		section.Figures = append(section.Figures, page.Figure{
+			Name: figureName(group, analysis[0].Analysis), Columns: 4,
+			Caption: fmt.Sprintf("The %s analysis: estimates against the truth, with the line of equality.", analysis[0].Analysis),
+			Panels:  rows.Column(analysis, func(a row) page.Panel { return estimatePanel(a, estimates) }),
+		})
+	}
+	return section
+}
+
+func estimatePanel(a data.RecoveryAccuracyRow, estimates []data.RecoveryParameterRow) page.Panel {
+	// More points than this would only blacken the panel and slow the page.
+	const most = 1000
+	points := page.Series{Mark: page.Points, Colour: a.Model, Size: 0.6}
+	for _, e := range estimates {
+		if e.Group == a.Group && e.Analysis == a.Analysis && e.Model == a.Model && e.Parameter == a.Parameter && len(points.X) < most {
+			points.Add(e.Truth, e.Estimate)
+		}
+	}
+	panel := page.Panel{Title: page.ModelName(a.Model) + " " + symbols[a.Parameter], X: page.Axis{Label: "Truth"}, Y: page.Axis{Label: "Estimate"}}
+	if both := slices.Concat(points.X, points.Y); len(both) > 0 {
+		ends := page.Floats{slices.Min(both), slices.Max(both)}
+		panel.Series = []page.Series{{Mark: page.Dashed, Colour: page.Muted, X: ends, Y: ends}, points}
+	}
+	return panel
+}
