@@ -12,13 +12,12 @@ import (
 	"github.com/predmap/predmap/models/internal/summary"
 )
 
-// The measures of the summaries table, and the source that is no model.
+// The measures of the summaries table.
 const (
 	goalReached     = "goal_reached"
 	extraSteps      = "extra_steps"
 	failedSteps     = "failed_steps"
 	logLikPerChoice = "loglik_per_choice"
-	subjectSource   = "subject"
 )
 
 // DescribeSubjects summarises one group's performance, and tests early against
@@ -49,7 +48,7 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 		}
 	}
 	var t Tables
-	template := data.SummaryRow{Group: subjects[0].Group, Source: subjectSource, Measure: goalReached}
+	template := data.SummaryRow{Group: subjects[0].Group, Source: data.SubjectSource, Measure: goalReached}
 	t.addTally(template, reached, reached.EarlyLate())
 	template.Measure = extraSteps
 	t.addTally(template, extra, extra.EarlyLate())
@@ -145,10 +144,10 @@ func RelateToSuccess(summaries []data.SummaryRow) (statistics []data.StatisticRo
 	profiles := byMaze(summaries)
 	for _, profile := range profiles {
 		success, _ := rows.First(profiles, func(p []data.SummaryRow) bool {
-			return p[0].Group == profile[0].Group && p[0].Source == subjectSource && p[0].Measure == goalReached
+			return p[0].Group == profile[0].Group && p[0].Source == data.SubjectSource && p[0].Measure == goalReached
 		})
 		switch {
-		case profile[0].Source == subjectSource:
+		case profile[0].Source == data.SubjectSource:
 		case profile[0].Measure == goalReached:
 			statistics = append(statistics, correlate("against_subjects", profile, success, stat.Spearman))
 		default:

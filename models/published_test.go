@@ -86,11 +86,11 @@ func TestPerformanceOfThePublishedSubjects(t *testing.T) {
 	var both Tables
 	for group, want := range map[string][6]float64{"rat": {.796, .896, -3.952, 10.0, 7.7, 4.02}, "human": {.928, .971, -6.348, 3.93, 2.71, 4.99}} {
 		tables := must(DescribeSubjects(fixture.Published(t, group)))(t)
-		near(t, group+" early goal reaching", summaryOf(tables, subjectSource, goalReached, "early").Mean, want[0], 0.0005)
-		near(t, group+" late goal reaching", summaryOf(tables, subjectSource, goalReached, "late").Mean, want[1], 0.0005)
+		near(t, group+" early goal reaching", summaryOf(tables, data.SubjectSource, goalReached, "early").Mean, want[0], 0.0005)
+		near(t, group+" late goal reaching", summaryOf(tables, data.SubjectSource, goalReached, "late").Mean, want[1], 0.0005)
 		near(t, group+" t of goal reaching", *tables.Statistics[0].T, want[2], 0.0005)
-		near(t, group+" early extra steps", summaryOf(tables, subjectSource, extraSteps, "early").Mean, want[3], 0.05)
-		near(t, group+" late extra steps", summaryOf(tables, subjectSource, extraSteps, "late").Mean, want[4], 0.05)
+		near(t, group+" early extra steps", summaryOf(tables, data.SubjectSource, extraSteps, "early").Mean, want[3], 0.05)
+		near(t, group+" late extra steps", summaryOf(tables, data.SubjectSource, extraSteps, "late").Mean, want[4], 0.05)
 		near(t, group+" t of extra steps", *tables.Statistics[1].T, want[5], 0.005)
 		both.Summaries = append(both.Summaries, tables.Summaries...)
 	}

@@ -103,7 +103,7 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 }
 
 func (m modelled) agentsMethod() string {
-	s, analysis := m.Settings.Simulate, m.Settings.SimulatedAnalysis()
+	s, analysis := m.Settings.Simulate, agentsAnalysis(m.Settings)
 	method := fmt.Sprintf("Each model has %s with the group's pooled parameters from the %s analysis, which carry their learning through all mazes.",
 		page.Count(s.Agents, "agent"), analysis)
 	if s.Protocol == "yoked" {
