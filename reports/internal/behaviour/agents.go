@@ -10,19 +10,15 @@ import (
 	"github.com/predmap/predmap/internal/rows"
 )
 
-func agentsPage(study Study) (page.Page, error) {
-	m, err := readModelled(study)
-	if err != nil {
-		return page.Page{}, err
-	}
-	examples, err := readExamples(study)
+func agentsPage(m modelled) (page.Page, error) {
+	examples, err := readExamples(m.Study)
 	if err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Simulated agents", Summary: "No model was fitted, so no agents were simulated."}
 	var shares []string
-	for _, group := range study.Groups {
-		models := rows.Where(study.Settings.Simulate.Models, func(name string) bool { return m.mean(goalReaching(group, name), "all").N > 0 })
+	for _, group := range m.Groups {
+		models := rows.Where(m.Settings.Simulate.Models, func(name string) bool { return m.mean(goalReaching(group, name), "all").N > 0 })
 		if len(models) == 0 {
 			p.Sections = append(p.Sections, noChoices(group))
 			continue
@@ -30,7 +26,7 @@ func agentsPage(study Study) (page.Page, error) {
 		slices.SortFunc(models, compareSources)
 		shares = append(shares, m.reachedList(group, models)+" for "+group)
 		p.Sections = append(p.Sections, m.reachingSection(group, models))
-		p.Sections = append(p.Sections, examples[group].sections(study, group)...)
+		p.Sections = append(p.Sections, examples[group].sections(m.Study, group)...)
 	}
 	if len(shares) > 0 {
 		p.Summary = "The share of trials that reach the goal is " + shares[0]
@@ -39,9 +35,9 @@ func agentsPage(study Study) (page.Page, error) {
 		}
 		p.Summary += "."
 	}
-	for _, name := range slices.Sorted(maps.Keys(study.Settings.Simulate.StepLimits)) {
-		if len(p.Sections) > 0 && !slices.Contains(study.Groups, name) {
-			p.Sections[0].Warnings = append(p.Sections[0].Warnings, fmt.Sprintf("step_limits under [simulate] names %q, which is not a group of this study.", name))
+	for _, name := range slices.Sorted(maps.Keys(m.Settings.Simulate.StepLimits)) {
+		if len(p.Sections) > 0 && !slices.Contains(m.Groups, name) {
+			p.Sections[0].Warnings = append(p.Sections[0].Warnings, fmt.Sprintf("step_limits under [simulate] names %q, which is not a group of this m.", name))
 		}
 	}
 	return p, nil

@@ -35,14 +35,14 @@ func Builders() []Builder {
 	return []Builder{
 		// What the subjects did.
 		{"mazes", mazesPage, nil},
-		{"learning", learningPage, []string{"summaries", "statistics"}},
+		fromModels("learning", learningPage, "summaries", "statistics"),
 
 		// Which model explains their choices.
-		{"fits", fitsPage, []string{"fits", "parameters", "comparison", "summaries", "statistics"}},
-		{"comparison", comparisonPage, []string{"fits", "parameters", "comparison", "statistics"}},
+		fromModels("fits", fitsPage, "fits", "parameters", "comparison", "summaries", "statistics"),
+		fromModels("comparison", comparisonPage, "fits", "parameters", "comparison", "statistics"),
 
 		// Which model's agents move as they do.
-		{"agents", agentsPage, []string{"summaries", "statistics", "agent_examples", "paths"}},
+		fromModels("agents", agentsPage, "summaries", "statistics", "agent_examples", "paths"),
 		{"measures", measuresPage, []string{"measure_means", "measure_bins"}},
 		{"similarity", similarityPage, []string{"similarity", "dissimilarity", "embedding", "path_distances"}},
 		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "summaries"}},

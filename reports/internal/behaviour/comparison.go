@@ -12,20 +12,16 @@ import (
 	"github.com/predmap/predmap/internal/rows"
 )
 
-func comparisonPage(study Study) (page.Page, error) {
-	m, err := readModelled(study)
-	if err != nil {
-		return page.Page{}, err
-	}
+func comparisonPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Model comparison", Summary: "No subject made a choice, so there are no models to compare."}
 	var findings []string
-	for _, group := range study.Groups {
+	for _, group := range m.Groups {
 		var evidence []page.Evidence
 		for _, analysis := range m.analyses() {
 			evidence = append(evidence, m.likelihoodEvidence(group, analysis))
 		}
 		p.Evidence = append(p.Evidence, evidence...)
-		if study.Settings.Fit.Folds > 0 {
+		if m.Settings.Fit.Folds > 0 {
 			p.Evidence = append(p.Evidence, m.heldOutEvidence(group))
 		}
 		if !slices.ContainsFunc(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group }) {

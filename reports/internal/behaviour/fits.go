@@ -22,18 +22,14 @@ var assumptions = map[string]string{
 func fixesBeta(analysis string) bool { return analysis == "published" || analysis == "matched" }
 
 // fitsPage shows one analysis in detail: the published one if it was fitted.
-func fitsPage(study Study) (page.Page, error) {
-	m, err := readModelled(study)
-	if err != nil {
-		return page.Page{}, err
-	}
+func fitsPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Likelihood of the choices", Summary: "No subject made a choice, so no model was fitted."}
 	var analysis string
 	if len(m.fits) > 0 {
 		analysis = m.fits[0].Analysis
 	}
 	var leaders []string
-	for _, group := range study.Groups {
+	for _, group := range m.Groups {
 		ranked := m.ranking(group, analysis, "learners", func(c data.ComparisonRow) float64 { return c.LikelihoodRatio })
 		if len(ranked) < 2 {
 			p.Sections = append(p.Sections, noChoices(group))

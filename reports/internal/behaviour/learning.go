@@ -11,14 +11,10 @@ import (
 
 var shareAxis = page.Axis{Label: "Share of trials reaching the goal", Min: 0, Max: 1}
 
-func learningPage(study Study) (page.Page, error) {
-	m, err := readModelled(study)
-	if err != nil {
-		return page.Page{}, err
-	}
+func learningPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Learning", Summary: "No group has both early and late trials with a known outcome."}
 	var changes []string
-	for _, group := range study.Groups {
+	for _, group := range m.Groups {
 		reached := goalReaching(group, data.SubjectSource)
 		if m.mean(reached, "all").N == 0 {
 			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf("No trial of %s has a known outcome.", group)})

@@ -24,18 +24,34 @@ type modelled struct {
 	statistics []data.StatisticRow
 }
 
-func readModelled(study Study) (modelled, error) {
+// fromModels returns the builder of a page that reads the listed tables.
+func fromModels(name string, build func(modelled) (page.Page, error), tables ...string) Builder {
+	return Builder{name, func(study Study) (page.Page, error) {
+		m, err := readModelled(study, tables)
+		if err != nil {
+			return page.Page{}, err
+		}
+		return build(m)
+	}, tables}
+}
+
+func readListed[R data.Row](study Study, tables []string, into *[]R) (err error) {
+	if slices.Contains(tables, (*new(R)).Table()) {
+		*into, err = store.Read[R](study.Tables)
+	}
+	return err
+}
+
+func readModelled(study Study, tables []string) (modelled, error) {
 	m := modelled{Study: study}
-	var errs [5]error
-	m.fits, errs[0] = store.Read[data.FitRow](study.Tables)
-	m.parameters, errs[1] = store.Read[data.ParameterRow](study.Tables)
-	m.comparison, errs[2] = store.Read[data.ComparisonRow](study.Tables)
-	m.summaries, errs[3] = store.Read[data.SummaryRow](study.Tables)
-	m.statistics, errs[4] = store.Read[data.StatisticRow](study.Tables)
+	err := errors.Join(
+		readListed(study, tables, &m.fits), readListed(study, tables, &m.parameters), readListed(study, tables, &m.comparison),
+		readListed(study, tables, &m.summaries), readListed(study, tables, &m.statistics),
+	)
 	slices.SortStableFunc(m.fits, func(a, b data.FitRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
 	slices.SortStableFunc(m.parameters, func(a, b data.ParameterRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
 	slices.SortStableFunc(m.comparison, func(a, b data.ComparisonRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
-	return m, errors.Join(errs[:]...)
+	return m, err
 }
 
 // inOrder sorts by analysis, from the fewest parameters to the most, and then by model with the random walk last.

@@ -35,6 +35,14 @@ func likeCorrelation(claim string, published float64) judge {
 	return func(r page.Result) page.Result { return r.Against(claim, published, 0.1, 0) }
 }
 
+// uncorrelated is likeCorrelation for a claim of no effect, which a significant correlation contradicts whatever its sign.
+func uncorrelated(claim string, published, p float64) judge {
+	return func(r page.Result) page.Result {
+		r = likeCorrelation(claim, published)(r)
+		return r.Judged(claim, r.Rule+"; differs at p < 0.05", r.Verdict == page.Agrees && p >= 0.05, r.Verdict != page.Differs && p >= 0.05)
+	}
+}
+
 func positive(claim string) judge {
 	return func(r page.Result) page.Result {
 		return r.Judged(claim, "agrees above 0", data.OrNaN(r.Value) > 0, false)
@@ -42,7 +50,7 @@ func positive(claim string) judge {
 }
 
 // thesisClaims holds what the thesis says of subjects and fits, by the key of the result that it bears on.
-func thesisClaims() map[string]judge {
+func (m modelled) thesisClaims() map[string]judge {
 	claims := map[string]judge{
 		"rat.published.likelihood_ratio.sr_vs_mf":   likeStatistic("For rats, SR is likelier than MF, LR = 291.9 (thesis, figure 2.4A).", 291.9),
 		"rat.published.likelihood_ratio.sr_vs_mb":   likeStatistic("For rats, SR is likelier than MB, LR = 450.3 (thesis, figure 2.4A).", 450.3),
@@ -72,11 +80,11 @@ func thesisClaims() map[string]judge {
 		claim := fmt.Sprintf("Failed trials last %g ± %g steps (thesis, sections 2.4.2 and 2.5.2).", published[0], published[1])
 		claims[group+".failed_steps"], claims[group+".failed_steps.sd"] = likeAmount(claim, published[0]), likeAmount(claim, published[1])
 	}
-	addFitClaims(claims)
+	m.addFitClaims(claims)
 	return claims
 }
 
-func addFitClaims(claims map[string]judge) {
+func (m modelled) addFitClaims(claims map[string]judge) {
 	for _, c := range []struct {
 		model                                                       string
 		ratAlpha, ratGamma, humanAlpha, humanGamma, success, shared float64
@@ -88,8 +96,9 @@ func addFitClaims(claims map[string]judge) {
 		claims[human+"alpha"], claims[human+"gamma"] = likeShare(people, c.humanAlpha), likeShare(people, c.humanGamma)
 		claims[rat+"early_less_late"] = positive("For rats, the fit is slightly worse in the last five trials (thesis, figure 2.4B).")
 		claims[human+"early_less_late"] = positive("For people, the fit is better in the first trials on a maze (thesis, figure 2.11B).")
-		claims[rat+"fit_against_success"] = likeCorrelation(
-			fmt.Sprintf("%s's fit by maze does not correlate with the rats' goal reaching, ρ = %g (thesis, section 2.4.2).", name, c.success), c.success)
+		claims[rat+"fit_against_success"] = uncorrelated(
+			fmt.Sprintf("%s's fit by maze does not correlate with the rats' goal reaching, ρ = %g (thesis, section 2.4.2).", name, c.success),
+			c.success, data.OrNaN(m.test("against_success", fitOf("rat", "published", c.model)).P))
 		claims["human.vs.rat.published."+c.model+".maze_fit"] = likeCorrelation(
 			fmt.Sprintf("%s fits people and rats well on the same mazes, ρ = %g (thesis, section 2.5.2).", name, c.shared), c.shared)
 	}
@@ -100,7 +109,7 @@ func (m modelled) withThesis(results []page.Result) []page.Result {
 	if !m.Published {
 		return results
 	}
-	claims := thesisClaims()
+	claims := m.thesisClaims()
 	for i, result := range results {
 		if verdict := claims[result.Key]; verdict != nil {
 			results[i] = verdict(result)
