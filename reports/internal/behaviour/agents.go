@@ -87,7 +87,7 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 	if failed := m.mean(quantity{group, data.SubjectSource, "", "failed_steps"}, "all"); failed.N > 0 {
 		section.Results = append(section.Results, page.Measured(group+".failed_steps", group+": steps in the subjects' failed trials", failed.Mean, spreadOf(failed)))
 		if m.Published {
-			section.Results = append(section.Results, page.Measured(group+".failed_steps.sd", group+": its SD between trials", data.OrNaN(failed.SD), fmt.Sprintf("n = %d", failed.N)))
+			section.Results = append(section.Results, page.Measured(group+".failed_steps.sd", group+": SD of the steps in failed trials", data.OrNaN(failed.SD), fmt.Sprintf("n = %d", failed.N)))
 		}
 	}
 	section.Results = m.thesisAgents(group, m.withThesis(section.Results))

@@ -70,7 +70,7 @@ func (m modelled) changeResults(name string, q quantity) (results []page.Result)
 		s := m.mean(q, half)
 		results = append(results, page.Measured(prefix+half, fmt.Sprintf("%s: %s in %s trials", q.group, name, half), s.Mean, spreadOf(s)))
 		if m.Published {
-			results = append(results, page.Measured(prefix+half+".sd", q.group+": its SD between subjects", data.OrNaN(s.SD), fmt.Sprintf("n = %d", s.N)))
+			results = append(results, page.Measured(prefix+half+".sd", fmt.Sprintf("%s: SD of %s in %s trials", q.group, name, half), data.OrNaN(s.SD), fmt.Sprintf("n = %d", s.N)))
 		}
 	}
 	test := m.test("early_late", q)

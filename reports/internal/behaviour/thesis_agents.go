@@ -49,7 +49,7 @@ func (m modelled) onlySRCorrelates(group, figure string) page.Result {
 	test := func(model string) data.StatisticRow { return m.test("against_subjects", goalReaching(group, model)) }
 	significant := func(model string) bool { return data.OrNaN(test(model).P) < 0.05 }
 	lead := data.OrNaN(test("sr").Estimate) - max(data.OrNaN(test("mb").Estimate), data.OrNaN(test("mf").Estimate))
-	result := page.Measured(group+".agents.sr.maze_difficulty_lead", group+": SR's lead in that correlation", lead, "SR has "+page.P(data.OrNaN(test("sr").P)))
+	result := page.Measured(group+".agents.sr.maze_difficulty_lead", group+": SR's lead in the correlation of maze difficulty", lead, "SR has "+page.P(data.OrNaN(test("sr").P)))
 	return result.Judged(fmt.Sprintf("Only SR agents' difficulty correlates significantly with the subjects' (thesis, figure %sB).", figure),
 		"agrees if SR leads and alone has p < 0.05; same direction if it leads", lead > 0 && significant("sr") && !significant("mb") && !significant("mf"), lead > 0)
 }
