@@ -22,17 +22,10 @@ func labelledRow(t *table, label string) int {
 		if isMostlyValues(row) {
 			break
 		}
-		if labelColumn(row, label) >= 0 {
-			return index
-		}
-	}
-	return -1
-}
-
-func labelColumn(row *text.Row, label string) int {
-	for _, column := range []int{0, 1, row.Len() - 1} {
-		if squash(row.Text(column)) == label {
-			return column
+		for _, column := range []int{0, 1, row.Len() - 1} {
+			if squash(row.Text(column)) == label {
+				return index
+			}
 		}
 	}
 	return -1
@@ -61,7 +54,7 @@ func (d deepLabCut) read(in *input, out *track) error {
 	if err := together(out.countFrames(0, "DeepLabCut files hold no frame rate"), individualErr, pointErr); err != nil {
 		return err
 	}
-	frame := labelColumn(t.head[coords], "coords")
+	frame := h.named("coords")
 	h.columns[frame] = newColumn("frame")
 	l := t.layout(h, p, frame)
 	l.zeroIsLost = true

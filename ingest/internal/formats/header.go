@@ -25,7 +25,7 @@ func (t *table) headerAt(index int) *header {
 
 func (t *table) headerNamed(index int, names []string) *header {
 	// NumPy's savetxt puts "# " before the names.
-	if names[0] == "#" && t.delimiter == ' ' {
+	if len(names) > 1 && names[0] == "#" && t.delimiter == ' ' {
 		names = names[1:]
 	}
 	h := &header{index: index, first: index + 1}
