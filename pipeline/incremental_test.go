@@ -85,9 +85,10 @@ func TestIncrementalEqualsFromNothing(t *testing.T) {
 			study.Mazes[1].Starts[1], study.Mazes[1].Starts[2] = study.Mazes[1].Starts[2], study.Mazes[1].Starts[1]
 			study.Put("mazes.txt", data.FormatMazes(study.Mazes))
 		},
+		func() { must(t, os.RemoveAll(study.Path("store/.state"))) },
 		func() { must(t, os.Remove(somePart())) },
 		func() { must(t, os.Truncate(somePart(), 20)) },
-		func() { study.Put("store/.state/tasks", study.Get("store/.state/tasks")[:2000]+"\ngarbage") },
+		func() { _ = os.Truncate(study.Path("store/.state/tasks"), 2000) },
 	}
 	run(t, study, pipeline.Options{})
 	for round := range 4 {

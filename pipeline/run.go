@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -196,11 +197,26 @@ func (r *run) report(ctx context.Context, runner *engine.Runner) error {
 		}
 	}
 	if slices.Contains(r.whole, reportStage.Name) {
-		if err := r.prune([]string{reportStage.Name}); err != nil {
+		if err := errors.Join(r.prune([]string{reportStage.Name}), r.removeOldPages()); err != nil {
 			return err
 		}
 	}
 	return r.announce(len(pages) > 0)
+}
+
+// removeOldPages keeps a list of the report's files in the report itself, so
+// that old pages are still cleared after the store has been deleted.
+func (r *run) removeOldPages() error {
+	if r.options.onDemand() || r.options.Only {
+		return nil
+	}
+	path := filepath.Join(r.dir, reportsFolder, ".files")
+	before, _ := os.ReadFile(path)
+	now, err := r.state.Disown(reportsFolder, strings.Split(string(before), "\n"))
+	if err != nil {
+		return err
+	}
+	return writeIfChanged(path, []byte(strings.Join(now, "\n")))
 }
 
 func (r *run) prune(stages []string) error {

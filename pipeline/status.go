@@ -15,6 +15,8 @@ type Step struct {
 	Stage, Task, Reason string
 	// Certain is false when the task is redone only if an earlier step's output turns out different.
 	Certain bool
+	// Tables lists the tables that the step may change.
+	Tables []string
 }
 
 // Status lists what Run would do with these options, and why. It writes nothing.
@@ -34,13 +36,13 @@ func (r *run) steps(tasks []*engine.Task, force func(*engine.Task) bool, pruned 
 	var steps []Step
 	for id, stage := range r.state.Obsolete(r.Graph) {
 		if slices.Contains(pruned, stage) {
-			steps = append(steps, Step{stage, id, "no longer part of the study: its output is removed", true})
+			steps = append(steps, Step{stage, id, "no longer part of the study: its output is removed", true, r.state.TablesOf(id)})
 		}
 	}
 	slices.SortFunc(steps, func(a, b Step) int { return natural.Compare(a.Task, b.Task) })
 	planned, err := r.state.Plan(r.Graph, tasks, force)
 	for _, step := range planned {
-		steps = append(steps, Step{step.Task.Stage(), step.Task.ID(), step.Reason, step.Certain})
+		steps = append(steps, Step{step.Task.Stage(), step.Task.ID(), step.Reason, step.Certain, step.Task.Writes})
 	}
 	stages := Stages()
 	slices.SortStableFunc(steps, func(a, b Step) int {

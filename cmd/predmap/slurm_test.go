@@ -165,15 +165,7 @@ func TestSlurm(t *testing.T) {
 		t.Error("recovery on the cluster differs from the local one")
 	}
 
-	// Moving a running job's end into the past times it out without a wait of minutes.
-	study.Put("study.toml", studytest.Settings+"[sims]\nrun = ['bvc-open-field']\n[sims.bvc]\nminutes = 1000\n")
-	var running string
-	printed := disturb(func() bool {
-		running = slurmSays("squeue", "-h", "-t", "RUNNING", "-o", "%A")
-		return running != ""
-	}, func(*os.Process) {
-		slurmSays("scancel", "--batch", "--signal=STOP", running)
-		slurmSays("scontrol", "update", "JobId="+running, "EndTime=now+1")
-	})
-	wantFailure(printed, "ended as TIMEOUT", "raise time")
+	// Most of an hour's work in one job, with the shortest limit that Slurm has.
+	study.Put("study.toml", studytest.Settings+"[sims]\nrun = ['bvc-open-field']\nseeds = 1000\n[slurm]\nmax_array = 1\ntime = '1'\n")
+	wantFailure(predmap(t, exitFailed, "-C", study.Dir, "run", "sims", "--executor", "slurm"), "ended as TIMEOUT", "raise time")
 }

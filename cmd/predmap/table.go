@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -21,7 +22,7 @@ func tableCommand() *cli.Command {
 				return err
 			}
 			if c.Args().Present() {
-				return pipeline.WriteCSV(c.App.Writer, studyDir(c), c.Args().First())
+				return printTable(c, c.Args().First())
 			}
 			names, err := pipeline.Tables(studyDir(c))
 			for _, name := range names {
@@ -33,4 +34,16 @@ func tableCommand() *cli.Command {
 			return err
 		},
 	}
+}
+
+func printTable(c *cli.Context, name string) error {
+	if err := pipeline.WriteCSV(c.App.Writer, studyDir(c), name); err != nil {
+		return err
+	}
+	// An archived study may have lost its logs; its tables are then simply what they are.
+	steps, _ := pipeline.Status(c.Context, studyDir(c), pipeline.Options{})
+	if slices.ContainsFunc(steps, func(step pipeline.Step) bool { return slices.Contains(step.Tables, name) }) {
+		fmt.Fprintf(c.App.ErrWriter, "warning: the table %s may be stale or incomplete; predmap status says why\n", name)
+	}
+	return nil
 }

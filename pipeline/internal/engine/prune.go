@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/internal/atomicfile"
 	"github.com/predmap/predmap/internal/part"
@@ -24,6 +25,18 @@ func (s *State) Obsolete(graph *Graph) map[string]string {
 		}
 	}
 	return obsolete
+}
+
+// TablesOf lists the tables in which a recorded task has a part.
+func (s *State) TablesOf(id string) (tables []string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, file := range s.records[id].Outputs {
+		if file.Table != "" {
+			tables = append(tables, file.Table)
+		}
+	}
+	return tables
 }
 
 // Prune removes the outputs and records of the obsolete tasks of some stages, and returns how many there were.
@@ -64,6 +77,22 @@ func (s *State) outputsExcept(tasks map[string]string) map[string]bool {
 		}
 	}
 	return paths
+}
+
+// Disown removes the files that an earlier call listed in manifest but that no
+// task owns any more, even if the task's record was lost, and returns the new
+// manifest of a folder. Files that predmap never wrote are left alone.
+func (s *State) Disown(folder string, manifest []string) ([]string, error) {
+	owned := s.outputsExcept(nil)
+	maps.DeleteFunc(owned, func(file string, _ bool) bool { return !strings.HasPrefix(file, folder+"/") })
+	for _, file := range manifest {
+		if !owned[file] && strings.HasPrefix(path.Clean(file), folder+"/") {
+			if err := s.remove(file); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(owned)), nil
 }
 
 // remove deletes an output, but never a path that leads out of the study.
