@@ -3,6 +3,7 @@ package behaviour
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -10,12 +11,16 @@ import (
 	"github.com/predmap/predmap/internal/stat"
 )
 
-// scoreLead is the model with the best mean score, and its paired test against the next.
+// scoreLead is the model with the best mean score, and its paired tests against the next.
 type scoreLead struct {
 	model, next     string
 	best, following float64
-	test            stat.TTest
+	// test is across subjects.
+	test, overMazes stat.TTest
 }
+
+// fewestTestedMazes is the number of mazes from which a lead is also tested across them.
+const fewestTestedMazes = 8
 
 // lead ranks scores that are not empty. sign is 1 if high scores are good, and -1 if low ones are.
 func (s *scores) lead(sign float64) scoreLead {
@@ -25,6 +30,8 @@ func (s *scores) lead(sign float64) scoreLead {
 	if len(models) > 1 {
 		lead.next, lead.following = models[1], mean(models[1])
 		lead.test = stat.PairedT(s.overall(lead.model), s.overall(lead.next))
+		mazes := slices.Sorted(maps.Keys(s.mazes))
+		lead.overMazes = stat.PairedT(s.byMaze(lead.model, mazes), s.byMaze(lead.next, mazes))
 	}
 	return lead
 }
@@ -42,14 +49,23 @@ func (l scoreLead) finding(format func(float64) string) string {
 	if l.next == "" {
 		return l.margin(format)
 	}
-	return l.margin(format) + "; " + page.TTest(l.test.T, l.test.DF, l.test.P)
+	text := l.margin(format) + "; across subjects, " + page.TTest(l.test.T, l.test.DF, l.test.P)
+	if l.overMazes.N >= fewestTestedMazes {
+		text += "; across mazes, " + page.TTest(l.overMazes.T, l.overMazes.DF, l.overMazes.P)
+	}
+	return text
 }
 
-// close is true unless the lead holds across subjects at p < 0.05.
+// close is true unless the lead holds across subjects, and across mazes if there
+// are enough. All subjects are compared with the same agents, so the first test
+// alone would trust a lead that another seed reverses.
 func (l scoreLead) close() bool {
-	// No spread between several subjects leaves the test undefined, but the lead plain.
-	unanimous := l.test.N > 1 && math.IsNaN(l.test.P) && l.best != l.following
-	return !(l.test.P < 0.05) && !unanimous
+	return !leadHolds(l.test) || l.overMazes.N >= fewestTestedMazes && !leadHolds(l.overMazes)
+}
+
+func leadHolds(test stat.TTest) bool {
+	// The same difference every time leaves the test undefined, but the lead plain.
+	return test.P < 0.05 || test.N > 1 && math.IsNaN(test.P) && test.Difference != 0
 }
 
 // headline names the model, or both if they are close.

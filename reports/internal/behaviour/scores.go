@@ -88,9 +88,9 @@ func (s *scores) byTrial(source string, trials []int32) (means []float64) {
 	return means
 }
 
-func (s *scores) byMaze(source string, mazes []data.Maze) (means []float64) {
+func (s *scores) byMaze(source string, mazes []int32) (means []float64) {
 	for _, maze := range mazes {
-		means = append(means, stat.Mean(s.byUnit(source, int32(maze.Number), everyRun)))
+		means = append(means, stat.Mean(s.byUnit(source, maze, everyRun)))
 	}
 	return means
 }

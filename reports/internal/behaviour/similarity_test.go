@@ -133,3 +133,19 @@ func TestMeasuresPageAddsUpHistograms(t *testing.T) {
 		t.Errorf("outline %s", outline)
 	}
 }
+
+func TestALeadMustAlsoHoldAcrossMazes(t *testing.T) {
+	for swing, want := range map[float64]bool{0: false, 5: true} {
+		own := groupScores{}.of("g")
+		for i := range 6 * fewestTestedMazes {
+			subject, maze := i%6, i/6
+			key := scoreKey{"mb", string(rune('a' + subject)), int32(maze), 1}
+			own.add(key, 0, 1)
+			key.source = "sr"
+			own.add(key, 1+float64(subject)/100+swing*float64(2*(maze%2)-1), 1)
+		}
+		if lead := own.lead(1); lead.model != "sr" || !leadHolds(lead.test) || lead.close() != want {
+			t.Errorf("with mazes that swing by %g: %+v", swing, lead)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package behaviour
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -91,7 +92,7 @@ func (c classified) addThesisClaims(study Study, group string, onCalls, onAccura
 	onCalls.Results = append(onCalls.Results,
 		page.Measured(group+".knn_share.sr_lead", "share called SR, less the higher of MF and MB", srLead, "means over subjects").
 			Judged("The subjects are most often called SR (thesis, figure "+figures[1]+").",
-				"agrees above 0 with p < 0.05 across subjects; same direction above 0", srLead > 0 && !calls.lead(1).close(), srLead > 0))
+				"agrees above 0 with p < 0.05 across subjects; same direction above 0", srLead > 0 && leadHolds(calls.lead(1).test), srLead > 0))
 	early, late := calls.halves()
 	if group == "human" {
 		onCalls.Results = append(onCalls.Results,
@@ -102,17 +103,18 @@ func (c classified) addThesisClaims(study Study, group string, onCalls, onAccura
 		return nil
 	}
 	reached, err := agentsReaching(study, group)
+	mazes := slices.Sorted(maps.Keys(calls.mazes))
 	later := thesisT("rat.knn_share.late_vs_early.t", "t for more SR calls on the last five trials than the first", calls.byTrial("sr", late), calls.byTrial("sr", early),
 		"Rats are called SR more often on later trials, t(8) = 4.3 (thesis, figure 2.8B).", 4.3, true)
 	paired := stat.PairedT(calls.byUnit("sr", everyRun, late...), calls.byUnit("sr", everyRun, early...))
 	later.Detail += ". Its degrees of freedom would also fit a test paired across rats, which gives " + page.TTest(paired.T, paired.DF, paired.P)
 	onCalls.Results = append(onCalls.Results, later,
-		thesisRho("rat.knn_share.goal_rho", "correlation of SR calls with SR agents' goal-reaching", calls.byMaze("sr", study.Mazes), reached.byMaze("sr", study.Mazes),
+		thesisRho("rat.knn_share.goal_rho", "correlation of SR calls with SR agents' goal-reaching", calls.byMaze("sr", mazes), reached.byMaze("sr", mazes),
 			"SR calls do not correlate with SR agents' goal-reaching across mazes, ρ = −0.13 (thesis, figure 2.8C).", -0.13))
 	for i, model := range []string{"mf", "mb", "sr"} {
 		published, name := []float64{0.27, 0.19, -0.06}[i], page.ModelName(model)
 		onAccuracy.Results = append(onAccuracy.Results, thesisRho("rat.knn_accuracy.goal_rho."+model, "correlation of accuracy with goal-reaching, "+name,
-			c.accuracy.of(group).byMaze(model, study.Mazes), reached.byMaze(model, study.Mazes),
+			c.accuracy.of(group).byMaze(model, mazes), reached.byMaze(model, mazes),
 			fmt.Sprintf("Accuracy on %s agents does not correlate with goal-reaching across mazes, ρ = %g (thesis, figure 2.7C).", name, published), published))
 	}
 	return err
