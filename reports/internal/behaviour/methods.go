@@ -3,7 +3,6 @@ package behaviour
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
@@ -36,7 +35,7 @@ func methodsPage(study Study) (page.Page, error) {
 		}
 	}
 	if len(study.Groups) > 0 && len(study.Mazes) > 0 {
-		p.Summary = "What was done, written out from the settings and tables of this study, as a start for the methods section of a paper."
+		p.Summary = "A draft for the methods section of a paper, written from this study's settings and tables."
 		limits := rows.Where(statistics, func(row data.StatisticRow) bool { return row.Test == "step_limit" })
 		paragraph("Data", append(describeData(study, trials), describeRigs(study.Settings.Rigs, trials)...))
 		paragraph("Model fitting", describeFitting(study.Settings.Fit, fits))
@@ -98,39 +97,46 @@ func describeRigs(rigs map[string]data.Rig, trials []trackedTrial) (sentences []
 	if len(tracked) > 0 {
 		sentences = append(sentences, "Tracked positions were mapped to the grid by the perspective transform of the maze's four corners, and only moves between cells were kept.")
 	}
-	for _, used := range rows.GroupBy(tracked, func(t trackedTrial) string { return t.Rig }) {
-		groups := slices.Compact(rows.Column(used, func(t trackedTrial) string { return t.Group }))
-		rig := rigs[used[0].Rig].Cleaning
-		sentences = append(sentences, fmt.Sprintf("For rig %s (%s), %s.", used[0].Rig, page.List(groups), page.List(cleaningSteps(rig))), trialEnd(rig))
+	used := rows.GroupBy(tracked, func(t trackedTrial) string { return t.Rig })
+	for _, describe := range []func(data.Cleaning) string{cleaningSteps, trialEnd} {
+		text := func(ofRig []trackedTrial) string { return describe(rigs[ofRig[0].Rig].Cleaning) }
+		for _, alike := range rows.GroupBy(used, text) {
+			subject := "For all tracks"
+			if len(alike) < len(used) {
+				subject = "For rig " + strings.Join(rows.Column(alike, func(ofRig []trackedTrial) string { return ofRig[0].Rig }), " and rig ")
+			}
+			sentences = append(sentences, subject+", "+text(alike[0])+".")
+		}
 	}
 	return sentences
 }
 
 // cleaningSteps leaves out the steps that are turned off.
-func cleaningSteps(rig data.Cleaning) (steps []string) {
+func cleaningSteps(rig data.Cleaning) string {
+	var steps []string
 	step := func(format string, value float64) {
 		if value > 0 {
 			steps = append(steps, fmt.Sprintf(format, value))
 		}
 	}
-	step("samples with a tracker confidence below %g were dropped", rig.MinConfidence)
+	step("any samples with a tracker confidence below %g were dropped", rig.MinConfidence)
 	step("leaps faster than %g cells/s were rejected", rig.MaxSpeed)
 	step("gaps of up to %g s were bridged", rig.MaxGap)
 	step("positions were smoothed by a moving average of %g s", rig.Smoothing)
-	step("a tile was left only %g cells past its edge", rig.EdgeMargin)
+	step("a move had to pass a tile's edge by %g cells", rig.EdgeMargin)
 	step("there-and-back visits under %g s were ignored", rig.MinDwell)
-	return append(steps, fmt.Sprintf("skipped cells were filled in through open tiles for up to %s", page.Count(rig.MaxBridge, "move")))
+	return page.List(append(steps, "skipped cells were filled in through open tiles for up to "+page.Count(rig.MaxBridge, "move")))
 }
 
 func trialEnd(rig data.Cleaning) string {
-	text := "A trial ended on arrival at the goal"
+	text := "a trial ended on arrival at the goal"
 	if rig.GoalWait > 0 {
-		text = fmt.Sprintf("A trial ended after %g s on the goal", rig.GoalWait)
+		text = fmt.Sprintf("a trial ended after %g s on the goal", rig.GoalWait)
 	}
 	if rig.TimeLimit > 0 {
 		text += fmt.Sprintf(", or after %g s without arrival", rig.TimeLimit)
 	}
-	return text + "."
+	return text
 }
 
 func creditsSection(published bool) page.Section {
@@ -144,8 +150,9 @@ func creditsSection(published bool) page.Section {
 		{"Geodesic place and grid cells", "Gustafson and Daw (2011), PLoS Computational Biology 7(10):e1002235"},
 	}}
 	section := page.Section{
-		Title: "Credits", Finding: "predmap is an independent implementation of published methods.", Tables: []page.Table{sources},
-		Method: "Figures are set in Liberation Sans, with the colour-blind safe palettes of Okabe and Ito and of Tol, and colour maps after viridis and Moreland.",
+		Title: "Credits", Tables: []page.Table{sources},
+		Finding: "predmap implements published methods. Its figures are set in Liberation Sans, " +
+			"with the colour-blind safe palettes of Okabe and Ito and of Tol, and colour maps after viridis and Moreland.",
 	}
 	if published {
 		section.Finding += " The mazes and the paths of the rats and people are those of de Cothi et al. (2022), from the authors' repository willdecothi/Predictive-maps-in-rats-and-humans."

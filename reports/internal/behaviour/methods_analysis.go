@@ -38,7 +38,7 @@ func describeFitting(settings data.FitSettings, fits []data.FitRow) []string {
 		extras = append(extras, "the decay λ of eligibility traces")
 	}
 	if settings.GradualMB {
-		extras = append(extras, "MB's α")
+		extras = append(extras, "MB's α in place of fixing it")
 	}
 	if len(extras) > 0 && !slices.Equal(settings.Analyses, []string{"published"}) {
 		sentences = append(sentences, "Outside the published analysis we also fitted "+page.List(extras)+".")

@@ -25,7 +25,7 @@ func TestMethodsFollowTheSettings(t *testing.T) {
 	}{
 		"defaults": {
 			func(*data.Settings) {},
-			[]string{"1 path of 1 subject in group rat", "1 trial excluded", "rig arena (rat)", "on arrival", "β fixed at 1", "sticky", "MB+MF", "5 folds",
+			[]string{"1 path of 1 subject in group rat", "1 trial excluded", "below 0.6", "on arrival", "β fixed at 1", "sticky", "MB+MF", "5 folds",
 				"pooled parameters of the published", "ε = 0.1", "31 steps", "k = 100, lowered to as few as 60", "tortuosity"},
 			[]string{"unused", "traces", "t-SNE (van", "synthetic", "repository"},
 		},

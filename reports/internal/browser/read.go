@@ -10,6 +10,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // agentsShown is how many agents of each model the browser draws: the first, not a selection.
@@ -34,9 +35,9 @@ type trial struct {
 
 // eachRow visits the rows of a table one by one.
 func eachRow[R data.Row](tables store.Source, visit func(*R)) error {
-	return store.Each(tables, func(rows []R) error {
-		for i := range rows {
-			visit(&rows[i])
+	return store.Each(tables, func(batch []R) error {
+		for i := range batch {
+			visit(&batch[i])
 		}
 		return nil
 	})
@@ -94,24 +95,52 @@ func packTrack(xs, ys []float32) []int32 {
 	return packed
 }
 
+// onePart is a store.Source of a single file.
+type onePart string
+
+func (p onePart) Parts(string) ([]string, error) { return []string{string(p)}, nil }
+
+var errEnough = errors.New("the rest of the part holds later agents")
+
+// firstAgents returns the paths of the agents that are shown. Each part lists
+// its agents in order, so most of it need not be read.
+func firstAgents(tables store.Source) ([]data.AgentPathRow, error) {
+	parts, err := tables.Parts(data.AgentPathRow{}.Table())
+	if err != nil {
+		return nil, err
+	}
+	var first []data.AgentPathRow
+	for _, part := range parts {
+		err := store.Each(onePart(part), func(batch []data.AgentPathRow) error {
+			shown := rows.Where(batch, func(row data.AgentPathRow) bool { return row.Agent <= agentsShown })
+			if first = append(first, shown...); len(batch) > 0 && batch[len(batch)-1].Agent > agentsShown {
+				return errEnough
+			}
+			return nil
+		})
+		if err != nil && !errors.Is(err, errEnough) {
+			return nil, err
+		}
+	}
+	return first, nil
+}
+
 // readAgents returns the first agents of each model, with the models in the order they are stored.
 func readAgents(tables store.Source, subject Subject) ([]*model, error) {
+	agents, err := firstAgents(tables)
+	agents = rows.Where(agents, func(row data.AgentPathRow) bool { return Subject{row.Group, row.Subject} == subject })
 	var models []*model
-	byName := map[string]*model{}
-	err := eachRow(tables, func(row *data.AgentPathRow) {
-		if row.Agent > agentsShown || (Subject{row.Group, row.Subject}) != subject {
-			return
+	for _, paths := range rows.GroupBy(agents, func(row data.AgentPathRow) string { return row.Model }) {
+		m := newModel(paths[0].Model)
+		for _, row := range paths {
+			var flat []int32
+			for _, cell := range row.Path() {
+				flat = append(flat, int32(cell.X), int32(cell.Y))
+			}
+			key := fmt.Sprint(row.Maze, row.Trial)
+			m.Paths[key] = append(m.Paths[key], flat)
 		}
-		if byName[row.Model] == nil {
-			byName[row.Model] = newModel(row.Model)
-			models = append(models, byName[row.Model])
-		}
-		var path []int32
-		for _, cell := range row.Path() {
-			path = append(path, int32(cell.X), int32(cell.Y))
-		}
-		paths, key := byName[row.Model].Paths, fmt.Sprint(row.Maze, row.Trial)
-		paths[key] = append(paths[key], path)
-	})
+		models = append(models, m)
+	}
 	return models, err
 }

@@ -79,7 +79,7 @@ func (p *plotter) frameSpace(top float64) float64 {
 func (p *plotter) frameChart(top float64) float64 {
 	const rightMargin, categoryRow, tallest = 14, 19, 900
 	height := max(160, min(0.6*p.Width, 280))
-	if h := p.panel.Heat; h != nil && h.Rows == h.Columns {
+	if h := p.panel.Heat; h != nil && h.Rows == h.Columns && h.Rows > 8 {
 		height = max(height, min(0.72*p.Width, 380))
 	}
 	height = max(height, min(categoryRow*float64(len(p.y.Categories)), tallest))

@@ -38,6 +38,8 @@ type scale struct {
 	page.Axis
 	// whole says that the data are whole numbers, so ticks should be too.
 	whole bool
+	// counted is the range of such data on an axis fitted to it. Its margins get no ticks: there is no maze 0.
+	counted *extent
 	// from and to are the pixels of the axis's left and right, or bottom and top, ends.
 	from, to float64
 }
@@ -104,6 +106,9 @@ func (s *scale) fit(loose, tight extent) {
 		margin = max(0.1*math.Abs(all.low), 1)
 		all = extent{low: all.low - margin, high: all.high + margin}
 	default:
+		if s.whole && tight.empty() && loose.low == 1 {
+			s.counted = &loose
+		}
 		if loose.low < tight.low {
 			all.low -= margin
 		}

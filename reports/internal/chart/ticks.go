@@ -55,6 +55,9 @@ func (s *scale) linearTicks(coarseness int) []plot.Tick {
 	var ticks []plot.Tick
 	for i := 0.0; i <= min(last-first, 100); i++ {
 		value := (first + i) * step
+		if s.counted != nil && (value < s.counted.low || value > s.counted.high) {
+			continue
+		}
 		label := strconv.FormatFloat(value, 'f', max(0, -power), 64)
 		if size >= 1e7 || size < 1e-3 {
 			label = scientific(value, int(math.Log10(size)-float64(power))+2)

@@ -49,12 +49,14 @@ func Claims(outlines []Outline, rows []data.ResultRow, top site.Masthead) (site.
 }
 
 func claimsSummary(t Tally) string {
-	summary := fmt.Sprintf("Of %s, ours agrees with %d, has the same direction as %d and differs from %d.",
-		page.Count(t.Total(), "published claim"), t.Agrees, t.SameDirection, t.Differs)
-	if t.Unjudged > 0 {
-		summary += fmt.Sprintf(" For %d our number is undefined.", t.Unjudged)
+	var parts []string
+	phrases := [...]string{"agrees with", "has the same direction as", "differs from", "is undefined for"}
+	for i, n := range [...]int{t.Agrees, t.SameDirection, t.Differs, t.Unjudged} {
+		if n > 0 {
+			parts = append(parts, phrases[i]+" "+page.Whole(n))
+		}
 	}
-	return summary
+	return fmt.Sprintf("Of %s, our result %s.", page.Count(t.Total(), "published claim"), page.List(parts))
 }
 
 func exact(value *float64) string {

@@ -90,17 +90,21 @@ func supporters(evidence []page.Evidence) (models []support, lines int) {
 }
 
 func (s support) String() string {
-	text := "favour " + page.ModelName(s.model)
 	if s.lines == 1 {
-		text = "favours " + page.ModelName(s.model)
+		return "favours " + page.ModelName(s.model) + s.caveat()
 	}
-	switch {
-	case s.close == s.lines:
-		return text + " (narrowly)"
-	case s.close > 0:
-		return text + fmt.Sprintf(" (%d narrowly)", s.close)
+	return "favour " + page.ModelName(s.model) + s.caveat()
+}
+
+func (s support) caveat() string {
+	switch s.close {
+	case 0:
+		return ""
+	case s.lines:
+		return " (narrowly)"
+	default:
+		return fmt.Sprintf(" (%d narrowly)", s.close)
 	}
-	return text
 }
 
 // agreement says whether one group's lines of evidence agree. It names no overall winner when they do not.
@@ -139,9 +143,9 @@ func recovery(evidence []page.Evidence, generator string) (text, verdict string)
 	case at < 0:
 		return "not recovered", page.Differs
 	case models[at].lines == lines:
-		return "recovered by every line", page.Agrees
+		return "recovered by every line" + models[at].caveat(), page.Agrees
 	default:
-		return fmt.Sprintf("recovered by %d of %d lines", models[at].lines, lines), page.SameDirection
+		return fmt.Sprintf("recovered by %d of %d lines", models[at].lines, lines) + models[at].caveat(), page.SameDirection
 	}
 }
 

@@ -32,7 +32,7 @@ func TestAgreement(t *testing.T) {
 
 func TestRecovery(t *testing.T) {
 	for text, want := range map[string]string{
-		"sr sr -": "recovered by every line", "sr mb+sr mb": "recovered by 1 of 3 lines", "mb mb+sr": "not recovered", "-": "too little data",
+		"sr sr -": "recovered by every line", "sr? mb+sr mb": "recovered by 1 of 3 lines (narrowly)", "mb mb+sr": "not recovered", "-": "too little data",
 	} {
 		if got, _ := recovery(lines(text), "sr"); got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)
