@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
@@ -57,7 +58,8 @@ func buildOpenField(r *run) (page.Page, error) {
 	}
 	r.in.Progress(0.8)
 	theirs := r.measureGrids(standardModel, openCondition, patterns)
-	ellipticity, variability := ellipticitySection(ours, theirs), variabilitySection(ours, theirs)
+	ellipticity := ellipticityContrast().section(ours.ellipticity, theirs.ellipticity)
+	variability := variabilityContrast().section(ours.peakCV, theirs.peakCV)
 	return page.Page{
 		Summary: fmt.Sprintf("Grid fields' ellipticity is %s. The variability of their peaks is %s.",
 			contrast(ours.ellipticity, theirs.ellipticity, inBVC, inStandard), contrast(ours.peakCV, theirs.peakCV, "in the first", "in the second")),
@@ -122,39 +124,49 @@ func (r *run) gridSection(grid *arena.Grid, ours, theirs gridCells) page.Section
 	}
 }
 
-func ellipticitySection(ours, theirs gridCells) page.Section {
+// modelContrast is a measure on which the paper sets the two models apart.
+type modelContrast struct {
+	metric, label, title, method string
+	axis                         page.Axis
+	bvc, standard                stated
+	// test is the paper's result, and recorded the mean that recordedBy found in real grid cells.
+	test, recordedBy string
+	recorded         float64
+}
+
+func ellipticityContrast() modelContrast {
 	const source = "supplementary figure 1"
-	a, b := ours.ellipticity, theirs.ellipticity
-	return page.Section{
-		Title:   "Ellipticity of grid fields",
-		Finding: "Ellipticity is " + contrast(a, b, inBVC, inStandard) + ".",
-		Figures: modelFigure("ellipticity", page.Axis{Label: "ellipticity", Max: 1}, a, b),
-		Results: []page.Result{
-			meanAgainst("bvc.ellipticity", "Ellipticity, BVC-SR", a, stated{0.59, 0.23, source}),
-			meanAgainst("sr.ellipticity", "Ellipticity, standard SR", b, stated{0.75, 0.25, source}),
-			statedEffect("ellipticity.difference", "Ellipticity, BVC-SR minus standard SR", stat.StudentT(a, b), -0.16,
-				"lower in the BVC-SR: t(318) = −5.93, p < 0.001 ("+source+")"),
-			likeRecorded("ellipticity", a, b, 0.55, "Krupic et al. 2015"),
-		},
-		Method: "Ellipticity is the eccentricity √(1 − b²/a²) of the autocorrelogram's central field above 0.2: 0 for a circle, and near 1 for a stripe.",
+	return modelContrast{
+		metric: "ellipticity", label: "Ellipticity", title: "Ellipticity of grid fields", axis: page.Axis{Label: "ellipticity", Max: 1},
+		method: "Ellipticity is the eccentricity √(1 − b²/a²) of the autocorrelogram's central field above 0.2: 0 for a circle, and near 1 for a stripe.",
+		bvc:    stated{0.59, 0.23, source}, standard: stated{0.75, 0.25, source},
+		test: "lower in the BVC-SR: t(318) = −5.93, p < 0.001", recorded: 0.55, recordedBy: "Krupic et al. 2015",
 	}
 }
 
-func variabilitySection(ours, theirs gridCells) page.Section {
+func variabilityContrast() modelContrast {
 	const source = "supplementary figure 2"
-	a, b := ours.peakCV, theirs.peakCV
+	return modelContrast{
+		metric: "peak_cv", label: "Peak CV", title: "Variability of grid fields' peaks", axis: page.Axis{Label: "CV of field peaks"},
+		method: "Fields are the basins of the rate map's watershed. Peak CV, the coefficient of variation, is the SD of their peaks " +
+			"divided by the mean, and is undefined for a map with one field.",
+		bvc: stated{0.48, 0.11, source}, standard: stated{0.14, 0.11, source},
+		test: "higher in the BVC-SR: t(318) = 26.5, p < 0.001", recorded: 0.58, recordedBy: "Ismakov et al. 2017",
+	}
+}
+
+func (c modelContrast) section(ours, theirs []float64) page.Section {
 	return page.Section{
-		Title:   "Variability of grid fields' peaks",
-		Finding: "The coefficient of variation (CV) of field peaks is " + contrast(a, b, inBVC, inStandard) + ".",
-		Figures: modelFigure("peak-cv", page.Axis{Label: "CV of field peaks"}, a, b),
+		Title: c.title, Method: c.method,
+		Finding: c.label + " is " + contrast(ours, theirs, inBVC, inStandard) + ".",
+		Figures: modelFigure(strings.ReplaceAll(c.metric, "_", "-"), c.axis, ours, theirs),
 		Results: []page.Result{
-			meanAgainst("bvc.peak_cv", "Peak CV, BVC-SR", a, stated{0.48, 0.11, source}),
-			meanAgainst("sr.peak_cv", "Peak CV, standard SR", b, stated{0.14, 0.11, source}),
-			statedEffect("peak_cv.difference", "Peak CV, BVC-SR minus standard SR", stat.StudentT(a, b), 0.34,
-				"higher in the BVC-SR: t(318) = 26.5, p < 0.001 ("+source+")"),
-			likeRecorded("peak_cv", a, b, 0.58, "Ismakov et al. 2017"),
+			meanAgainst("bvc."+c.metric, c.label+", BVC-SR", ours, c.bvc),
+			meanAgainst("sr."+c.metric, c.label+", standard SR", theirs, c.standard),
+			statedEffect(c.metric+".difference", c.label+", BVC-SR minus standard SR", stat.StudentT(ours, theirs),
+				math.Round(100*(c.bvc.mean-c.standard.mean))/100, c.test+" ("+c.bvc.where+")"),
+			likeRecorded(c.metric, ours, theirs, c.recorded, c.recordedBy),
 		},
-		Method: "Fields are the basins of the rate map's watershed. The CV is the SD of their peaks divided by the mean, and is undefined for a map with one field.",
 	}
 }
 
