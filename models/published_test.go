@@ -98,7 +98,8 @@ func TestPerformanceOfThePublishedSubjects(t *testing.T) {
 	near(t, "correlation of maze difficulty", *CompareGroups(both)[0].Estimate, 0.2159, 0.0001)
 }
 
-// The expected values are themselves from one run of 100 agents, rounded to two decimals.
+// The expected values are themselves from one run of 100 agents. Between seeds a share
+// varies by about 0.005 and a correlation by about 0.035.
 func TestAgentsOfTheThesisProtocol(t *testing.T) {
 	settings := data.DefaultSettings().Simulate
 	settings.StepLimits = map[string]int{"rat": 29, "human": 42}
@@ -115,5 +116,33 @@ func TestAgentsOfTheThesisProtocol(t *testing.T) {
 		near(t, c.group+" "+c.model+" goal reaching", summaryOf(agents, c.model, goalReached, "all").Mean, c.reached, 0.02)
 		related := RelateToSuccess(append(agents.Summaries, must(DescribeSubjects(mazes, subjects))(t).Summaries...))
 		near(t, c.group+" "+c.model+" correlation with the subjects", *related[0].Estimate, c.rho, 0.15)
+	}
+}
+
+// The authors' stored agents reach the goal on these shares of trials. Their MB
+// agent inherits none of the rat's stale beliefs, so it is not comparable.
+func TestYokedAgentsMatchTheAuthors(t *testing.T) {
+	mazes, rats := fixture.Published(t, "rat")
+	settings := data.DefaultSettings().Simulate
+	settings.Protocol, settings.Agents = yoked, 5
+	for name, want := range map[string]float64{"mf": 0.125, "sr": 0.747} {
+		stored := fixture.Variables(t, "reference/rat_params_"+name+".mat")["ppt_params"]
+		var agents []data.AgentPathRow
+		for i := range rats {
+			fit := data.FitRow{Analysis: published, Model: name, Alpha: &stored.Numbers[stored.Index(i, 0)], Gamma: &stored.Numbers[stored.Index(i, 1)]}
+			agents = append(agents, must(Simulate(mazes, rats[i:i+1], fit, settings, uint64(i)))(t)...)
+		}
+		all := summaryOf(DescribeAgents(mazes, rats, slices.Values(agents)), name, goalReached, "all")
+		near(t, name+" goal reaching", all.Mean, want, 0.02)
+		near(t, "subjects", float64(all.N), 9, 0)
+	}
+}
+
+// BenchmarkFitSubject times every default fit of one published rat.
+func BenchmarkFitSubject(b *testing.B) {
+	mazes, rats := fixture.Published(b, "rat")
+	specs := must(NewSpecs(data.DefaultSettings()))(b)
+	for b.Loop() {
+		must(FitSubject(mazes, rats[0], specs.Fit))(b)
 	}
 }

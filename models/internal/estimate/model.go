@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/climb"
 	"github.com/predmap/predmap/models/internal/history"
@@ -37,17 +38,25 @@ func (f *Fitter) Fit(model choice.Model) Result {
 	for _, kind := range model.Learners {
 		key += kind.Name
 	}
-	result, found := f.done[key]
-	if !found {
-		free := model.Free()
-		var starts [][]float64
-		for _, start := range f.starts(model) {
-			starts = append(starts, start.Select(free))
-		}
-		result = Result{Model: model, Likelihood: f.likelihood(model)}
-		result.Fit = result.Maximise(starts)
+	if _, found := f.done[key]; !found {
+		f.done[key] = f.search(model)
+	}
+	return f.done[key]
+}
+
+func (f *Fitter) search(model choice.Model) Result {
+	free, starts := model.Free(), f.starts(model)
+	result := Result{Model: model, Likelihood: f.likelihood(model)}
+	climbFrom := func(starts []choice.Parameters) {
+		result.Fit = result.Maximise(rows.Column(starts, func(p choice.Parameters) []float64 { return p.Select(free) }))
 		result.Parameters = choice.Expand(free, result.Best().X)
-		f.done[key] = result
+	}
+	climbFrom(starts)
+	// On nearly random choices a climb can slide to β = 0, where no other parameter has a slope.
+	if model.FitBeta && result.Parameters[choice.Beta] < 1 {
+		fixed := model
+		fixed.FitBeta = false
+		climbFrom(append(starts, f.Fit(fixed).Parameters))
 	}
 	return result
 }
@@ -71,7 +80,7 @@ func (f *Fitter) likelihood(model choice.Model) Likelihood {
 }
 
 // starts returns where a model's climbs begin. They include the best fit of
-// each model that it contains, so that it can never fit worse than one of those.
+// the model without its latest extension, so that it can never fit worse than that.
 func (f *Fitter) starts(model choice.Model) []choice.Parameters {
 	var starts []choice.Parameters
 	switch len(model.Learners) {

@@ -67,7 +67,7 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 		Method: "The analyses are " + strings.Join(rows.Column(m.analyses(), func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
 			"AIC and BIC are those of the pooled fit, with n the number of choices. Pseudo-R² is 1 - log L / log L of a random walk. " +
 			"For the held-out likelihood the mazes are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
-			"Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +
+			"Models that tie share a subject. Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +
 			"that a model is the commonest in the population. A lead is called narrow below a ΔBIC of 10, or if the model wins no more than two thirds of the " +
 			"subjects; for the held-out likelihood, below 5 or two standard errors. All of this ranks these models only: the best may still be a poor one.",
 	}

@@ -30,7 +30,7 @@ func (m modelled) likelihoodEvidence(group, analysis string) page.Evidence {
 	default:
 		best, next := ranked[0], ranked[1]
 		e.Model, e.Close = best.Model, next.DeltaBIC < strongBIC || 3*best.SubjectsWon <= 2*float64(best.Subjects)
-		e.Margin = fmt.Sprintf("ΔBIC %s over %s; %s", lead(next.DeltaBIC), page.ModelName(next.Model), subjectsWon(best))
+		e.Margin = fmt.Sprintf("ΔBIC %s over %s; wins %s of %d", lead(next.DeltaBIC), page.ModelName(next.Model), page.Number(best.SubjectsWon), best.Subjects)
 	}
 	return e
 }
@@ -44,7 +44,7 @@ func lead(value float64) string {
 
 // heldOutEvidence favours the learner that predicts held-out mazes best, under whichever analysis lets it.
 func (m modelled) heldOutEvidence(group string) page.Evidence {
-	e := page.Evidence{Line: "Held-out likelihood", Note: "on mazes left out of the fit, under the analysis that predicts them best", Group: group}
+	e := page.Evidence{Line: "Held-out likelihood", Note: "on unseen mazes, under the best analysis", Group: group}
 	var ranked []data.ComparisonRow
 	highest := math.Inf(-1)
 	for _, analysis := range m.analyses() {

@@ -13,8 +13,8 @@ import (
 
 // assumptions says in a few words what each analysis assumes.
 var assumptions = map[string]string{
-	"published": "the published conventions, β fixed at 1",
-	"matched":   "learners start from the same values, β fixed at 1",
+	"published": "the authors' conventions, β fixed at 1",
+	"matched":   "equal starting values, β fixed at 1",
 	"free":      "as matched, with β fitted",
 	"sticky":    "as free, with a bonus for repeating a move",
 }
@@ -77,11 +77,10 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 			fixed(data.OrNaN(cmp.Or(m.pooled(group, analysis, best).PseudoR2, new(0.0))), 3)),
 		Method: "One set of parameters is fitted to the group's choices up to each trial's first arrival at the goal; each subject has a learner of their own. " +
 			"A likelihood ratio is twice the difference in log-likelihood. The learners are not nested, so it has no χ² test. " +
-			"Intervals are 95 %, and allow for differences between subjects.",
+			"Intervals allow for differences between subjects.",
 	}
 	if fixesBeta(analysis) {
-		section.Warnings = []string{"These fits fix the softmax's inverse temperature β at 1. Values lie between 0 and 1, so no move can be more than " +
-			"e ≈ 2.7 times as likely as another, and the ranking may change once β is fitted. The model comparison page shows whether it does."}
+		section.Warnings = []string{m.fixedBetaWarning(group, best)}
 	}
 	gains := page.Panel{Title: "Maximum likelihood", Y: page.Axis{Label: "Log-likelihood above a random walk"}}
 	for i, name := range m.learners(group, analysis) {
@@ -103,6 +102,18 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 	return section
 }
 
+func (m modelled) fixedBetaWarning(group, best string) string {
+	warning := "These fits fix the softmax's inverse temperature β at 1. With values between 0 and 1, no move can then be more than e ≈ 2.7 times as likely as another. "
+	switch freed := m.ranking(group, "free", "learners", byBIC); {
+	case len(freed) == 0:
+		return warning + "The ranking may change once β is fitted: add free to analyses under [fit] to see."
+	case freed[0].Model == best:
+		return warning + fmt.Sprintf("With β fitted, %s still comes first; see the model comparison.", page.ModelName(best))
+	default:
+		return warning + fmt.Sprintf("With β fitted, %s comes first instead; see the model comparison.", page.ModelName(freed[0].Model))
+	}
+}
+
 // symbols gives the parameters' names in prose. A hybrid's second learner has the subscript.
 var symbols = map[string]string{
 	"alpha": "α", "gamma": "γ", "lambda": "λ", "alpha2": "α₂", "gamma2": "γ₂", "lambda2": "λ₂", "weight": "w", "beta": "β", "kappa": "κ",
@@ -115,7 +126,7 @@ func (m modelled) parametersOf(fit data.FitRow) []data.ParameterRow {
 }
 
 func intervalOf(p data.ParameterRow) string {
-	text := page.Number(p.Low) + " to " + page.Number(p.High)
+	text := "95 % interval " + page.Number(p.Low) + " to " + page.Number(p.High)
 	if p.Flat {
 		text = "not determined by the data"
 	}

@@ -1,0 +1,102 @@
+package estimate
+
+import (
+	"math"
+	"testing"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/models/internal/choice"
+	"github.com/predmap/predmap/models/internal/climb"
+	"github.com/predmap/predmap/models/internal/fixture"
+	"github.com/predmap/predmap/models/internal/history"
+)
+
+// normalMean is the likelihood of x[0] as the mean of unit normal observations, by subject and then
+// maze, 25 times each. x[1] has no effect. Everything about it has a closed form.
+func normalMean(low, high float64, observations ...[]float64) Likelihood {
+	return Numerical(climb.Box{Low: []float64{low, 0}, High: []float64{high, 1}}, len(observations), func(x []float64, subject int, scored func(int) bool) (logLiks []float64) {
+		for maze, value := range observations[subject] {
+			for i := 0; i < 25 && (scored == nil || scored(maze)); i++ {
+				logLiks = append(logLiks, -(value-x[0])*(value-x[0])/2)
+			}
+		}
+		return logLiks
+	})
+}
+
+func TestIntervalsMatchClosedForms(t *testing.T) {
+	between := stat.Summarise([]float64{-1, 0.5, 2, 1})
+	for name, c := range map[string]struct {
+		Likelihood
+		want Interval
+	}{
+		"Wald":             {normalMean(-9, 9, []float64{0, 1, 2, 1}), Interval{Low: 1 - z95/10, High: 1 + z95/10}},
+		"cut by the bound": {normalMean(0.9, 9, []float64{0, 1, 2, 1}), Interval{Low: 0.9, High: 1 + z95/10}},
+		"alike subjects":   {normalMean(-9, 9, []float64{0, 2}, []float64{2, 0}), Interval{Low: 1 - z95/10, High: 1 + z95/10}},
+		"unlike subjects":  {normalMean(-9, 9, []float64{-1}, []float64{0.5}, []float64{2}, []float64{1}), Interval{Low: between.Low, High: between.High}},
+		// 50[(x - 1)² - 0.1²] = z95²/2
+		"on the bound": {normalMean(1.1, 9, []float64{0, 1, 2, 1}), Interval{Low: 1.1, High: 1 + math.Sqrt(0.01+z95*z95/100), OnBound: true}},
+		"too little":   {normalMean(0.9, 1.1, []float64{0, 2}), Interval{Low: 0.9, High: 1.1, Flat: true}},
+	} {
+		intervals := c.Intervals(c.Maximise(Scatter(c.Box)).Best())
+		if got := intervals[0]; math.Abs(got.Low-c.want.Low) > 1e-3 || math.Abs(got.High-c.want.High) > 1e-3 || got.OnBound != c.want.OnBound || got.Flat != c.want.Flat {
+			t.Errorf("%s: %+v, want %+v", name, got, c.want)
+		}
+		if idle := intervals[1]; !idle.Flat || idle.Low != 0 || idle.High != 1 {
+			t.Errorf("%s: the parameter without effect has %+v", name, idle)
+		}
+	}
+}
+
+func TestHeldOutScoresEachFoldUnderTheOthers(t *testing.T) {
+	l := normalMean(-9, 9, []float64{0, 1, 2, 5})
+	fit := l.Maximise(Scatter(l.Box))
+	// Mazes 0 and 2 are scored under a mean of 3, and mazes 1 and 3 under a mean of 1.
+	if got, want := l.HeldOut(fit, []int{0, 1, 2, 3}, 2)[0], -25.0*(9+1+0+16)/2; math.Abs(got-want) > 0.5 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if got := l.HeldOut(fit, []int{0}, 5); got != nil {
+		t.Errorf("one maze gives %v", got)
+	}
+}
+
+func TestStartsThatDisagreeAreCounted(t *testing.T) {
+	twoPeaks := Numerical(climb.Box{Low: []float64{-2}, High: []float64{2}}, 1, func(x []float64, _ int, _ func(int) bool) []float64 {
+		well := x[0]*x[0] - 1
+		return []float64{-20 * (well - 0.2) * (well - 0.2), -20 * (well + 0.2) * (well + 0.2), x[0]}
+	})
+	fit := twoPeaks.Maximise([][]float64{{-1.2}, {-0.8}, {1.3}})
+	if fit.Starts != 3 || fit.Agreeing != 1 || len(fit.Peaks) != 2 || math.Abs(fit.Best().X[0]-1) > 0.01 {
+		t.Errorf("got %+v", fit)
+	}
+}
+
+func TestAModelFitsNoWorseThanOneThatItContains(t *testing.T) {
+	for repeat := range 3 {
+		random := seed.Rand(4, repeat)
+		mazes := fixture.Mazes(random, 3, 5, 6, 3)
+		grid, histories, err := history.All(mazes, []data.Subject{fixture.Untidy(random, "a", mazes)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		logLik := func(name string, beta, kappa, extras bool) float64 {
+			kinds, _ := choice.Learners(name)
+			return NewFitter(grid, histories...).Fit(choice.Model{Learners: kinds, FitBeta: beta, FitKappa: kappa}.With(extras, extras)).Best().Value
+		}
+		hybrids := map[string]float64{"mf": logLik("mb+mf", true, false, false), "sr": logLik("mb+sr", true, false, false)}
+		hybrids["mb"] = min(hybrids["mf"], hybrids["sr"])
+		for name, hybrid := range hybrids {
+			free := logLik(name, true, false, false)
+			for what, gain := range map[string]float64{
+				"β": free - logLik(name, false, false, false), "κ": logLik(name, true, true, false) - free,
+				"λ or MB's α": logLik(name, true, false, true) - free, "a second learner": hybrid - free,
+			} {
+				if gain < -1e-3 {
+					t.Errorf("repeat %d: %s loses %g with %s", repeat, name, -gain, what)
+				}
+			}
+		}
+	}
+}
