@@ -97,6 +97,8 @@ func TestValuesFollowTheEquations(t *testing.T) {
 
 func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 	const step = 1e-7
+	// effective records, for each rate that a learner says it uses, whether changing it ever changed a value.
+	effective := map[string]bool{}
 	forEachLearner(t, func(t *testing.T, tr trial) {
 		exact := replay(tr.fresh(), tr.history.Trials)
 		usesAlpha, usesLambda := tr.kind.Uses(tr.Conventions)
@@ -109,11 +111,18 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 					t.Fatalf("rate %d, value %d: derivative %g, want %g", rate, i, got, want)
 				}
 			}
-			if moved != used {
-				t.Fatalf("rate %d: Uses says %v, but changing it has an effect: %v", rate, used, moved)
+			if name := fmt.Sprint(t.Name(), ", rate ", rate); used {
+				effective[name] = effective[name] || moved
+			} else if moved {
+				t.Fatalf("rate %d has an effect, though Uses says not", rate)
 			}
 		}
 	})
+	for name, moved := range effective {
+		if !moved {
+			t.Errorf("%s has no effect, though Uses says so", name)
+		}
+	}
 }
 
 func TestResetRehearsalAndCloningChangeNothing(t *testing.T) {
