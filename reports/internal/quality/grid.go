@@ -91,6 +91,9 @@ type grid struct {
 	Rows  []gridRow
 }
 
+// Blocks splits the rows, so that the mazes' numbers stay in sight and a browser lays out only the blocks on screen.
+func (g grid) Blocks() [][]gridRow { return slices.Collect(slices.Chunk(g.Rows, 25)) }
+
 type gridRow struct {
 	Subject string
 	Cells   []gridCell

@@ -116,7 +116,7 @@ func (e *exporter) figure(figure page.Figure) figureView {
 	return view
 }
 
-var numeric = regexp.MustCompile(`^([-−+<>≈ ]*[0-9][-−+0-9.,e]*( ?%)?|[–—-]?|` + page.Undefined + `)$`)
+var numeric = regexp.MustCompile(`^([-−+<>≈ ]*[0-9][-−+0-9.,e]*( ?%| ± [0-9.,]+)?|[–—-]?|` + page.Undefined + `)$`)
 
 func (e *exporter) table(table page.Table) tableView {
 	view := tableView{Table: table, Download: e.stem(table.Name) + ".csv"}
