@@ -122,6 +122,8 @@ func TestTheIndexGivesTheAnswerAndTheWarnings(t *testing.T) {
 	for name := range files {
 		if path.Ext(name) == ".html" {
 			wantText(t, files, name, true, ">Synthetic data<", `src="status.js"`)
+		} else if path.Ext(name) == ".svg" {
+			wantText(t, files, name, true, ">Synthetic data<")
 		}
 	}
 }

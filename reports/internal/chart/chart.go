@@ -109,8 +109,8 @@ func arrange(panels []page.Panel, wish int) (columns int, width float64) {
 	return columns, math.Floor(min((pageWidth+Gap)/float64(columns)-Gap, widest))
 }
 
-// Sheet joins the legend and the panels into one drawing.
-func (l Layout) Sheet() *canvas.Drawing {
+// Sheet joins the legend and the panels into one drawing, with a note beneath unless that is empty.
+func (l Layout) Sheet(note string) *canvas.Drawing {
 	var keys, panels []*canvas.Drawing
 	for _, k := range l.Legend {
 		keys = append(keys, k.Drawing)
@@ -121,6 +121,11 @@ func (l Layout) Sheet() *canvas.Drawing {
 	parts := []*canvas.Drawing{flow(panels, l.Width, Gap, Gap)}
 	if len(keys) > 0 {
 		parts = slices.Insert(parts, 0, flow(keys, l.Width, keyGap, 2))
+	}
+	if text := wrapped(note, tickSize, l.Width, softInk); note != "" {
+		footnote := &canvas.Drawing{Width: l.Width, Height: text.height()}
+		text.draw(footnote, 0, 0, canvas.Start)
+		parts = append(parts, footnote)
 	}
 	return flow(parts, 0, 0, 8)
 }

@@ -150,7 +150,7 @@ func TestWhatIsNotDrawnIsExplained(t *testing.T) {
 		"Empty map": "No data", "Flat map": "All values are 0", "Nothing": "No data",
 	}
 	for _, panel := range sitetest.Awkward().Sections[2].Figures[0].Panels {
-		svg := string(Draw(page.Figure{Panels: []page.Panel{panel}}).Sheet().SVG())
+		svg := string(Draw(page.Figure{Panels: []page.Panel{panel}}).Sheet("").SVG())
 		if note := want[panel.Title]; !strings.Contains(svg, note) || (note == "" && strings.Contains(svg, "No data")) {
 			t.Errorf("%s: want the note %q", panel.Title, note)
 		}
@@ -214,7 +214,7 @@ func TestAnyNumbersGiveAFiniteDrawing(t *testing.T) {
 				Min: number(), Max: number(), Diverging: flip(), Annotate: flip(), Label: "Rate",
 			}
 		}
-		svg := Draw(page.Figure{Panels: []page.Panel{panel}}).Sheet().SVG()
+		svg := Draw(page.Figure{Panels: []page.Panel{panel}}).Sheet("").SVG()
 		if found := unwritable.Find(attributes.ReplaceAll(svg, nil)); found != nil || bytes.Contains(svg, []byte(">NaN")) {
 			t.Fatalf("%s in the drawing of %+v with %+v", found, panel, panel.Heat)
 		}

@@ -56,6 +56,8 @@ type exporter struct {
 	files   Files
 	taken   names
 	figures int
+	// note is written under each exported figure, which leaves its page's labels behind.
+	note string
 }
 
 // stem returns the path of an export without its ending. No slug holds an
@@ -97,7 +99,7 @@ func (e *exporter) figure(figure page.Figure) figureView {
 		view.Legend = append(view.Legend, template.HTML(key.Drawing.InlineSVG(key.Name)))
 	}
 
-	stem, whole := e.stem(figure.Name), layout.Sheet()
+	stem, whole := e.stem(figure.Name), layout.Sheet(e.note)
 	offer := func(text, ending string, content []byte) {
 		e.files[stem+ending] = content
 		view.Downloads = append(view.Downloads, link{text, stem + ending})

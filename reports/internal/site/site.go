@@ -74,6 +74,9 @@ func Render(p page.Page, top Masthead) (Files, error) { return RenderAs("page.ht
 func RenderAs(layout string, p page.Page, top Masthead, extra any) (Files, error) {
 	p.Name = Slug(p.Name)
 	exports := exporter{page: p.Name, files: Files{}, taken: names{}}
+	if top.Synthetic {
+		exports.note = "Synthetic data"
+	}
 	doc, anchors := document{Masthead: top, Page: p, Extra: extra}, names{}
 	for _, section := range p.Sections {
 		doc.Parts = append(doc.Parts, exports.section(section, anchors.unique(section.Title)))
