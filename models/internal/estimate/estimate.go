@@ -22,7 +22,9 @@ const (
 
 // Likelihood is a model bound to the histories of some subjects.
 type Likelihood struct {
-	Box      climb.Box
+	Box climb.Box
+	// Warps, if there are any, are the scales on which to search.
+	Warps    []Warp
 	Subjects int
 	// Add adds one subject's log-likelihood at p.X, and its derivatives unless p.Gradient
 	// is nil, to p. It scores the mazes that scored accepts, or all if that is nil.
@@ -82,12 +84,13 @@ func (l Likelihood) maximise(starts [][]float64, tolerance float64, scored func(
 	}
 	var ends []end
 	var peaks []climb.Point
+	scale := newWarped(l.Box, l.Warps)
 	for _, start := range starts {
-		at, stop := climb.Maximise(l.objective(scored), l.Box, start, tolerance, peaks)
+		at, stop := climb.Maximise(scale.objective(l.objective(scored)), scale.Box, scale.apply(start), tolerance, peaks)
 		if stop == climb.Converged {
 			peaks = append(peaks, at)
 		}
-		ends = append(ends, end{at, stop})
+		ends = append(ends, end{scale.restore(at), stop})
 	}
 	slices.SortStableFunc(ends, func(a, b end) int { return cmp.Compare(b.Value, a.Value) })
 	fit := Fit{Starts: len(starts), Converged: ends[0].stop == climb.Converged}

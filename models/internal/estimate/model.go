@@ -67,6 +67,7 @@ func (f *Fitter) likelihood(model choice.Model) Likelihood {
 	for _, parameter := range free {
 		low, high := parameter.Bounds()
 		l.Box.Low, l.Box.High = append(l.Box.Low, low), append(l.Box.High, high)
+		l.Warps = append(l.Warps, warpOf(parameter))
 	}
 	l.Add = func(p *climb.Point, subject int, scored func(int) bool) {
 		parameters := choice.Expand(free, p.X)
@@ -77,6 +78,22 @@ func (f *Fitter) likelihood(model choice.Model) Likelihood {
 		p.Value += scorer.Subject(subject, &parameters, scored, slope)
 	}
 	return l
+}
+
+// warpOf stretches the search where the likelihood changes fastest: at slow learning, far sight, low β and lopsided weights.
+func warpOf(parameter choice.Parameter) Warp {
+	switch parameter {
+	case choice.Alpha, choice.Alpha2:
+		return Warp{-0.1, 3}
+	case choice.Gamma, choice.Gamma2:
+		return Warp{-2, 1.01}
+	case choice.Beta:
+		return Warp{-1, 1e4}
+	case choice.Weight:
+		return Warp{-0.05, 1.05}
+	default:
+		return Warp{-20, 20}
+	}
 }
 
 // starts returns where a model's climbs begin. They include the best fit of

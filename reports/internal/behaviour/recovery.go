@@ -28,17 +28,33 @@ func recoveryPage(study Study) (page.Page, error) {
 	})
 	slices.SortStableFunc(accuracy, func(a, b data.RecoveryAccuracyRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
 	p := page.Page{Title: "Model recovery"}
-	var found []string
 	for _, own := range rows.GroupBy(confusion, func(c confused) string { return c.Group }) {
 		group := own[0].Group
-		found = append(found, recoveredRange(own, func(c confused) float64 { return c.SubjectShare })+" for "+group)
 		p.Sections = append(p.Sections, confusionSection(own, study.Settings.Recover))
 		if parameters := rows.Where(accuracy, func(a data.RecoveryAccuracyRow) bool { return a.Group == group }); len(parameters) > 0 {
 			p.Sections = append(p.Sections, accuracySection(parameters, estimates))
 		}
 	}
-	p.Summary = "The share of simulated subjects that is put down to the model that made them is " + page.List(found) + "."
+	p.Summary = byTemperature(confusion, func(cells []confused) string {
+		groups := rows.Column(rows.GroupBy(cells, func(c confused) string { return c.Group }), func(own []confused) string {
+			return recoveredRange(own, bySubject) + " for " + own[0].Group
+		})
+		return "the share of simulated subjects put down to the model that made them is " + page.List(groups)
+	})
 	return p, nil
+}
+
+func bySubject(c confused) float64 { return c.SubjectShare }
+
+// byTemperature writes one sentence on the analyses that fit β and one on those that fix it, whose agents choose almost at random.
+func byTemperature(cells []confused, say func([]confused) string) string {
+	var sentences []string
+	for i, opening := range []string{"With β fitted, ", "With β fixed at 1, "} {
+		if some := rows.Where(cells, func(c confused) bool { return fixesBeta(c.Analysis) == (i == 1) }); len(some) > 0 {
+			sentences = append(sentences, opening+say(some)+".")
+		}
+	}
+	return strings.Join(sentences, " ")
 }
 
 func diagonal(cells []confused) []confused {
@@ -62,11 +78,13 @@ func confusionSection(cells []confused, settings data.RecoverSettings) page.Sect
 	}
 	section := page.Section{
 		Title: group + ": telling the models apart",
-		Finding: fmt.Sprintf("The generating model has the lowest BIC in %s of simulated subjects, and the lowest summed BIC in %s of simulated studies.",
-			recoveredRange(cells, func(c confused) float64 { return c.SubjectShare }), recoveredRange(cells, func(c confused) float64 { return c.StudyShare })),
+		Finding: byTemperature(cells, func(some []confused) string {
+			return fmt.Sprintf("the generating model has the lowest BIC in %s of simulated subjects, and the lowest summed BIC in %s of simulated studies",
+				recoveredRange(some, bySubject), recoveredRange(some, func(c confused) float64 { return c.StudyShare }))
+		}),
 		Method: source + ", choosing by the model's softmax. Every model is then fitted to every simulated subject, and models that tie share the subject. " +
 			"A study is convincing if it gives the model a protected exceedance probability above 0.95, which few subjects cannot do however clear each is. " +
-			"At α = 0 the matched MF and the SR are the same model. Recovery is a best case, since real subjects follow none of the models exactly.",
+			"At α = 0 the matched MF and the SR are the same model, and at β = 1 every model chooses almost at random. Recovery is a best case, since real subjects follow none of the models exactly.",
 	}
 	figure := page.Figure{Name: figureName(group, "confusion"), Caption: "The share of each model's simulated subjects that each model fits best.", Columns: 2}
 	for _, matrix := range rows.GroupBy(cells, func(c confused) string { return c.Analysis }) {
@@ -77,10 +95,12 @@ func confusionSection(cells []confused, settings data.RecoverSettings) page.Sect
 		section.Results = append(section.Results, page.Measured(strings.Join([]string{group, "recovery", c.Analysis, c.Model}, "."), label, c.SubjectShare,
 			fmt.Sprintf("n = %s, with %s each; of n = %d studies, %s recovered and %s convincing", page.Whole(int(c.Subjects)),
 				page.Count(int(c.Choices+0.5), "choice"), c.Studies, page.Percent(c.StudyShare), page.Percent(c.ConvincingShare))))
-		if c.SubjectShare < 0.8 {
-			section.Warnings = append(section.Warnings, fmt.Sprintf("Under the %s analysis only %s of %s's subjects are recognised as %[3]s, so a subject that another model wins may still follow it.",
-				c.Analysis, page.Percent(c.SubjectShare), page.ModelName(c.Model)))
-		}
+	}
+	if poor := rows.Where(diagonal(cells), func(c confused) bool { return c.SubjectShare < 0.8 }); len(poor) > 0 {
+		cases := rows.Column(rows.GroupBy(poor, func(c confused) string { return c.Analysis }), func(same []confused) string {
+			return page.List(rows.Column(same, func(c confused) string { return page.ModelName(c.Model) })) + " under " + same[0].Analysis
+		})
+		section.Warnings = []string{"Fewer than 80 % of subjects are recognised for " + strings.Join(cases, "; ") + ". There, a subject that another model wins may still follow that one."}
 	}
 	section.Figures = drawn(figure)
 	return section
@@ -94,7 +114,7 @@ func confusionPanel(cells []confused) page.Panel {
 		Y:     page.Axis{Label: "Made by", Reversed: true, Categories: rows.Column(generators, func(row []confused) string { return page.ModelName(row[0].Generator) })},
 		Heat: &page.Heat{
 			Rows: len(generators), Columns: len(generators[0]), Max: 1, Annotate: true, Label: "Share of subjects",
-			Values: rows.Column(cells, func(c confused) float64 { return c.SubjectShare }),
+			Values: rows.Column(cells, bySubject),
 		},
 	}
 }
