@@ -11,8 +11,8 @@ import (
 
 const (
 	// A climb ends when it can gain less log-likelihood than this. The looser
-	// tolerance leaves a fold's parameters within a twentieth of a standard error.
-	fitTolerance, foldTolerance = 1e-5, 1e-3
+	// tolerance leaves a fold's parameters within a seventieth of a standard error.
+	fitTolerance, foldTolerance = 1e-5, 1e-4
 	// samePeak is the difference in log-likelihood within which two climbs agree.
 	samePeak = 0.02
 	// inset, as a share of the range, is how far inside a bound the likelihood is evaluated.

@@ -84,7 +84,8 @@ func confusionSection(cells []confused, settings data.RecoverSettings) page.Sect
 		}),
 		Method: source + ", choosing by the model's softmax. Every model is then fitted to every simulated subject, and models that tie share the subject. " +
 			"A study is convincing if it gives the model a protected exceedance probability above 0.95, which few subjects cannot do however clear each is. " +
-			"At α = 0 the matched MF and the SR are the same model, and at β = 1 every model chooses almost at random. Recovery is a best case, since real subjects follow none of the models exactly.",
+			"At α = 0 the matched MF and the SR are the same model, and at β = 1 every model chooses almost at random. Recovery is a best case: " +
+			"real subjects follow no model exactly, and give fewer choices than simulated ones if they reach the goal sooner.",
 	}
 	figure := page.Figure{Name: figureName(group, "confusion"), Caption: "The share of each model's simulated subjects that each model fits best.", Columns: 2}
 	for _, matrix := range rows.GroupBy(cells, func(c confused) string { return c.Analysis }) {
@@ -143,7 +144,7 @@ func accuracySection(accuracy []data.RecoveryAccuracyRow, estimates []data.Recov
 	}
 	for _, analysis := range rows.GroupBy(accuracy, func(a row) string { return a.Analysis }) {
 		section.Figures = append(section.Figures, page.Figure{
-			Name: figureName(group, analysis[0].Analysis), Columns: 4,
+			Name: figureName(group, analysis[0].Analysis), Columns: 4 - int(oneIf(len(analysis) <= 6)),
 			Caption: fmt.Sprintf("The %s analysis: estimates against the truth, with the line of equality.", analysis[0].Analysis),
 			Panels:  rows.Column(analysis, func(a row) page.Panel { return estimatePanel(a, estimates) }),
 		})
