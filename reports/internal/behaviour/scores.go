@@ -44,9 +44,8 @@ func (g groupScores) of(group string) *scores {
 }
 
 func (s *scores) add(key scoreKey, value, weight float64) {
-	if !slices.Contains(s.units, key.unit) {
-		s.units = append(s.units, key.unit)
-		slices.SortFunc(s.units, natural.Compare)
+	if at, known := slices.BinarySearchFunc(s.units, key.unit, natural.Compare); !known {
+		s.units = slices.Insert(s.units, at, key.unit)
 	}
 	s.named[key.source], s.mazes[key.maze], s.trials[key.trial] = true, true, true
 	for _, over := range [][2]int32{{everyRun, everyRun}, {key.maze, everyRun}, {everyRun, key.trial}} {
