@@ -54,6 +54,9 @@ func (c classified) called(group, model, predicted string) float64 {
 	return c.confusion[[3]string{group, model, predicted}] / float64(c.accuracy.of(group).pathsOf(model))
 }
 
+// leastAccuracyGain is how far above chance a classifier must be for its calls to count as evidence.
+const leastAccuracyGain = 0.1
+
 func classifierPage(study Study) (page.Page, error) {
 	c, err := readClassified(study.Tables)
 	if err != nil {
@@ -72,8 +75,13 @@ func classifierPage(study Study) (page.Page, error) {
 		}
 		lead := calls.lead(1)
 		favoured = append(favoured, lead.headline()+" for "+group)
-		p.Evidence = append(p.Evidence, lead.evidence(line, note, group, page.Percent))
+		evidence := lead.evidence(line, note, group, page.Percent)
 		sections := []page.Section{callsSection(group, calls, lead), c.accuracySection(study, group)}
+		if *sections[1].Results[0].Value < 1/float64(len(calls.sources()))+leastAccuracyGain {
+			evidence.Close = true
+			sections[0].Warnings = []string{"The classifier barely tells the agents apart, so what it calls the subjects means little."}
+		}
+		p.Evidence = append(p.Evidence, evidence)
 		if followsThesis(study) {
 			if err := c.addThesisClaims(study, group, &sections[0], &sections[1]); err != nil {
 				return page.Page{}, err

@@ -82,10 +82,10 @@ func (s *stress) gradientAt(gradient, at []float64) {
 	}
 }
 
-// Init implements optimize.Recorder.
+// Init is part of the optimiser's Recorder interface.
 func (s *stress) Init() error { return nil }
 
-// Record implements optimize.Recorder.
+// Record keeps each iteration that lowers the stress.
 func (s *stress) Record(at *optimize.Location, operation optimize.Operation, _ *optimize.Stats) error {
 	if operation == optimize.MajorIteration && at.F < s.history[len(s.history)-1] {
 		s.best, s.history = slices.Clone(at.X), append(s.history, at.F)

@@ -36,7 +36,8 @@ func TestSammonFindsTheKnownMinimum(t *testing.T) {
 	mapping := Sammon([]r2.Vec{{X: 0, Y: 0}, {X: 2, Y: 0}, {X: 2, Y: 1}, {X: 0, Y: 1}}, func(int, int) float64 { return 1 })
 	side, diagonal := (2+math.Sqrt2)/4, math.Sqrt(5)
 	first := (2 + 2*(diagonal-1)*(diagonal-1)) / 6
-	last := (4*math.Pow(side-1, 2) + 2*math.Pow(side*math.Sqrt2-1, 2)) / 6
+	short, long := side-1, side*math.Sqrt2-1
+	last := (4*short*short + 2*long*long) / 6
 	if got := mapping.Stress; math.Abs(got[0]-first) > 1e-12 || math.Abs(got[len(got)-1]-last) > 1e-9 {
 		t.Errorf("stress went %v, want from %g to %g", got, first, last)
 	}
