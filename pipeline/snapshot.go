@@ -1,12 +1,15 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
+	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/predmap/predmap/data"
@@ -50,20 +53,36 @@ func readSnapshot(dir string) (snapshot, error) {
 	if settingsErr != nil || mazesErr != nil {
 		return s, errors.Join(settingsErr, mazesErr, err)
 	}
-	s.Sound, s.Recordings = err == nil, map[string]*rawLog{}
+	s.Recordings = map[string]*rawLog{}
 	for _, experiment := range sims.Experiments() {
 		if file, rig := experiment.Recording(s.Settings.Sims); file != "" {
-			entry := ingest.Entry{File: "raw/" + filepath.ToSlash(file), Rig: rig}
-			s.Recordings[file] = &rawLog{Entry: entry}
-			s.Logs = slices.DeleteFunc(s.Logs, func(log *rawLog) bool { return log.File == entry.File && len(log.Trials) == 0 })
+			err = errors.Join(err, ingest.LocateSettings(dir, s.addRecording(file, rig)))
 		}
 	}
+	s.Sound = err == nil
 	return s, err
+}
+
+// addRecording notes a log that an experiment learns from, which need belong to no trial.
+func (s *snapshot) addRecording(file, rig string) error {
+	if s.Recordings[file] != nil {
+		return nil
+	}
+	entry := ingest.Entry{File: path.Join("raw", strings.TrimPrefix(strings.ReplaceAll(file, `\`, "/"), "raw/")), Rig: cmp.Or(rig, "default")}
+	entry.Timestamps = ingest.TimestampsFile(entry.File, s.Settings.Rigs[entry.Rig].Reading)
+	s.Recordings[file] = &rawLog{Entry: entry}
+	s.Logs = slices.DeleteFunc(s.Logs, func(log *rawLog) bool {
+		return len(log.Trials) == 0 && (log.File == entry.File || log.File == entry.Timestamps)
+	})
+	if _, defined := s.Settings.Rigs[rig]; rig != "" && !defined {
+		return &data.SettingError{Key: []string{"sims", "bvc", "recording", "rig"}, Cause: fmt.Sprintf("is %q, which is no rig", rig), Remedy: "add [rigs." + rig + "], or correct the name"}
+	}
+	return nil
 }
 
 // checkSims checks the settings that only the list of experiments can judge.
 func checkSims(settings data.Settings) error {
-	var problems []error
+	problems := []error{sims.CheckArenas(settings.Sims)}
 	for _, name := range settings.Sims.Run {
 		if _, err := sims.Find(name); err != nil {
 			problems = append(problems, &data.SettingError{Key: []string{"sims", "run"}, Cause: "is wrong: " + err.Error(), Remedy: "see predmap sim list"})

@@ -56,10 +56,11 @@ func (p *plan) addSims() error {
 // everything, and shows the others' headline numbers on its page.
 func (p *plan) addRepeat(experiment sims.Experiment, run repeat, others []*engine.Task) *engine.Task {
 	base := sims.Input{Settings: run.settings, Mazes: p.Mazes}
-	recording, rig := experiment.Recording(run.settings)
+	recording, _ := experiment.Recording(run.settings)
 	shared := engine.Task{Uses: engine.Uses{"[sims]": experiment.Uses(base)}, Random: true, Seconds: 30}
-	if recording != "" {
-		shared.Files, shared.Uses["[rigs."+rig+"]"] = p.Recordings[recording].Hashes, p.Settings.Rigs[rig]
+	if log := p.Recordings[recording]; log != nil {
+		rig := p.Settings.Rigs[log.Rig]
+		shared.Files, shared.Uses["[rigs."+log.Rig+"]"] = log.Hashes, []any{rig.Reading, rig.MinConfidence}
 	}
 	input := func(job *engine.Job) (in sims.Input, err error) {
 		in = base

@@ -1,9 +1,6 @@
 package store
 
 import (
-	"errors"
-	"io"
-
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/predmap/predmap/data"
@@ -31,7 +28,7 @@ func Each[R data.Row](source Source, visit func(rows []R) error) error {
 		return err
 	}
 	for _, path := range paths {
-		err := part.With(path, func(file *parquet.File) error { return eachBatch(path, file, visit) })
+		err := part.With(path, func(file *parquet.File) error { return part.EachBatch(path, file, batchRows, visit) })
 		if err != nil {
 			return err
 		}
@@ -39,19 +36,3 @@ func Each[R data.Row](source Source, visit func(rows []R) error) error {
 	return nil
 }
 
-func eachBatch[R data.Row](path string, file *parquet.File, visit func([]R) error) error {
-	reader := parquet.NewGenericReader[R](file)
-	defer reader.Close()
-	for left := file.NumRows(); left > 0; {
-		rows := make([]R, min(left, batchRows))
-		n, err := reader.Read(rows)
-		if err != nil && (n == 0 || !errors.Is(err, io.EOF)) {
-			return part.Damaged(path, err)
-		}
-		if err := visit(rows[:n]); err != nil {
-			return err
-		}
-		left -= int64(n)
-	}
-	return nil
-}

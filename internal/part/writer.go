@@ -39,6 +39,8 @@ func Write[R any](output io.Writer, provenance Provenance, rows []R) (Hashes, er
 		parquet.MaxRowsPerRowGroup(rowGroupRows),
 		// The plain encoding of text is the one that every reader knows.
 		parquet.DefaultEncodingFor(parquet.ByteArray, &parquet.Plain),
+		// Statistics would repeat a page's whole document several times.
+		parquet.SkipPageBounds("document"), parquet.SkipPageStatistics("document"),
 		parquet.CreatedBy("predmap", version.String(), "parquet-go"),
 	}
 	for _, pair := range provenance.metadata() {
