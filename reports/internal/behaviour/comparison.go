@@ -48,15 +48,24 @@ func (m modelled) analyses() []string {
 
 // winners says which model wins under which analyses, given the evidence of each.
 func (m modelled) winners(evidence []page.Evidence) string {
-	analyses := m.analyses()
-	camps := rows.GroupBy(analyses, func(analysis string) string { return evidence[slices.Index(analyses, analysis)].Model })
-	return strings.Join(rows.Column(camps, func(camp []string) string {
-		winner := page.ModelName(evidence[slices.Index(analyses, camp[0])].Model) + "'s"
-		if winner == "'s" {
-			winner = "shared"
+	type win struct{ model, analysis string }
+	wins := make([]win, len(evidence))
+	for i, analysis := range m.analyses() {
+		wins[i] = win{"shared", analysis + narrowly(evidence[i].Close)}
+		if evidence[i].Model != "" {
+			wins[i].model = page.ModelName(evidence[i].Model) + "'s"
 		}
-		return fmt.Sprintf("%s under %s", winner, page.List(camp))
+	}
+	return strings.Join(rows.Column(rows.GroupBy(wins, func(w win) string { return w.model }), func(same []win) string {
+		return same[0].model + " under " + page.List(rows.Column(same, func(w win) string { return w.analysis }))
 	}), ", and ")
+}
+
+func narrowly(narrow bool) string {
+	if narrow {
+		return " (narrowly)"
+	}
+	return ""
 }
 
 func (m modelled) learnersSection(group, finding string) page.Section {
@@ -76,7 +85,7 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 	}
 	section.Figures = drawn(page.Figure{
 		Name: figureName(group, "learners"), Columns: 2,
-		Caption: "Above, the pooled fits; below, each subject's own. Higher is better throughout.",
+		Caption: "The pooled fits, and then selection among the subjects' own. Higher is better throughout.",
 		Panels: []page.Panel{
 			m.byAnalysis(all, "Fit", page.Axis{Label: "Pseudo-R²"}, func(_ data.ComparisonRow, fit data.FitRow) float64 { return data.OrNaN(fit.PseudoR2) }),
 			m.byAnalysis(all, "Held-out mazes", page.Axis{Label: "Log-likelihood per choice above chance"}, func(c data.ComparisonRow, fit data.FitRow) float64 {
@@ -90,7 +99,7 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 	})
 	for _, analysis := range m.analyses() {
 		if ranked := m.ranking(group, analysis, "learners", byBIC); len(ranked) > 1 {
-			section.Results = append(section.Results, leadResults(group+"."+analysis, ranked)...)
+			section.Results = append(section.Results, leadResults(analysis, ranked)...)
 		}
 	}
 	return section
@@ -98,9 +107,9 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 
 func byBIC(c data.ComparisonRow) float64 { return c.DeltaBIC }
 
-func leadResults(prefix string, ranked []data.ComparisonRow) []page.Result {
+func leadResults(contest string, ranked []data.ComparisonRow) []page.Result {
 	best, next := ranked[0], ranked[1]
-	label := fmt.Sprintf("%s, %s: %s's ", best.Group, best.Analysis, page.ModelName(best.Model))
+	prefix, label := best.Group+"."+contest, fmt.Sprintf("%s, %s: %s's ", best.Group, contest, page.ModelName(best.Model))
 	return []page.Result{
 		page.Measured(prefix+".bic_lead", label+"lead in BIC", next.DeltaBIC, "over "+page.ModelName(next.Model)),
 		page.Measured(prefix+".pxp."+best.Model, label+"protected exceedance probability", best.ProtectedExceedance, subjectsWon(best)),
@@ -158,13 +167,18 @@ func (m modelled) hybridSections(group string) []page.Section {
 		return nil
 	}
 	first, _, _ := strings.Cut(hybrid.Model, "+")
+	fit := m.pooled(group, "free", hybrid.Model)
+	weight := fmt.Sprintf("a weight of %s on %s", cell(fit.Weight), page.ModelName(first))
+	if strings.Contains(fit.Flags, "weight_flat") {
+		weight = "a weight that the data do not determine"
+	}
 	side := map[bool]string{true: "below", false: "above"}[hybrid.DeltaBIC < single.DeltaBIC]
 	return []page.Section{{
 		Title: group + ": hybrids",
-		Finding: fmt.Sprintf("The best hybrid is %s, with a weight of %s on %s. Its BIC is %s %s that of the best single model, %s, and it is %s.",
-			page.ModelName(hybrid.Model), cell(m.pooled(group, "free", hybrid.Model).Weight), page.ModelName(first),
+		Finding: fmt.Sprintf("The best hybrid is %s, with %s. Its BIC is %s %s that of the best single model, %s, and it is %s.",
+			page.ModelName(hybrid.Model), weight,
 			fixed(math.Abs(hybrid.DeltaBIC-single.DeltaBIC), 1), side, page.ModelName(single.Model), subjectsWon(hybrid)),
-		Results: leadResults(group+".hybrids", ranked),
+		Results: leadResults("hybrids", ranked),
 		Tables:  m.comparisonTables(figureName(group, "hybrids"), m.rivals(group, "free", "hybrids")),
 		Method: "A hybrid chooses by w V₁ + (1 - w) V₂ under the free analysis, each learner having its own α and γ. The weight is not a share of control: " +
 			"a learner whose γ is near 1 has values that differ little, and can hold a large weight with little effect.",

@@ -35,7 +35,7 @@ func fitsPage(m modelled) (page.Page, error) {
 			p.Sections = append(p.Sections, noChoices(group))
 			continue
 		}
-		leaders = append(leaders, page.ModelName(ranked[0].Model)+" for "+group)
+		leaders = append(leaders, page.ModelName(ranked[0].Model)+narrowly(m.unsure(ranked[0]))+" for "+group)
 		p.Sections = append(p.Sections, m.likelihoodSection(ranked), m.whereSection(group, analysis))
 	}
 	if len(leaders) > 0 {
@@ -61,6 +61,12 @@ func (m modelled) ranking(group, analysis, rivals string, behind func(data.Compa
 	return ranked
 }
 
+// unsure reports whether the likeliest model fails to win clearly by BIC.
+func (m modelled) unsure(likeliest data.ComparisonRow) bool {
+	e := m.likelihoodEvidence(likeliest.Group, likeliest.Analysis)
+	return e.Close || e.Model != likeliest.Model
+}
+
 // learners lists the single learners fitted to a group.
 func (m modelled) learners(group, analysis string) []string {
 	names := rows.Column(m.rivals(group, analysis, "learners"), func(c data.ComparisonRow) string { return c.Model })
@@ -78,6 +84,9 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 		Method: "One set of parameters is fitted to the group's choices up to each trial's first arrival at the goal; each subject has a learner of their own. " +
 			"A likelihood ratio is twice the difference in log-likelihood. The learners are not nested, so it has no χ² test. " +
 			"Intervals allow for differences between subjects.",
+	}
+	if m.unsure(ranked[0]) {
+		section.Finding += " Allowing for the number of parameters and for differences between subjects, that lead is too narrow to rely on."
 	}
 	if fixesBeta(analysis) {
 		section.Warnings = []string{m.fixedBetaWarning(group, best)}

@@ -56,7 +56,7 @@ func TestEvidenceNamesTheWinnerAndSaysWhenItIsNarrow(t *testing.T) {
 		"idle|Likelihood, published|||β = 1", "idle|Likelihood, free|||", "idle|Held-out likelihood|||",
 		"rat|Likelihood, published|sr|narrow|β = 1", "rat|Likelihood, free|mb||", "rat|Held-out likelihood|mb|narrow|",
 	}
-	if !slices.Equal(got, want) || p.Summary != "For rat, the lowest BIC is SR's under published, and MB's under free." {
+	if !slices.Equal(got, want) || p.Summary != "For rat, the lowest BIC is SR's under published (narrowly), and MB's under free." {
 		t.Errorf("%s\ngot  %q\nwant %q", p.Summary, got, want)
 	}
 }
