@@ -82,7 +82,7 @@ func (r *fieldsRun) hairpin(s space) page.Section {
 	}
 	return page.Section{
 		Title: "The hairpin maze", Figures: []page.Figure{figure},
-		Finding: fmt.Sprintf("In the hairpin, gridness is %s for geodesic cells and %s for Euclidean ones. The geodesic cells' alternate arms correlate by %+.2f relative to adjacent arms.",
+		Finding: fmt.Sprintf("In the hairpin, gridness is %s for geodesic cells and %s for Euclidean ones. For geodesic cells, the correlation of alternate arms less that of adjacent ones is %+.2f.",
 			page.Number(stat.Mean(warped.gridness)), page.Number(stat.Mean(flat.gridness)), stat.Mean(warped.alternation)),
 		Results: []page.Result{
 			result("gridness", "Gridness of geodesic cells", warped.gridness, flat.gridness).

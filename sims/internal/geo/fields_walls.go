@@ -130,14 +130,15 @@ func (r *fieldsRun) shortcut(withShortcut, blocked space) page.Section {
 	figure.Panels[1], figure.Panels[3] = placePanel(figure.Panels[1].Title, withShortcut.World, before), placePanel(figure.Panels[3].Title, blocked.World, after)
 	return page.Section{
 		Title: "A shortcut", Figures: []page.Figure{figure},
-		Finding: fmt.Sprintf("Closing the shortcut clearly raises the peak rate of %s of cells, and lowers that of %s.", page.Percent(rising/n), page.Percent(falling/n)),
+		Finding: fmt.Sprintf("Of %g cells, closing the shortcut clearly raises the peak rate of %g and lowers that of %g. The largest rise is %s of the highest possible rate.",
+			n, rising, falling, page.Percent(floats.Max(changes))),
 		Results: []page.Result{
 			page.Measured("shortcut.rising", "Share of cells whose peak rises", rising/n, fmt.Sprintf("%g of %g cells; the largest change is %+.2f", rising, n, floats.Max(changes))).
 				Above("A new wall can raise firing or bring out a new field (figure 8).", 0, 0.01),
 			page.Measured("shortcut.falling_less_rising", "Share whose peak falls, less the share whose peak rises", (falling-rising)/n, fmt.Sprintf("%g fall and %g rise", falling, rising)).
 				Above("Firing rises more rarely than it falls.", 0, 0.01),
 		},
-		Method: fmt.Sprintf("Cells tile the geodesic coordinates of the maze with its shortcut, and keep their centres and sizes. A clear change is %g or more of the highest "+
-			"possible rate, on the runway. The closed blocks have no route to the runway, so they keep their Euclidean distances.", clearChange) + designedNote,
+		Method: fmt.Sprintf("Cells tile the geodesic coordinates of the maze with its shortcut, and keep their centres and sizes. None lies beyond that square, "+
+			"where the wall could bring out further fields. A clear change is %g or more of the highest possible rate, on the runway. The closed blocks have no route to the runway, so they keep their Euclidean distances.", clearChange) + designedNote,
 	}
 }
