@@ -75,5 +75,9 @@ func (p *plotter) drawBars(s *page.Series, indices []int, colour color.NRGBA, pl
 		bars.Parts = append(bars.Parts, canvas.Box(left, foot, right, head))
 		whiskers.Parts = append(whiskers.Parts, p.whisker(s, i, middle, min(plan.width/4, 4))...)
 	}
-	p.Add(bars, whiskers)
+	p.Add(bars)
+	if grey(colour) < 80 {
+		p.Add(casing(whiskers))
+	}
+	p.Add(whiskers)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/base64"
 	"encoding/xml"
-	"image/color"
 	"image/png"
 	"math"
 	"math/rand/v2"
@@ -136,9 +135,8 @@ func TestHeatMapsKeepTheirOrientation(t *testing.T) {
 }
 
 func TestTheRampGrowsLighter(t *testing.T) {
-	grey := func(i int) uint8 { return color.GrayModel.Convert(sequential()[i]).(color.Gray).Y }
 	for i := 5; i <= shades; i++ {
-		if grey(i) <= grey(i-4) {
+		if grey(sequential()[i]) <= grey(sequential()[i-4]) {
 			t.Errorf("shade %d is no lighter than shade %d", i, i-4)
 		}
 	}

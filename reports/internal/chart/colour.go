@@ -108,9 +108,11 @@ func translucent(c color.NRGBA, opacity float64) color.NRGBA {
 	return c
 }
 
+func grey(c color.Color) uint8 { return color.GrayModel.Convert(c).(color.Gray).Y }
+
 // legibleOn returns the colour for text on a background.
 func legibleOn(background color.Color) color.NRGBA {
-	if color.GrayModel.Convert(background).(color.Gray).Y < 135 {
+	if grey(background) < 135 {
 		return white
 	}
 	return ink

@@ -103,8 +103,17 @@ func (p *plotter) drawLine(s *page.Series, runs [][]int, colour color.NRGBA) {
 		line.Parts = append(line.Parts, p.clipper().ClipLinesXY(points)...)
 	}
 	p.drawn += len(line.Parts)
+	if p.panel.Heat != nil && s.Colour == page.Accent {
+		p.Add(casing(line))
+	}
 	p.Add(line)
 	p.drawPoints(s, lone, colour)
+}
+
+// casing is a pale rim to draw under a line that may cross colours like its own.
+func casing(line canvas.Shape) canvas.Shape {
+	line.Colour, line.Width = translucent(white, 0.75), line.Width+1.4
+	return line
 }
 
 func (p *plotter) drawBand(s *page.Series, run []int, colour color.NRGBA) {

@@ -104,7 +104,7 @@ func alerts(logs []data.LogRow, lost []data.QualityRow, rigs []data.CalibrationR
 	}
 	if doubtful := miscalibrated(rigs); len(doubtful) > 0 {
 		first := doubtful[0]
-		alerts = append(alerts, fmt.Sprintf("The calibration looks wrong for %s, so their paths and all results on them may be wrong. %s %s, [rigs.%s]: %s.",
+		alerts = append(alerts, fmt.Sprintf("Check the calibration of %s before you trust these results. For %s %s, [rigs.%s], %s.",
 			page.Count(len(doubtful), "subject"), first.Group, first.Subject, first.Rig, strings.TrimSuffix(first.Warning, ".")))
 	}
 	return alerts

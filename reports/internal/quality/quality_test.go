@@ -34,7 +34,7 @@ func TestEveryExpectedTrialIsAccountedFor(t *testing.T) {
 	all := fmt.Sprint(report.Alerts, report.Page)
 	for _, want := range []string{
 		"14 trials: 1 clean, 2 flagged, 1 without a path, 2 set aside, 1 excluded and 7 missing",
-		"1 log and 1 trial from logs that were read", "wrong for 1 subject", "rat 9, [rigs.a]: flip it", "[[a jump 2] [a gap 1]]",
+		"1 log and 1 trial from logs that were read", "calibration of 1 subject", "rat 9, [rigs.a], flip it", "[[a jump 2] [a gap 1]]",
 	} {
 		if !strings.Contains(all, want) {
 			t.Errorf("%q is not in %s", want, all)

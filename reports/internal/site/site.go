@@ -42,7 +42,7 @@ var templates = sync.OnceValue(func() *template.Template {
 		"style":  func(name string) (template.CSS, error) { return asset[template.CSS](name) },
 		"script": func(name string) (template.JS, error) { return asset[template.JS](name) },
 		"number": func(value *float64) string { return page.Number(data.OrNaN(value)) },
-		"prose":  func(text string) string { return strings.ReplaceAll(text, " %", "\u00a0%") },
+		"prose":  unbroken.Replace,
 		"numbered": func(results []page.Result) bool {
 			return slices.ContainsFunc(results, func(r page.Result) bool { return r.Published != nil })
 		},
@@ -52,6 +52,9 @@ var templates = sync.OnceValue(func() *template.Template {
 		"colour": func(model string) string { return canvas.Hex(chart.ModelColour(model)) },
 	}).ParseFS(assets, "assets/*.html"))
 })
+
+// unbroken keeps "70 %" and "p < 0.001" on one line.
+var unbroken = strings.NewReplacer(" %", "\u00a0%", "p = ", "p\u00a0=\u00a0", "p < ", "p\u00a0<\u00a0", "n = ", "n\u00a0=\u00a0")
 
 func asset[T ~string](name string) (T, error) {
 	content, err := assets.ReadFile("assets/" + name)
@@ -78,7 +81,10 @@ func RenderAs(layout string, p page.Page, top Masthead, extra any) (Files, error
 		exports.note = "Synthetic data"
 	}
 	doc, anchors := document{Masthead: top, Page: p, Extra: extra}, names{}
-	for _, section := range p.Sections {
+	for i, section := range p.Sections {
+		if i == 0 && section.Finding == p.Summary {
+			section.Finding = "" // It stands just above.
+		}
 		doc.Parts = append(doc.Parts, exports.section(section, anchors.unique(section.Title)))
 	}
 	var html bytes.Buffer
