@@ -23,7 +23,7 @@ func (b bench) likelihood() {
 		panic(fmt.Errorf("the baseline's log-likelihood is %f, not %f", theirs.Value, reference))
 	}
 	for _, model := range []string{"mf", "mb", "sr"} {
-		ours := b.goBenchmark("./models/internal/choice", "Likelihood/^"+model+"$/^$")
+		ours := b.goBenchmark("./models/internal/choice", "Likelihood/^"+model+"$/value")
 		row("Likelihood of "+model+", per choice", fmt.Sprintf("%.3g ns, %g allocations", ours["ns/choice"], ours["allocs/op"]), "",
 			"40 ns, none", ours["ns/choice"] <= 40 && ours["allocs/op"] == 0)
 		if model == "sr" {

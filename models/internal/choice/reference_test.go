@@ -92,7 +92,7 @@ func BenchmarkLikelihood(b *testing.B) {
 		model := named(b, name, learner.Conventions{Published: len(name) == 2})
 		scorer := NewScorer(grid, model, histories)
 		for i, slope := range []*Slope{nil, newSlope(len(model.Free()))} {
-			b.Run(name+[]string{"", "/gradient"}[i], func(b *testing.B) {
+			b.Run(name+[]string{"/value", "/gradient"}[i], func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
 					scorer.LogLik(&p, nil, slope)
