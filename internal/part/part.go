@@ -22,7 +22,7 @@ const (
 	Format = 1
 	// Folder is the store within a study.
 	Folder = "store"
-	// FormatFile, in Folder, holds the format as a number.
+	// FormatFile lies in Folder, and holds the format as a number.
 	FormatFile = "FORMAT"
 
 	formatKey  = "predmap.format"

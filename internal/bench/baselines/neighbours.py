@@ -13,7 +13,7 @@ points, classes = table[:, :-1], table[:, -1]
 
 
 def knn_accuracy() -> float:
-    classifier = KNeighborsClassifier(n_neighbors=100, n_jobs=-1)
+    classifier = KNeighborsClassifier(n_neighbors=100)  # n_jobs only slows it at these sizes
     return np.mean(cross_val_predict(classifier, points, classes, cv=10) == classes)
 
 

@@ -4,6 +4,11 @@ M += alpha (f + gamma M f' - M f) f^T, with one matrix-vector product and one
 rank-one update a step. The time does not depend on the features' values.
 """
 
+import os
+
+# On a matrix this small, OpenBLAS is four times slower with threads than without.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
 import numpy as np
 from scipy.linalg.blas import dgemv, dger
 from timing import report
