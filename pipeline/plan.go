@@ -3,7 +3,6 @@ package pipeline
 import (
 	"slices"
 
-	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -89,14 +88,4 @@ func (p *plan) published() bool {
 			return log.Paths == nil || trial.Exclude || trial.Order != nil
 		})
 	})
-}
-
-// maze returns the study's maze with that number, or nil.
-func (p *plan) maze(number int) *data.Maze {
-	for i := range p.Mazes {
-		if p.Mazes[i].Number == number {
-			return &p.Mazes[i]
-		}
-	}
-	return nil
 }
