@@ -1,6 +1,10 @@
 package stat
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // TTest is a two-sided t test of a difference, with its 95 % interval and Cohen's d.
 type TTest struct {
@@ -17,11 +21,9 @@ func OneSampleT(values []float64, null float64) TTest {
 
 // PairedT tests the mean of a - b against 0, over the pairs that hold no NaN.
 func PairedT(a, b []float64) TTest {
-	differences := make([]float64, len(a))
-	for i := range a {
-		differences[i] = a[i] - b[i]
-	}
-	return OneSampleT(differences, 0)
+	a, b = completePairs(a, b)
+	s := Summarise(floats.SubTo(make([]float64, len(a)), a, b))
+	return newTTest(s.N, s.Mean, s.SE, float64(s.N-1), s.SD, math.Abs(Mean(a))+math.Abs(Mean(b)))
 }
 
 // StudentT tests mean(a) - mean(b) with a pooled variance.
