@@ -40,6 +40,7 @@ type SummaryRow struct {
 	// Measure is "goal_reached", "extra_steps", "failed_steps" or "loglik_per_choice".
 	Measure string `parquet:"measure,dict"`
 	// By is "all", "early" or "late", with Level 0, or "trial" or "maze", with its number as Level.
+	// Where a maze's trials were run out of order, the k-th run counts under the k-th lowest number.
 	By    string   `parquet:"by,dict"`
 	Level int32    `parquet:"level"`
 	N     int32    `parquet:"n"`

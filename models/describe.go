@@ -35,14 +35,15 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 	}
 	reached, extra := summary.NewTally(halves), summary.NewTally(halves)
 	for _, subject := range subjects {
-		for _, trial := range subject.Trials {
+		for i, place := range summary.Places(subject.Trials) {
+			trial := subject.Trials[i]
 			if trial.Reached == nil {
 				continue
 			}
-			reached.Add(subject.Name, trial.Maze, trial.Number, oneIf(*trial.Reached), 1)
+			reached.Add(subject.Name, trial.Maze, place, oneIf(*trial.Reached), 1)
 			if maze := grid.Layout(trial.Maze); *trial.Reached && len(trial.Path) > 0 {
 				if shortest := toGoal[trial.Maze][maze.Index(trial.Path[0])]; shortest >= 0 {
-					extra.Add(subject.Name, trial.Maze, trial.Number, float64(len(trial.Path)-1-shortest), 1)
+					extra.Add(subject.Name, trial.Maze, place, float64(fewestMoves(maze.Maze, trial.Path)-shortest), 1)
 				}
 			}
 		}
@@ -52,7 +53,7 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 	t.addTally(template, reached, reached.EarlyLate())
 	template.Measure = extraSteps
 	t.addTally(template, extra, extra.EarlyLate())
-	if failed := failedTrials(subjects); failed.N > 0 {
+	if failed := failedTrials(mazes, subjects); failed.N > 0 {
 		template.Measure, template.By, template.N = failedSteps, "all", int32(failed.N)
 		template.Mean, template.SD, template.SE = failed.Mean, data.Nullable(failed.SD), data.Nullable(failed.SE)
 		t.Summaries = append(t.Summaries, template)
@@ -60,13 +61,29 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 	return t, nil
 }
 
+// fewestMoves counts a path's moves, and for each jump those of the shortest route across it.
+func fewestMoves(maze *data.Maze, path data.Path) (moves int) {
+	for i := 1; i < len(path); i++ {
+		dx, dy := path[i].X-path[i-1].X, path[i].Y-path[i-1].Y
+		across := max(dx, -dx) + max(dy, -dy)
+		if across > 1 && maze.Contains(path[i-1]) && maze.Contains(path[i]) {
+			across = max(across, maze.Distances(path[i-1])[maze.Index(path[i])])
+		}
+		moves += across
+	}
+	return moves
+}
+
 // failedTrials summarises the steps of all trials that have a path and did not reach the goal.
-func failedTrials(subjects []data.Subject) stat.Summary {
+func failedTrials(mazes []data.Maze, subjects []data.Subject) stat.Summary {
 	var steps []float64
 	for _, subject := range subjects {
 		for _, trial := range subject.Trials {
-			if trial.Reached != nil && !*trial.Reached && len(trial.Path) > 0 {
-				steps = append(steps, float64(len(trial.Path)-1))
+			if trial.Reached == nil || *trial.Reached || len(trial.Path) == 0 {
+				continue
+			}
+			if maze, found := rows.First(mazes, func(m data.Maze) bool { return m.Number == trial.Maze }); found {
+				steps = append(steps, float64(fewestMoves(&maze, trial.Path)))
 			}
 		}
 	}
@@ -74,11 +91,12 @@ func failedTrials(subjects []data.Subject) stat.Summary {
 }
 
 // DescribeAgents summarises the goal reaching of the agents that were simulated
-// for one group, model by model. It does not look at their cells.
+// for one group, model by model. Each agent's rows must come together and in
+// the order of Simulate. It does not look at their cells.
 func DescribeAgents(mazes []data.Maze, subjects []data.Subject, agents iter.Seq[data.AgentPathRow]) Tables {
 	halves, tallies := summary.NewHalves(mazes, subjects), map[string]*summary.Tally{}
 	var templates []data.SummaryRow
-	for row := range agents {
+	for row, trials := range byAgent(agents) {
 		if tallies[row.Model] == nil {
 			tallies[row.Model] = summary.NewTally(halves)
 			templates = append(templates, data.SummaryRow{Group: row.Group, Source: row.Model, Measure: goalReached})
@@ -87,13 +105,35 @@ func DescribeAgents(mazes []data.Maze, subjects []data.Subject, agents iter.Seq[
 		if unit == "" {
 			unit = strconv.Itoa(int(row.Agent))
 		}
-		tallies[row.Model].Add(unit, int(row.Maze), int(row.Trial), oneIf(row.ReachedGoal), 1)
+		for i, place := range summary.Places(trials) {
+			tallies[row.Model].Add(unit, trials[i].Maze, place, oneIf(*trials[i].Reached), 1)
+		}
 	}
 	var t Tables
 	for _, template := range templates {
 		t.addTally(template, tallies[template.Source], tallies[template.Source].EarlyLateByTrial())
 	}
 	return t
+}
+
+// byAgent yields each agent's last row, and the outcomes of all its trials.
+func byAgent(agents iter.Seq[data.AgentPathRow]) iter.Seq2[data.AgentPathRow, []data.Trial] {
+	return func(yield func(data.AgentPathRow, []data.Trial) bool) {
+		var last data.AgentPathRow
+		var trials []data.Trial
+		for row := range agents {
+			if len(trials) > 0 && (row.Agent != last.Agent || row.Model != last.Model || row.Subject != last.Subject) {
+				if !yield(last, trials) {
+					return
+				}
+				trials = trials[:0]
+			}
+			last, trials = row, append(trials, data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: new(row.ReachedGoal)})
+		}
+		if len(trials) > 0 {
+			yield(last, trials)
+		}
+	}
 }
 
 func oneIf(condition bool) float64 {

@@ -42,10 +42,10 @@ func FitGroup(mazes []data.Maze, subjects []data.Subject, spec Spec, folds int) 
 	tally := summary.NewTally(summary.NewHalves(mazes, subjects))
 	for i, subject := range s.subjects {
 		navigator := choice.NewNavigator(s.grid, model, result.Parameters)
-		for j, trial := range subject.Trials {
+		for j, place := range summary.Places(subject.Trials) {
 			total, choices := 0.0, 0
 			navigator.Replay(s.histories[i].Trials[j], func(d choice.Decision) { total, choices = total+d.LogLik, choices+1 })
-			tally.Add(subject.Name, trial.Maze, trial.Number, total, choices)
+			tally.Add(subject.Name, subject.Trials[j].Maze, place, total, choices)
 		}
 	}
 	t.addTally(data.SummaryRow{Group: row.Group, Source: spec.Model, Analysis: spec.Analysis, Measure: logLikPerChoice}, tally, tally.EarlyLate())

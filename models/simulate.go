@@ -17,14 +17,14 @@ import (
 const yoked = "yoked"
 
 // StepLimit returns the most moves that an agent may make in a trial, when it stands in for one group's subjects.
-func StepLimit(subjects []data.Subject, settings data.SimulateSettings) int {
+func StepLimit(mazes []data.Maze, subjects []data.Subject, settings data.SimulateSettings) int {
 	if settings.Protocol == yoked || len(subjects) == 0 {
 		return settings.Steps
 	}
 	if limit, fixed := settings.StepLimits[subjects[0].Group]; fixed {
 		return limit
 	}
-	if failed := failedTrials(subjects); failed.Mean >= 1 {
+	if failed := failedTrials(mazes, subjects); failed.Mean >= 1 {
 		return int(math.Round(failed.Mean))
 	}
 	return settings.Steps
@@ -67,7 +67,7 @@ func protocol(mazes []data.Maze, subjects []data.Subject, fit data.FitRow, setti
 	case len(subjects) == 0 || settings.Protocol == yoked && len(subjects) > 1:
 		return nil, fmt.Errorf("the %s protocol cannot follow %d subjects", settings.Protocol, len(subjects))
 	}
-	policy := agent.Policy{Softmax: settings.Policy == "softmax", Epsilon: settings.Epsilon, Steps: StepLimit(subjects, settings)}
+	policy := agent.Policy{Softmax: settings.Policy == "softmax", Epsilon: settings.Epsilon, Steps: StepLimit(mazes, subjects, settings)}
 	model.Conventions.Greedy = !policy.Softmax
 	if settings.Protocol != yoked {
 		schedules := agent.Schedules(grid, subjects)

@@ -76,7 +76,7 @@ func (p *plan) runRecovery(job *engine.Job, recovery models.Recovery, limits dat
 	if err := errors.Join(err, fitsErr); err != nil {
 		return err
 	}
-	recovery.Mazes, recovery.Subjects, recovery.Fits, recovery.Steps = p.Mazes, subjects, fits, models.StepLimit(subjects, limits)
+	recovery.Mazes, recovery.Subjects, recovery.Fits, recovery.Steps = p.Mazes, subjects, fits, models.StepLimit(p.Mazes, subjects, limits)
 	var recovered models.Recovered
 	for repeat := first; repeat <= last; repeat++ {
 		if err := errors.Join(recovery.Run(repeat, seed, &recovered), job.Context.Err()); err != nil {

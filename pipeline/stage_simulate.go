@@ -116,7 +116,7 @@ func (p *plan) describeAgents(job *engine.Job, settings data.SimulateSettings) e
 	}
 	statistics := append(t.Statistics, models.RelateToSuccess(append(performance, t.Summaries...))...)
 	if len(t.Summaries) > 0 {
-		limit := float64(models.StepLimit(subjects, settings))
+		limit := float64(models.StepLimit(p.Mazes, subjects, settings))
 		statistics = append(statistics, data.StatisticRow{Test: "step_limit", Group: subjects[0].Group, Estimate: &limit})
 	}
 	return errors.Join(engine.Write(job, t.Summaries), engine.Write(job, statistics))

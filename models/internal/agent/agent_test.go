@@ -109,9 +109,25 @@ func TestSchedulesFollowEachSubjectsOrder(t *testing.T) {
 		return data.Subject{Trials: rows.Column(mazes, func(maze int) data.Trial { return data.Trial{Maze: maze, Number: 1} })}
 	}
 	schedules := Schedules(grid, []data.Subject{ran(2, 3), ran(3, 1), ran(2, 3, 1)})
-	for i, want := range [][]int{{1, 2, 3}, {3, 2, 1}, {2, 3, 1}} {
+	for i, want := range [][]int{{1, 2, 3}, {3, 1, 2}, {2, 3, 1}} {
 		if got := rows.Column(schedules[i], func(trial Trial) int { return trial.Maze }); !slices.Equal(got, want) {
 			t.Errorf("subject %d: mazes %v, want %v", i, got, want)
 		}
+	}
+}
+
+func TestAMissedTrialStaysWithItsMazeAndStartsAreEachSubjectsOwn(t *testing.T) {
+	_, grid := rings(t, nil, nil, nil)
+	// The mazes mark no start for these trials.
+	ran := func(start data.Cell, trials ...[2]int) data.Subject {
+		return data.Subject{Trials: rows.Column(trials, func(of [2]int) data.Trial { return data.Trial{Maze: of[0], Number: of[1], Path: data.Path{start}} })}
+	}
+	a, b := data.Cell{X: 1, Y: 2}, data.Cell{X: 2, Y: 1}
+	got := Schedules(grid, []data.Subject{
+		ran(a, [2]int{1, 7}, [2]int{1, 8}, [2]int{1, 9}, [2]int{2, 7}, [2]int{2, 8}, [2]int{2, 9}),
+		ran(b, [2]int{2, 8}, [2]int{2, 9}, [2]int{1, 7}, [2]int{1, 9}),
+	})[1]
+	if want := []Trial{{2, 7, a}, {2, 8, b}, {2, 9, b}, {1, 7, b}, {1, 8, a}, {1, 9, b}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

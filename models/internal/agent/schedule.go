@@ -2,7 +2,6 @@ package agent
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/predmap/predmap/data"
@@ -39,32 +38,42 @@ func Like(grid *history.Grid, trial data.Trial) (Trial, bool) {
 	return Trial{trial.Maze, trial.Number, start}, found
 }
 
-// Schedules returns, for each subject, all the trials that any of them ran.
-// The subject's own come in its order, so that agents are counterbalanced as
-// the subjects were; those it missed keep their places by maze and trial number.
+// Schedules returns, for each subject, all the trials that any of them ran. The
+// subject's own come in its order and from its starts, so that agents are
+// counterbalanced as the subjects were. Those it missed are fitted in among them.
 func Schedules(grid *history.Grid, subjects []data.Subject) [][]Trial {
-	known := map[[2]int]Trial{}
-	for _, subject := range slices.Backward(subjects) {
+	schedules := make([][]Trial, len(subjects))
+	var all []Trial
+	for i, subject := range subjects {
 		for _, trial := range subject.Trials {
 			if planned, ok := Like(grid, trial); ok {
-				known[[2]int{trial.Maze, trial.Number}] = planned
+				schedules[i] = append(schedules[i], planned)
 			}
 		}
+		all = append(all, schedules[i]...)
 	}
-	all := slices.SortedFunc(maps.Values(known), byNumber)
-	var schedules [][]Trial
-	for _, subject := range subjects {
-		var order []int
-		for _, trial := range subject.Trials {
-			if place, found := slices.BinarySearchFunc(all, Trial{Maze: trial.Maze, Number: trial.Number}, byNumber); found {
-				order = append(order, place)
+	slices.SortStableFunc(all, byNumber)
+	all = slices.CompactFunc(all, func(a, b Trial) bool { return byNumber(a, b) == 0 })
+	for i, schedule := range schedules {
+		own := slices.SortedFunc(slices.Values(schedule), byNumber)
+		for _, trial := range all {
+			if _, ran := slices.BinarySearchFunc(own, trial, byNumber); !ran {
+				schedule = slices.Insert(schedule, placeFor(trial, schedule), trial)
 			}
 		}
-		schedule := slices.Clone(all)
-		for i, place := range slices.Sorted(slices.Values(order)) {
-			schedule[place] = all[order[i]]
-		}
-		schedules = append(schedules, schedule)
+		schedules[i] = schedule
 	}
 	return schedules
+}
+
+// placeFor keeps a missed trial with the others of its maze: after the last that has a
+// lower number, or else before the first. A missed maze follows the last with a lower number.
+func placeFor(missed Trial, schedule []Trial) int {
+	first := slices.IndexFunc(schedule, func(t Trial) bool { return t.Maze == missed.Maze })
+	for i, trial := range slices.Backward(schedule) {
+		if byNumber(trial, missed) < 0 && (first < 0 || trial.Maze == missed.Maze) {
+			return i + 1
+		}
+	}
+	return max(first, 0)
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/predmap/predmap/internal/stat"
 )
 
-// Halves says whether each {maze, trial} is "early" or "late".
+// Halves says whether each {maze, place} is "early" or "late".
 type Halves map[[2]int]string
 
 // NewHalves splits each maze's trials, by number, into a first and a last half;
@@ -39,6 +39,24 @@ func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 	return halves
 }
 
+// Places says where each of one navigator's trials came on its maze: the k-th
+// that was run takes the k-th lowest of their numbers. That is its own number
+// unless the trials were run out of order, as when starts are counterbalanced.
+func Places(trials []data.Trial) []int {
+	numbers := map[int][]int{}
+	for _, trial := range trials {
+		numbers[trial.Maze] = append(numbers[trial.Maze], trial.Number)
+	}
+	for _, own := range numbers {
+		slices.Sort(own)
+	}
+	places := make([]int, len(trials))
+	for i, trial := range trials {
+		places[i], numbers[trial.Maze] = numbers[trial.Maze][0], numbers[trial.Maze][1:]
+	}
+	return places
+}
+
 // Tally collects one measure.
 type Tally struct {
 	halves Halves
@@ -57,8 +75,8 @@ type sum struct{ total, count float64 }
 // NewTally returns an empty tally.
 func NewTally(halves Halves) *Tally { return &Tally{halves, map[string]int{}, map[subset][]sum{}} }
 
-// Add records the total of count observations that unit, a subject or an agent, made on one trial.
-func (t *Tally) Add(unit string, maze, trial int, total float64, count int) {
+// Add records the total of count observations that unit, a subject or an agent, made on the trial at one of Places.
+func (t *Tally) Add(unit string, maze, place int, total float64, count int) {
 	if count == 0 {
 		return
 	}
@@ -67,7 +85,7 @@ func (t *Tally) Add(unit string, maze, trial int, total float64, count int) {
 		index = len(t.units)
 		t.units[unit] = index
 	}
-	for _, s := range [...]subset{{"all", 0}, {t.halves[[2]int{maze, trial}], 0}, {"trial", trial}, {"maze", maze}} {
+	for _, s := range [...]subset{{"all", 0}, {t.halves[[2]int{maze, place}], 0}, {"trial", place}, {"maze", maze}} {
 		if s.by == "" {
 			continue
 		}
