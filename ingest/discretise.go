@@ -57,6 +57,9 @@ func (d *Discretiser) Expect(entry Entry, trial Assignment) {
 	pending.maze = &d.mazes[i]
 	if rig, defined := d.rigs[entry.Rig]; defined && entry.File != "" && entry.Paths == nil && !rig.Discretised {
 		pending.follower = track.NewFollower(pending.maze, trial.Trial, rig.Cleaning)
+		if trial.End != nil {
+			pending.follower.EndsAt(*trial.End)
+		}
 	}
 }
 

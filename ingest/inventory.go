@@ -54,8 +54,6 @@ type claim struct {
 	line   int
 	// dated says that Start and End were dates, now in Unix seconds.
 	dated bool
-	// runOrder is the trial's place in a UXF participant's history.
-	runOrder *float64
 }
 
 func (c claim) problem(remedy, cause string, arguments ...any) error {
@@ -80,12 +78,14 @@ type inventory struct {
 	// problems and ignored hold the reason for each file that is not read.
 	problems, ignored map[string]string
 	claims            []claim
+	// runOrders holds the place of each UXF track in its participant's history.
+	runOrders map[string]*float64
 }
 
 func newInventory(dir string, settings data.Settings, mazes []data.Maze) *inventory {
 	return &inventory{
 		dir: dir, settings: settings, mazes: mazes,
-		settled: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{},
+		settled: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[string]*float64{},
 	}
 }
 
@@ -106,7 +106,7 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	inv.claimFromUXF()
 	inv.claimByPattern()
 	inv.orderByUXF()
-	return inv.entries(), errors.Join(sheetErr, inv.checkClaims())
+	return inv.entries(), errors.Join(sheetErr, inv.checkClaims(), inv.checkOverlaps(), inv.checkRigNames())
 }
 
 func (inv *inventory) add(c claim) {
@@ -174,47 +174,6 @@ func (inv *inventory) newEntry(c claim) Entry {
 	entry.Timestamps = TimestampsFile(c.file, rig.Reading)
 	return entry
 }
-
-// checkClaims finds the contradictions that no rule could resolve without guessing.
-func (inv *inventory) checkClaims() error {
-	type trialKey struct {
-		group, subject string
-		maze, trial    int
-	}
-	var problems []error
-	trials := make(map[trialKey]*claim, len(inv.claims))
-	subjects, spellings := map[[2]string]*claim{}, map[[2]string]*claim{}
-	unordered := map[*claim]bool{}
-	for i := range inv.claims {
-		c := &inv.claims[i]
-		if c.Exclude {
-			continue
-		}
-		key := trialKey{c.Group, c.Subject, c.Maze, c.Trial}
-		if other := trials[key]; other != nil {
-			problems = append(problems, c.problem("remove one, or mark it exclude in trials.csv",
-				"two logs claim %s: %s and %s", c.describe(), other.origin(), c.origin()))
-		}
-		trials[key] = c
-		first := subjects[[2]string{c.Group, c.Subject}]
-		if first == nil {
-			subjects[[2]string{c.Group, c.Subject}] = c
-			spelling := [2]string{looseName(c.Group), looseName(c.Subject)}
-			if other := spellings[spelling]; other != nil {
-				problems = append(problems, c.problem("spell one subject's name one way (spreadsheets drop leading zeros), or rename a different subject",
-					"%s/%s here and %s/%s in %s differ only in letter case or leading zeros", c.Group, c.Subject, other.Group, other.Subject, other.origin()))
-			}
-			spellings[spelling] = c
-		} else if (first.Order == nil) != (c.Order == nil) && !unordered[first] {
-			unordered[first] = true
-			problems = append(problems, c.problem("give an order in trials.csv for all of a subject's trials or for none",
-				"only one of %s and %s has an order", first.origin(), c.origin()))
-		}
-	}
-	return errors.Join(problems...)
-}
-
-func looseName(name string) string { return strings.TrimLeft(strings.ToLower(name), "0") }
 
 func (inv *inventory) ignoreListed() {
 	for _, file := range inv.files {

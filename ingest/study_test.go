@@ -83,6 +83,8 @@ func TestProblemsNameFileLineAndCause(t *testing.T) {
 		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\nb.csv,rat,1,1,1", "two logs claim rat/1 maze 1 trial 1: raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3)"},
 		{sheetFile, sheetHead + "\na.csv,rat,01,1,1\nb.csv,rat,1,1,2", "differ only in letter case or leading zeros"},
 		{sheetFile, sheetHead + ",order\na.csv,rat,1,1,1,1\nb.csv,rat,1,1,2,", "only one of raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3) has an order"},
+		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\na.csv,rat,1,1,2", "trials.csv:3: rat/1 maze 1 trial 2 shares samples with rat/1 maze 1 trial 1 in raw/a.csv (trials.csv:2)"},
+		{sheetFile, sheetHead + ",start,end\na.csv,rat,1,1,1,30,60\na.csv,rat,2,1,1,0,31", "trials.csv:2: rat/1 maze 1 trial 1 shares samples"},
 	} {
 		if _, _, _, err := discover(t, map[string]string{c.file: c.content}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q gave %v\nwant %s", c.content, err, c.want)
@@ -192,6 +194,39 @@ func TestEveryFileIsAccountedFor(t *testing.T) {
 		if !strings.Contains(got[name], fate) || fate == "" && got[name] != "" {
 			t.Errorf("%q: got %q, want %q", name, got[name], fate)
 		}
+	}
+}
+
+func TestOneLogMayHoldAdjoiningTrialsAndSeveralAnimals(t *testing.T) {
+	sheet := sheetHead + ",start,end,rig,exclude\na.csv,rat,1,1,1,0,30,,\na.csv,rat,1,1,2,30,60,,\na.csv,rat,2,1,1,0,60,second,\na.csv,rat,1,2,1,0,60,,yes\n"
+	if _, _, _, err := discover(t, map[string]string{settingsFile: someRig + "[rigs.second]", sheetFile: sheet, "raw/a.csv": ""}); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestARigAlmostNamedAfterAGroupIsRefused(t *testing.T) {
+	for rig, refused := range map[string]bool{"Rat": true, "rats": true, "rat": false, "human": false} {
+		_, _, _, err := discover(t, map[string]string{settingsFile: someRig + "[rigs." + rig + "]\ngoal_wait = 5", "raw/rat/01/maze1_trial1.csv": ""})
+		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "study.toml:3: rigs."+rig+" applies to no log") {
+			t.Errorf("%s: got %v", rig, err)
+		}
+	}
+}
+
+func TestAnAmendedUXFTrialKeepsItsPlace(t *testing.T) {
+	files := map[string]string{sheetFile: sheetHead + ",reached_goal\nhuman/p7/S001/trackers/player_movement_T001.csv,human,p7,2,1,yes\n"}
+	session := synthetic.UXFSession{Participant: "p7"}
+	session.Add(2, 1, nil)
+	session.Add(1, 1, nil)
+	for name, content := range session.Files {
+		files["raw/human/p7/S001/"+name] = string(content)
+	}
+	_, _, entries, err := discover(t, files)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if first, second := entries[0].Trials[0], entries[1].Trials[0]; first.Reached == nil || !(data.OrNaN(first.Order) < data.OrNaN(second.Order)) {
+		t.Errorf("got %+v and %+v", first, second)
 	}
 }
 

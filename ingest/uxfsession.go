@@ -100,7 +100,8 @@ func (inv *inventory) readSession(results string, files []string) ([]claim, erro
 			return nil, err
 		}
 		c.file = cmp.Or(byName[strings.ToLower(name)], path.Join(path.Dir(results), "trackers", path.Base("/"+name)))
-		claims = append(claims, c)
+		const trialsPerSession = 1e6
+		claims, inv.runOrders[c.file] = append(claims, c), new(float64(trial.Session)*trialsPerSession+float64(trial.Number))
 	}
 	return claims, nil
 }
@@ -110,8 +111,6 @@ func uxfClaim(results string, trial uxf.Trial, runsInMaze map[int]int) (claim, e
 	row := &sheetRow{Record: text.Record{Line: trial.Line, Cells: trial.Cells}, sheet: &text.Sheet{}, file: results}
 	c := claim{madeIn: results, line: trial.Line, Assignment: Assignment{Maze: trial.Block, Trial: trial.NumberInBlock, Reached: row.truth("reached_goal")}}
 	c.Group, c.Subject = uxfOwner(results, trial)
-	const trialsPerSession = 1e6
-	c.runOrder = new(float64(trial.Session)*trialsPerSession + float64(trial.Number))
 	if _, given := trial.Cells["maze"]; given {
 		c.Maze = row.whole("maze")
 		runsInMaze[c.Maze]++
@@ -173,6 +172,7 @@ func chooseTracker(trial uxf.Trial, rigName string, rig data.Rig) (string, error
 }
 
 // orderByUXF has each subject's history run as UXF recorded it, unless trials.csv gives an order.
+// A track keeps its place when a row of trials.csv amends it.
 func (inv *inventory) orderByUXF() {
 	ordered := map[[2]string]bool{}
 	for _, c := range inv.claims {
@@ -181,8 +181,8 @@ func (inv *inventory) orderByUXF() {
 		}
 	}
 	for i, c := range inv.claims {
-		if c.runOrder != nil && !ordered[[2]string{c.Group, c.Subject}] {
-			inv.claims[i].Order = c.runOrder
+		if order := inv.runOrders[c.file]; order != nil && !ordered[[2]string{c.Group, c.Subject}] {
+			inv.claims[i].Order = order
 		}
 	}
 }

@@ -31,6 +31,8 @@ const (
 	GoalInferred
 	ShortGoalWait
 	TimeLimit
+	EndsByGoal
+	EndsEarly
 )
 
 var flagTexts = [...]struct{ name, meaning string }{
@@ -54,6 +56,8 @@ var flagTexts = [...]struct{ name, meaning string }{
 	GoalInferred:     {"goal_inferred", "the goal is among the filled-in cells"},
 	ShortGoalWait:    {"short_goal_wait", "the log ends on the goal before goal_wait is over"},
 	TimeLimit:        {"time_limit", "it was cut at the time limit"},
+	EndsByGoal:       {"ends_by_goal", "the log ends just short of the goal: if that was an arrival, record it as reached_goal"},
+	EndsEarly:        {"ends_early", "the log ends without an arrival, before the trial's end or time limit"},
 }
 
 // Flags is a set of flags.

@@ -17,7 +17,7 @@ type Follower struct {
 	flags      Flags
 
 	samples, lost, offTile int
-	first, last            float64
+	first, last, statedEnd float64
 }
 
 // Result is a followed track, up to the end of its trial.
@@ -35,7 +35,7 @@ type Result struct {
 
 // NewFollower starts a trial. The rig must be valid.
 func NewFollower(maze *data.Maze, trial int, rig data.Cleaning) *Follower {
-	f := &Follower{rig: rig, projection: newProjection(rig.Corners, maze), sketch: sketch{stride: 1}}
+	f := &Follower{rig: rig, projection: newProjection(rig.Corners, maze), sketch: sketch{stride: 1}, statedEnd: math.Inf(1)}
 	f.visitor = visitor{maze: maze, rig: &f.rig, start: maze.Starts[trial], flags: &f.flags, deadline: math.Inf(1)}
 	f.smoother = smoother{halfWindow: rig.Smoothing / 2, emit: f.visitor.add}
 	f.outliers = outlierFilter{maxSpeed: rig.MaxSpeed, maxDuration: rig.MaxOutlier, keep: f.smoother.add}
@@ -74,7 +74,7 @@ func (f *Follower) Finish() Result {
 		f.outliers.flush()
 		f.smoother.flush()
 	}
-	f.visitor.finish()
+	f.visitor.finish(f.smoother.latest, f.last)
 	result := Result{
 		Samples: f.samples, Lost: f.lost + f.outliers.rejected,
 		Duration: f.last - f.first, OffTileShare: float64(f.offTile) / float64(f.samples-f.lost),
@@ -90,6 +90,9 @@ func (f *Follower) Finish() Result {
 	}
 	if f.outliers.rejected > 0 {
 		f.flags.Add(Outliers)
+	}
+	if f.endsEarly() {
+		f.flags.Add(EndsEarly)
 	}
 	if result.OffTileShare > 0.5 {
 		f.flags.Add(OffTiles)

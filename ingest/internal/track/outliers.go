@@ -5,6 +5,8 @@ import "github.com/predmap/predmap/internal/stat"
 const (
 	// noiseAllowance is how far, in cells, a tracked point may shift at any speed.
 	noiseAllowance = 0.5
+	// oneStep, in cells, is never impossible: a grid world moves from tile to tile between two frames.
+	oneStep = 1.1
 	// longestLink, in seconds, caps the time credited between consecutive samples,
 	// so that a leap is still seen when it follows a loss of tracking.
 	longestLink = 0.1
@@ -94,7 +96,7 @@ func (f *outlierFilter) believeRun() {
 }
 
 func (f *outlierFilter) reachable(from, to point, seconds float64) bool {
-	return from.distance(to) <= noiseAllowance+f.maxSpeed*seconds
+	return from.distance(to) <= max(oneStep, noiseAllowance+f.maxSpeed*seconds)
 }
 
 func (f *outlierFilter) flush() {

@@ -9,6 +9,8 @@ type smoother struct {
 	held         []point
 	oldest, next int
 	sumX, sumY   float64
+	// latest is the last position added, unsmoothed.
+	latest point
 }
 
 func (s *smoother) add(p point, afterLeap bool) {
@@ -23,7 +25,7 @@ func (s *smoother) add(p point, afterLeap bool) {
 		s.held = s.held[:copy(s.held, s.held[s.oldest:])]
 		s.oldest, s.next = 0, s.next-s.oldest
 	}
-	s.held = append(s.held, p)
+	s.held, s.latest = append(s.held, p), p
 	s.sumX, s.sumY = s.sumX+p.x, s.sumY+p.y
 }
 

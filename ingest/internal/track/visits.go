@@ -29,8 +29,13 @@ type visitor struct {
 	lastOnTile point
 	lastSeen   float64
 	lost       float64
-	ended      bool
-	reached    bool
+	// overGoal says that the latest position lies over the goal's tile, as the track has since crossed.
+	overGoal bool
+	crossed  float64
+	// waitFrom is when the current visit to the goal began, without the delay of edge_margin.
+	waitFrom float64
+	ended    bool
+	reached  bool
 }
 
 func (v *visitor) add(p point) {
@@ -41,15 +46,17 @@ func (v *visitor) add(p point) {
 	if p.t > v.deadline+timeSlack && (!v.onGoal() || v.maze.Open(cell) && cell != v.maze.Goal) {
 		v.ended = true
 		v.flags.Add(TimeLimit)
+		v.unseenUntil(v.deadline)
 		return
 	}
 	if len(v.visits) > 0 {
 		v.lost = max(v.lost, p.t-v.lastSeen)
-		if p.t-v.lastSeen > v.rig.MaxGap+timeSlack {
-			v.flags.Add(LongGap)
-		}
 	}
-	v.lastSeen = p.t
+	v.unseenUntil(p.t)
+	if !v.overGoal {
+		v.crossed = p.t
+	}
+	v.lastSeen, v.overGoal = p.t, p.cell() == v.maze.Goal
 	if !v.maze.Open(cell) {
 		v.flags.Add(Leaned)
 		return
@@ -58,8 +65,15 @@ func (v *visitor) add(p point) {
 		v.enter(visit{cell, v.lastOnTile, p, v.lost})
 	}
 	v.lastOnTile, v.lost = p, 0
-	if v.onGoal() && p.t-v.current().entry.t > v.rig.GoalWait-timeSlack {
+	if v.onGoal() && p.t-v.waitFrom > v.rig.GoalWait-timeSlack {
 		v.ended, v.reached = true, true
+	}
+}
+
+// unseenUntil flags a long loss of tracking since the latest position, once the path has begun.
+func (v *visitor) unseenUntil(t float64) {
+	if len(v.visits) > 0 && t-v.lastSeen > v.rig.MaxGap+timeSlack {
+		v.flags.Add(LongGap)
 	}
 }
 
@@ -94,18 +108,7 @@ func (v *visitor) enter(next visit) {
 		v.flags.Add(BriefVisit)
 		return
 	}
-	v.visits = append(v.visits, next)
-}
-
-// waitedShare is how much of the goal wait suffices when the log ends on the
-// goal: a rig that stops recording at the reward sees the arrival a little sooner than we do.
-const waitedShare = 0.9
-
-func (v *visitor) finish() {
-	if v.ended || !v.onGoal() {
-		return
-	}
-	if v.reached = v.lastSeen-v.current().entry.t >= waitedShare*v.rig.GoalWait; !v.reached {
-		v.flags.Add(ShortGoalWait)
+	if v.visits = append(v.visits, next); v.onGoal() {
+		v.waitFrom = v.crossed
 	}
 }

@@ -1,0 +1,96 @@
+package ingest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+// checkClaims finds the contradictions that no rule could resolve without guessing.
+func (inv *inventory) checkClaims() error {
+	type trialKey struct {
+		group, subject string
+		maze, trial    int
+	}
+	var problems []error
+	trials := make(map[trialKey]*claim, len(inv.claims))
+	subjects, spellings := map[[2]string]*claim{}, map[[2]string]*claim{}
+	unordered := map[*claim]bool{}
+	for i := range inv.claims {
+		c := &inv.claims[i]
+		if c.Exclude {
+			continue
+		}
+		key := trialKey{c.Group, c.Subject, c.Maze, c.Trial}
+		if other := trials[key]; other != nil {
+			problems = append(problems, c.problem("remove one, or mark it exclude in trials.csv",
+				"two logs claim %s: %s and %s", c.describe(), other.origin(), c.origin()))
+		}
+		trials[key] = c
+		first := subjects[[2]string{c.Group, c.Subject}]
+		if first == nil {
+			subjects[[2]string{c.Group, c.Subject}] = c
+			spelling := [2]string{looseName(c.Group), looseName(c.Subject)}
+			if other := spellings[spelling]; other != nil {
+				problems = append(problems, c.problem("spell one subject's name one way (spreadsheets drop leading zeros), or rename a different subject",
+					"%s/%s here and %s/%s in %s differ only in letter case or leading zeros", c.Group, c.Subject, other.Group, other.Subject, other.origin()))
+			}
+			spellings[spelling] = c
+		} else if (first.Order == nil) != (c.Order == nil) && !unordered[first] {
+			unordered[first] = true
+			problems = append(problems, c.problem("give an order in trials.csv for all of a subject's trials or for none",
+				"only one of %s and %s has an order", first.origin(), c.origin()))
+		}
+	}
+	return errors.Join(problems...)
+}
+
+func looseName(name string) string { return strings.TrimLeft(strings.ToLower(name), "0") }
+
+// checkOverlaps refuses to count one stretch of a track as two trials, as a row filled down too far would.
+func (inv *inventory) checkOverlaps() error {
+	listed := rows.Where(inv.claims, func(c claim) bool { return c.madeIn != "" && c.file != "" && c.paths == nil && !c.Exclude })
+	start := func(c claim) float64 { return *cmp.Or(c.Start, new(math.Inf(-1))) }
+	end := func(c claim) float64 { return *cmp.Or(c.End, new(math.Inf(1))) }
+	var problems []error
+	for _, same := range rows.GroupBy(listed, func(c claim) [2]string { return [2]string{c.file, c.rig} }) {
+		slices.SortStableFunc(same, func(a, b claim) int { return cmp.Compare(start(a), start(b)) })
+		for i, c := range same[1:] {
+			if before := same[i]; start(c) < end(before) {
+				problems = append(problems, c.problem("give each trial its own file, or a start and an end that do not overlap; give each animal of one file its own rig",
+					"%s shares samples with %s in %s", c.describe(), before.describe(), before.origin()))
+			}
+		}
+	}
+	return errors.Join(problems...)
+}
+
+// checkRigNames refuses a rig that nothing uses and that is all but named after a group, which would silently get the default one.
+func (inv *inventory) checkRigNames() error {
+	stem := func(name string) string { return strings.TrimSuffix(text.Key(name), "s") }
+	used, defaulting := map[string]bool{defaultRig: true}, map[string]bool{}
+	for _, c := range inv.claims {
+		if used[c.rig] = true; c.rig == defaultRig {
+			defaulting[c.Group] = true
+		}
+	}
+	var problems []error
+	for _, rig := range slices.Sorted(maps.Keys(inv.settings.Rigs)) {
+		for _, group := range slices.Sorted(maps.Keys(defaulting)) {
+			if !used[rig] && rig != group && stem(rig) != "" && stem(rig) == stem(group) {
+				problems = append(problems, &data.SettingError{
+					Key: []string{"rigs", rig}, Cause: fmt.Sprintf("applies to no log, since the group is spelt %q", group), Remedy: "spell both alike, or remove the rig",
+				})
+			}
+		}
+	}
+	return LocateSettings(inv.dir, errors.Join(problems...))
+}
