@@ -118,7 +118,7 @@ func wantText(t *testing.T, files reports.Files, name string, want bool, texts .
 func TestTheIndexGivesTheAnswerAndTheWarnings(t *testing.T) {
 	files := awkwardReport(t)
 	wantText(t, files, "index.html", true, "all 7 favour SR", "recovered by every line", "fix β", "in none of the results: 7 logs", "Check the calibration of 7 subjects")
-	wantText(t, files, "claims.html", true, "Of 3 published claims, our result agrees with 1, has the same direction as 1 and is undefined for 1", "agrees within ±0.1")
+	wantText(t, files, "claims.html", true, "not a score", "Of 3 comparisons with published claims, our result agrees with 1, has the same direction as 1 and is undefined for 1", "agrees within ±0.1")
 	for name := range files {
 		if path.Ext(name) == ".html" {
 			wantText(t, files, name, true, ">Synthetic data<", `src="status.js"`)

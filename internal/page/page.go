@@ -32,6 +32,8 @@ type Evidence struct {
 	Close bool `json:",omitempty"`
 	// FixedBeta marks a fit whose softmax has β fixed at 1.
 	FixedBeta bool `json:",omitempty"`
+	// Hybrids marks the line on which hybrids compete. It refines another line, and is no vote of its own.
+	Hybrids bool `json:",omitempty"`
 }
 
 // Section is one finding. Its parts are shown in the order of the fields.

@@ -37,7 +37,7 @@ func agentsPage(m modelled) (page.Page, error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Settings.Simulate.StepLimits)) {
 		if len(p.Sections) > 0 && !slices.Contains(m.Groups, name) {
-			p.Sections[0].Warnings = append(p.Sections[0].Warnings, fmt.Sprintf("step_limits under [simulate] names %q, which is not a group of this m.", name))
+			p.Sections[0].Warnings = append(p.Sections[0].Warnings, fmt.Sprintf("step_limits under [simulate] names %q, which is not a group of this study.", name))
 		}
 	}
 	return p, nil
@@ -82,7 +82,7 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 		}
 	}
 	if len(correlations) > 0 {
-		section.Finding += " The difficulty of the mazes correlates with the subjects' at ρ = " + page.List(correlations) + "."
+		section.Finding += " The correlation of maze difficulty with the subjects' is ρ = " + page.List(correlations) + "."
 	}
 	if failed := m.mean(quantity{group, data.SubjectSource, "", "failed_steps"}, "all"); failed.N > 0 {
 		section.Results = append(section.Results, page.Measured(group+".failed_steps", group+": steps in the subjects' failed trials", failed.Mean, spreadOf(failed)))

@@ -102,7 +102,7 @@ func callsSection(group string, calls *scores, lead scoreLead) page.Section {
 	y := page.Axis{Label: "Share of subjects' paths", Min: 0, Max: 1}
 	section := page.Section{
 		Title:   group + ": what the classifier calls the subjects",
-		Finding: fmt.Sprintf("The subjects' paths are most often called %s (%s).", page.ModelName(lead.model), lead.finding(page.Percent)),
+		Finding: fmt.Sprintf("The subjects' paths are most often called %s %s", page.ModelName(lead.model), lead.finding(page.Percent)),
 		Figures: []page.Figure{{
 			Name: figureName(group, "calls"), Columns: 3,
 			Caption: "The share of paths called each model: the mean over subjects with its 95 % interval. A thin line is one subject.",

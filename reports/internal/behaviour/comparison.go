@@ -24,6 +24,7 @@ func comparisonPage(m modelled) (page.Page, error) {
 		if m.Settings.Fit.Folds > 0 {
 			p.Evidence = append(p.Evidence, m.heldOutEvidence(group))
 		}
+		p.Evidence = append(p.Evidence, m.hybridEvidence(group)...)
 		if !slices.ContainsFunc(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group }) {
 			p.Sections = append(p.Sections, noChoices(group))
 			continue
@@ -48,24 +49,23 @@ func (m modelled) analyses() []string {
 
 // winners says which model wins under which analyses, given the evidence of each.
 func (m modelled) winners(evidence []page.Evidence) string {
-	type win struct{ model, analysis string }
+	type win struct {
+		model, analysis string
+		narrow          bool
+	}
 	wins := make([]win, len(evidence))
 	for i, analysis := range m.analyses() {
-		wins[i] = win{"shared", analysis + narrowly(evidence[i].Close)}
+		wins[i] = win{"shared", analysis, evidence[i].Close}
 		if evidence[i].Model != "" {
 			wins[i].model = page.ModelName(evidence[i].Model) + "'s"
 		}
 	}
 	return strings.Join(rows.Column(rows.GroupBy(wins, func(w win) string { return w.model }), func(same []win) string {
-		return same[0].model + " under " + page.List(rows.Column(same, func(w win) string { return w.analysis }))
+		kinds := rows.Column(rows.GroupBy(same, func(w win) bool { return w.narrow }), func(alike []win) string {
+			return map[bool]string{true: "narrowly "}[alike[0].narrow] + "under " + page.List(rows.Column(alike, func(w win) string { return w.analysis }))
+		})
+		return same[0].model + " " + page.List(kinds)
 	}), ", and ")
-}
-
-func narrowly(narrow bool) string {
-	if narrow {
-		return " (narrowly)"
-	}
-	return ""
 }
 
 func (m modelled) learnersSection(group, finding string) page.Section {
@@ -161,8 +161,8 @@ func (m modelled) comparisonTables(name string, all []data.ComparisonRow) []page
 // hybridSections has a section if hybrids were fitted.
 func (m modelled) hybridSections(group string) []page.Section {
 	ranked := m.ranking(group, "free", "hybrids", byBIC)
-	hybrid, found := rows.First(ranked, func(c data.ComparisonRow) bool { return strings.Contains(c.Model, "+") })
-	single, _ := rows.First(ranked, func(c data.ComparisonRow) bool { return !strings.Contains(c.Model, "+") })
+	hybrid, found := rows.First(ranked, isHybrid)
+	single, _ := rows.First(ranked, func(c data.ComparisonRow) bool { return !isHybrid(c) })
 	if !found {
 		return nil
 	}

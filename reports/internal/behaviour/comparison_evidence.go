@@ -3,9 +3,11 @@ package behaviour
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 const (
@@ -22,7 +24,24 @@ func tied(ranked []data.ComparisonRow) string {
 // likelihoodEvidence favours the lowest pooled BIC. The lead is narrow if it is small, or if the subjects are divided.
 func (m modelled) likelihoodEvidence(group, analysis string) page.Evidence {
 	e := page.Evidence{Line: "Likelihood, " + analysis, Note: assumptions[analysis], Group: group, FixedBeta: fixesBeta(analysis)}
-	switch ranked := m.ranking(group, analysis, "learners", byBIC); {
+	return withLowestBIC(e, m.ranking(group, analysis, "learners", byBIC))
+}
+
+func isHybrid(c data.ComparisonRow) bool { return strings.Contains(c.Model, "+") }
+
+// hybridEvidence sets the best hybrid against the best single model, if hybrids were fitted.
+func (m modelled) hybridEvidence(group string) []page.Evidence {
+	ranked := m.ranking(group, "free", "hybrids", byBIC)
+	rival, found := rows.First(ranked, func(c data.ComparisonRow) bool { return isHybrid(c) != isHybrid(ranked[0]) })
+	if !found {
+		return nil
+	}
+	e := page.Evidence{Line: "Hybrids", Note: "the best mix of two learners against the best one, under free", Group: group, Hybrids: true}
+	return []page.Evidence{withLowestBIC(e, []data.ComparisonRow{ranked[0], rival})}
+}
+
+func withLowestBIC(e page.Evidence, ranked []data.ComparisonRow) page.Evidence {
+	switch {
 	case len(ranked) < 2:
 		e.Margin = "no choices to fit"
 	case ranked[1].DeltaBIC < noLead:

@@ -47,6 +47,13 @@ func fitsPage(m modelled) (page.Page, error) {
 	return p, nil
 }
 
+func narrowly(narrow bool) string {
+	if narrow {
+		return " (narrowly)"
+	}
+	return ""
+}
+
 // rivals returns the rows of one comparison.
 func (m modelled) rivals(group, analysis, rivals string) []data.ComparisonRow {
 	return rows.Where(m.comparison, func(c data.ComparisonRow) bool {
@@ -230,7 +237,7 @@ func (m modelled) sharedFitSection(analysis string) page.Section {
 		}
 	}
 	if len(found) > 0 {
-		section.Finding = fmt.Sprintf("Between %s and %s, the fit by maze correlates at ρ = %s.", tests[0].Group, tests[0].OtherGroup, page.List(found))
+		section.Finding = fmt.Sprintf("Between %s and %s, the correlation of the fit by maze is ρ = %s.", tests[0].Group, tests[0].OtherGroup, page.List(found))
 	}
 	section.Results = append(m.withThesis(section.Results), m.thesisBetweenFits(analysis)...)
 	return section

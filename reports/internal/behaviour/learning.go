@@ -99,7 +99,7 @@ func (m modelled) difficultySection() page.Section {
 		result := correlationResult(s.Group+".vs."+s.OtherGroup+".maze_difficulty", pair+": correlation of goal reaching", "Spearman's ρ", s)
 		section.Results = append(section.Results, result)
 		if s.Estimate != nil {
-			findings = append(findings, fmt.Sprintf("The difficulty of the mazes correlates at ρ = %s between %s (%s).", cell(s.Estimate), pair, page.P(data.OrNaN(s.P))))
+			findings = append(findings, fmt.Sprintf("Between %s, the correlation of maze difficulty is ρ = %s (%s).", pair, cell(s.Estimate), page.P(data.OrNaN(s.P))))
 		} else {
 			findings = append(findings, fmt.Sprintf("For %s there are %s.", pair, result.Detail))
 		}

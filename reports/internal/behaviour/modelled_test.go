@@ -7,6 +7,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/reports/internal/sitetest"
 )
 
@@ -56,8 +57,35 @@ func TestEvidenceNamesTheWinnerAndSaysWhenItIsNarrow(t *testing.T) {
 		"idle|Likelihood, published|||β = 1", "idle|Likelihood, free|||", "idle|Held-out likelihood|||",
 		"rat|Likelihood, published|sr|narrow|β = 1", "rat|Likelihood, free|mb||", "rat|Held-out likelihood|mb|narrow|",
 	}
-	if !slices.Equal(got, want) || p.Summary != "For rat, the lowest BIC is SR's under published (narrowly), and MB's under free." {
+	if !slices.Equal(got, want) || p.Summary != "For rat, the lowest BIC is SR's narrowly under published, and MB's under free." {
 		t.Errorf("%s\ngot  %q\nwant %q", p.Summary, got, want)
+	}
+}
+
+func TestTheBestHybridIsSetAgainstTheBestSingleModel(t *testing.T) {
+	for want, behind := range map[string]map[string]float64{
+		"mb+sr ΔBIC 150 over MB; wins 9 of 9":  {"mb+sr": 0, "mb+mf": 3, "mb": 150, "sr": 400},
+		"mb ΔBIC 20.0 over MB+MF; wins 9 of 9": {"mb": 0, "sr": 12, "mb+mf": 20, "mb+sr": 21},
+	} {
+		study := fittedStudy(t)
+		for model, delta := range behind {
+			sitetest.Store(t, study.Tables.(sitetest.Tables), data.ComparisonRow{
+				Group: "rat", Analysis: "free", Rivals: "hybrids", Model: model, DeltaBIC: delta, Subjects: 9, SubjectsWon: 9 * oneIf(delta == 0),
+			})
+		}
+		p, _ := modelPage(t, "comparison", study)
+		if e := p.Evidence[len(p.Evidence)-1]; e.Model+" "+e.Margin != want || !e.Hybrids || e.Close {
+			t.Errorf("got %+v, want %s", e, want)
+		}
+	}
+}
+
+func TestALeadThatFailsItsTestIsCalledUnreliable(t *testing.T) {
+	for p, unreliable := range map[float64]bool{0.4: true, 0.001: false} {
+		lead := scoreLead{model: "mb", next: "sr", test: stat.TTest{P: p}}
+		if got := lead.finding(page.Number); strings.Contains(got, "not reliable") != unreliable {
+			t.Error(got)
+		}
 	}
 }
 
@@ -99,7 +127,11 @@ func TestRecoveryPageLaysOutTheMatrixAndWarns(t *testing.T) {
 	for i, pair := range [][2]string{{"sr", "sr"}, {"sr", "mf"}, {"mf", "sr"}, {"mf", "mf"}} {
 		sitetest.Store(t, study.Tables.(sitetest.Tables), confused{Group: "rat", Analysis: "free", Generator: pair[0], Model: pair[1], SubjectShare: []float64{0.9, 0.1, 0.4, 0.6}[i]})
 	}
+	sitetest.Store(t, study.Tables.(sitetest.Tables), confused{Group: "rat", Analysis: "sticky", Generator: "sr", Model: "sr", SubjectShare: 1})
 	p, results := pathPage(t, recoveryPage, study)
+	if !strings.HasSuffix(p.Summary, "for rat, 60 % to 90 % under free and 100 % under sticky.") {
+		t.Error(p.Summary)
+	}
 	checkPathResults(t, results, map[string]float64{"rat.recovery.free.mf": 0.6, "rat.recovery.free.sr": 0.9})
 	if section := p.Sections[0]; !slices.Equal(section.Figures[0].Panels[0].Heat.Values, page.Floats{0.6, 0.4, 0.1, 0.9}) || len(section.Warnings) != 1 {
 		t.Errorf("got %+v", section)

@@ -35,26 +35,20 @@ func recoveryPage(study Study) (page.Page, error) {
 			p.Sections = append(p.Sections, accuracySection(parameters, estimates))
 		}
 	}
-	p.Summary = byTemperature(confusion, func(cells []confused) string {
-		groups := rows.Column(rows.GroupBy(cells, func(c confused) string { return c.Group }), func(own []confused) string {
-			return recoveredRange(own, bySubject) + " for " + own[0].Group
-		})
-		return "the share of simulated subjects put down to the model that made them is " + page.List(groups)
+	groups := rows.Column(rows.GroupBy(confusion, func(c confused) string { return c.Group }), func(own []confused) string {
+		return "for " + own[0].Group + ", " + recoveredUnderEach(own, bySubject)
 	})
+	p.Summary = "The share of simulated subjects put down to the model that made them is: " + strings.Join(groups, "; ") + "."
 	return p, nil
 }
 
 func bySubject(c confused) float64 { return c.SubjectShare }
 
-// byTemperature writes one sentence on the analyses that fit β and one on those that fix it, whose agents choose almost at random.
-func byTemperature(cells []confused, say func([]confused) string) string {
-	var sentences []string
-	for i, opening := range []string{"With β fitted, ", "With β fixed at 1, "} {
-		if some := rows.Where(cells, func(c confused) bool { return fixesBeta(c.Analysis) == (i == 1) }); len(some) > 0 {
-			sentences = append(sentences, opening+say(some)+".")
-		}
-	}
-	return strings.Join(sentences, " ")
+// recoveredUnderEach keeps the analyses apart, since agents with β fixed at 1 choose almost at random.
+func recoveredUnderEach(cells []confused, share func(confused) float64) string {
+	return page.List(rows.Column(rows.GroupBy(cells, func(c confused) string { return c.Analysis }), func(matrix []confused) string {
+		return recoveredRange(matrix, share) + " under " + matrix[0].Analysis
+	}))
 }
 
 func diagonal(cells []confused) []confused {
@@ -78,10 +72,9 @@ func confusionSection(cells []confused, settings data.RecoverSettings) page.Sect
 	}
 	section := page.Section{
 		Title: group + ": telling the models apart",
-		Finding: byTemperature(cells, func(some []confused) string {
-			return fmt.Sprintf("the generating model has the lowest BIC in %s of simulated subjects, and the lowest summed BIC in %s of simulated studies",
-				recoveredRange(some, bySubject), recoveredRange(some, func(c confused) float64 { return c.StudyShare }))
-		}),
+		Finding: fmt.Sprintf("The share of simulated subjects whose generating model has the lowest BIC is %s. For whole studies, by summed BIC, it is %s. "+
+			"A range runs from the hardest model to the easiest.",
+			recoveredUnderEach(cells, bySubject), recoveredUnderEach(cells, func(c confused) float64 { return c.StudyShare })),
 		Method: source + ", choosing by the model's softmax. Every model is then fitted to every simulated subject, and models that tie share the subject. " +
 			"A study is convincing if it gives the model a protected exceedance probability above 0.95, which few subjects cannot do however clear each is. " +
 			"At α = 0 the matched MF and the SR are the same model, and at β = 1 every model chooses almost at random. Recovery is a best case: " +

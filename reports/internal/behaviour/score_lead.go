@@ -44,16 +44,19 @@ func (l scoreLead) margin(format func(float64) string) string {
 	return fmt.Sprintf("%s against %s's %s", format(l.best), page.ModelName(l.next), format(l.following))
 }
 
-// finding gives the margin with its test.
+// finding completes a sentence with the margin and its tests, and says if the lead is too small to rely on.
 func (l scoreLead) finding(format func(float64) string) string {
 	if l.next == "" {
-		return l.margin(format)
+		return "(" + l.margin(format) + ")."
 	}
 	text := l.margin(format) + "; across subjects, " + page.TTest(l.test.T, l.test.DF, l.test.P)
 	if l.overMazes.N >= fewestTestedMazes {
 		text += "; across mazes, " + page.TTest(l.overMazes.T, l.overMazes.DF, l.overMazes.P)
 	}
-	return text
+	if l.close() {
+		return "(" + text + "). That lead is not reliable."
+	}
+	return "(" + text + ")."
 }
 
 // close is true unless the lead holds across subjects, and across mazes if there

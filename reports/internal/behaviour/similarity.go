@@ -93,7 +93,7 @@ func (d distances) mahalanobisSection(study Study, group string, lead scoreLead)
 	own, y := d.mahalanobis.of(group), page.Axis{Label: "Mahalanobis distance (SD)"}
 	section := page.Section{
 		Title:   group + ": Mahalanobis distance",
-		Finding: fmt.Sprintf("The subjects' paths are closest to those of %s agents (%s).", page.ModelName(lead.model), lead.finding(page.Number)),
+		Finding: fmt.Sprintf("The subjects' paths are closest to those of %s agents %s", page.ModelName(lead.model), lead.finding(page.Number)),
 		Figures: []page.Figure{{
 			Name: figureName(group, "mahalanobis"), Columns: 2,
 			Caption: "Top left: the mean distance between different paths of each two sources. The other panels show the distance from the subjects " +
@@ -176,7 +176,7 @@ func pathDistanceSection(group string, own *scores) page.Section {
 	lead, y := own.lead(-1), page.Axis{Label: "Path distance (moves)"}
 	return page.Section{
 		Title:   group + ": distance through the maze",
-		Finding: fmt.Sprintf("The subjects' routes run nearest to those of %s agents (%s).", page.ModelName(lead.model), lead.finding(page.Number)),
+		Finding: fmt.Sprintf("The subjects' routes run nearest to those of %s agents %s", page.ModelName(lead.model), lead.finding(page.Number)),
 		Figures: []page.Figure{{
 			Name: figureName(group, "path-distance"), Columns: 3,
 			Caption: "How far the subjects strayed from each model's routes: the mean over subjects with its 95 % interval. A thin line is one subject.",

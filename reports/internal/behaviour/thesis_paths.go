@@ -25,12 +25,7 @@ func followsThesis(study Study) bool {
 func thesisT(key, label string, a, b []float64, claim string, published float64, significant bool) page.Result {
 	test := stat.StudentT(a, b)
 	result := page.Measured(key, label, test.T, "unpaired: "+page.TTest(test.T, test.DF, test.P))
-	result.Published = &published
-	sameSign := test.T*published > 0
-	if significant {
-		return result.Judged(claim, "agrees with the same sign and p < 0.05; same direction with the same sign", sameSign && test.P < 0.05, sameSign)
-	}
-	return result.Judged(claim, "agrees at p ≥ 0.05; otherwise differs", test.P >= 0.05, false)
+	return likeTest(result, test.P, claim, published, significant)
 }
 
 // thesisRho sets a correlation across mazes beside one that the thesis found not significant.

@@ -56,7 +56,8 @@ func claimsSummary(t Tally) string {
 			parts = append(parts, phrases[i]+" "+page.Whole(n))
 		}
 	}
-	return fmt.Sprintf("Of %s, our result %s.", page.Count(t.Total(), "published claim"), page.List(parts))
+	return fmt.Sprintf("Of %s with published claims, our result %s. This is a count, not a score: one claim can have several, and many rest on the same data.",
+		page.Count(t.Total(), "comparison"), page.List(parts))
 }
 
 func exact(value *float64) string {

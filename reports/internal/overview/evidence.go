@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // evidenceTable is the lines of evidence by groups.
@@ -107,8 +108,33 @@ func (s support) caveat() string {
 	}
 }
 
-// agreement says whether one group's lines of evidence agree. It names no overall winner when they do not.
+// contains reports whether a model is a hybrid of the learner and another.
+func contains(model, learner string) bool {
+	return model != learner && slices.Contains(strings.Split(model, "+"), learner)
+}
+
+// votes leaves out the hybrids' line, which repeats or refines the free analysis,
+// unless a hybrid wins it that contains none of the learners.
+func votes(evidence []page.Evidence, learners ...string) []page.Evidence {
+	return rows.Where(evidence, func(e page.Evidence) bool {
+		return !e.Hybrids || wonByHybrid(e) && !slices.ContainsFunc(learners, func(learner string) bool { return contains(e.Model, learner) })
+	})
+}
+
+func wonByHybrid(e page.Evidence) bool { return e.Hybrids && strings.Contains(e.Model, "+") }
+
+// agreement says whether one group's lines of evidence agree, and whether a hybrid does better.
 func agreement(evidence []page.Evidence) string {
+	sentence := countLines(votes(evidence, rows.Column(evidence, func(e page.Evidence) string { return e.Model })...))
+	if e, found := rows.First(evidence, wonByHybrid); found {
+		how := map[bool]string{true: "narrowly "}[e.Close]
+		sentence += fmt.Sprintf(" With β fitted, the hybrid %s %sbeats every single learner.", page.ModelName(e.Model), how)
+	}
+	return sentence
+}
+
+// countLines names no overall winner when the lines disagree.
+func countLines(evidence []page.Evidence) string {
 	models, lines := supporters(evidence)
 	var sentence string
 	switch {
@@ -133,9 +159,9 @@ func agreement(evidence []page.Evidence) string {
 	return sentence + "."
 }
 
-// recovery says how many lines favour the model that generated a group. A hybrid that contains it does not count.
+// recovery says how many lines favour the model that generated a group. A hybrid that contains it counts neither way.
 func recovery(evidence []page.Evidence, generator string) (text, verdict string) {
-	models, lines := supporters(evidence)
+	models, lines := supporters(votes(evidence, generator))
 	at := slices.IndexFunc(models, func(s support) bool { return s.model == generator })
 	switch {
 	case lines == 0:
