@@ -50,7 +50,10 @@ func (s Segment) nearest(p Point) Point {
 	}
 }
 
-func (s Segment) holds(p Point) bool { return s.nearest(p).Distance(p) < touching }
+// Distance returns how far p is from the segment's nearest point.
+func (s Segment) Distance(p Point) float64 { return s.nearest(p).Distance(p) }
+
+func (s Segment) holds(p Point) bool { return s.Distance(p) < touching }
 
 // meets reports whether two segments cross or touch.
 func (s Segment) meets(t Segment) bool {

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
@@ -29,14 +27,6 @@ func (r *run) orient(shapes []cellmetric.Grid) orientations {
 	o.counts = cellmetric.Histogram(o.axes, 0, 180, r.s.Geometry.OrientationBins)
 	o.divergence = cellmetric.KLFromUniform(o.counts)
 	return o
-}
-
-// p is the G test of uniformity: 2n times the divergence is about χ² with bins-1 degrees of freedom.
-func (o orientations) p() float64 {
-	if len(o.axes) == 0 {
-		return math.NaN()
-	}
-	return distuv.ChiSquared{K: float64(len(o.counts) - 1)}.Survival(max(2*float64(len(o.axes))*o.divergence, 0))
 }
 
 // result gives the divergence beside what as many uniform draws give by chance, about (bins-1)/2n.
@@ -67,7 +57,8 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 	}
 	gap, factor := a.divergence-b.divergence, cellmetric.LogBayesFactor(b.counts, a.counts)
 	// A few uniform axes also look polarised, so neither claim agrees unless the square's really are.
-	polarised := a.p() < significance
+	p := stat.UniformP(a.divergence, len(a.axes), len(a.counts))
+	polarised := p < significance
 	compare := func(result page.Result, published, least float64, claim string) page.Result {
 		value := data.OrNaN(result.Value)
 		result.Published = &published
@@ -92,13 +83,13 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 		},
 		Method: fmt.Sprintf("A cell's axes point from the centre of its autocorrelogram to the three nearest pairs of peaks. "+
 			"The Kullback-Leibler divergence, in nats, uses %d bins over 180°; few axes inflate it, so the value expected by chance is shown, and so are all eigenvectors. "+
-			"For the Bayes factor, each of the square's bins gets one extra count.", r.s.Geometry.OrientationBins),
+			"For the Bayes factor, each of the square's bins gets one extra count. It and the G test treat a cell's three axes as independent, which overstates the evidence.", r.s.Geometry.OrientationBins),
 	}
 	if len(a.axes) == 0 || len(b.axes) == 0 {
 		section.Finding = "Too few grid cells have six peaks to compare their axes in the square and the circle."
 	} else if !polarised {
 		section.Warnings = []string{fmt.Sprintf("The %d axes of the square's grid cells cannot be told from uniform (%s), "+
-			"so sampling noise alone could give their divergence and the Bayes factor.", len(a.axes), page.P(a.p()))}
+			"so sampling noise alone could give their divergence and the Bayes factor.", len(a.axes), page.P(p))}
 	}
 	if len(figure.Panels) > 0 {
 		section.Figures = []page.Figure{figure}

@@ -2,19 +2,19 @@ package bvc
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
+
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/parallel"
 	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/internal/vec"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/spectral"
 )
 
 // hairpin is figure 5g and h.
@@ -64,7 +64,7 @@ type alleys struct {
 	grid *arena.Grid
 	maps []cellmetric.Map
 	// correlations is the mean over cells for each pair of alleys.
-	correlations vec.Matrix
+	correlations *mat.Dense
 	// same and opposite are each cell's mean correlation between inner alleys
 	// that run the same way or opposite ways, and checker is their difference.
 	same, opposite, checker []float64
@@ -72,62 +72,19 @@ type alleys struct {
 
 func (r *run) compareAlleys(model string, grid *arena.Grid, patterns []cellmetric.Map) alleys {
 	count, n := r.s.Hairpin.Alleys, len(patterns)
-	a := alleys{grid: grid, maps: bvcsr.GridCells(patterns, r.s.Smoothing/grid.Size), correlations: vec.NewMatrix(count, count)}
-	byCell := parallel.Map(n, func(cell int) vec.Matrix {
-		return alleyCorrelations(a.maps[cell], count, r.s.Hairpin.Side/float64(count)/grid.Size)
-	})
-	values := make([]float64, n)
-	for pair := range a.correlations.Values {
-		for cell, matrix := range byCell {
-			values[cell] = matrix.Values[pair]
-		}
-		a.correlations.Values[pair] = stat.Mean(values)
+	a := alleys{grid: grid, maps: bvcsr.GridCells(patterns, r.s.Smoothing/grid.Size)}
+	width := r.s.Hairpin.Side / float64(count) / grid.Size
+	byCell := parallel.Map(n, func(cell int) *mat.Dense { return a.maps[cell].AlleyCorrelations(count, width) })
+	a.correlations = cellmetric.MeanMatrix(byCell)
+	inner := func(cell, parity int) float64 {
+		return cellmetric.MeanOverPairs(byCell[cell], func(i, j int) bool { return i > 0 && j < count-1 && (j-i)%2 == parity })
 	}
-	a.same = r.measure(model, hairpinCondition, "same_way", n, func(cell int) float64 { return innerMean(byCell[cell], 2) })
-	a.opposite = r.measure(model, hairpinCondition, "opposite_ways", n, func(cell int) float64 { return innerMean(byCell[cell], 1) })
+	a.same = r.measure(model, hairpinCondition, "same_way", n, func(cell int) float64 { return inner(cell, 0) })
+	a.opposite = r.measure(model, hairpinCondition, "opposite_ways", n, func(cell int) float64 { return inner(cell, 1) })
 	a.checker = r.measure(model, hairpinCondition, "checkerboard", n, func(cell int) float64 { return a.same[cell] - a.opposite[cell] })
 	r.storeMaps(hairpinCondition+"."+model+".grid", a.maps...)
-	r.storeMatrix(hairpinCondition+"."+model+".alley_correlations", a.correlations)
+	r.storeMatrix(hairpinCondition+"."+model+".alley_correlations", spectral.View(a.correlations))
 	return a
-}
-
-// alleyCorrelations correlates each pair of a map's alleys, which are width bins wide, bin by bin.
-func alleyCorrelations(m cellmetric.Map, count int, width float64) vec.Matrix {
-	strips, columns := make([]cellmetric.Map, count), int(width+1e-9)
-	for i := range strips {
-		strips[i] = m.Crop(0, min(int(math.Round(float64(i)*width)), m.Columns-columns), m.Rows, columns)
-	}
-	matrix := vec.NewMatrix(count, count)
-	for i, a := range strips {
-		for j, b := range strips[:i+1] {
-			matrix.Row(i)[j] = cellmetric.Correlation(a, b)
-			matrix.Row(j)[i] = matrix.Row(i)[j]
-		}
-	}
-	return matrix
-}
-
-// innerMean averages over the pairs of inner alleys that lie apart, apart+2, apart+4, ... from each other.
-func innerMean(matrix vec.Matrix, apart int) float64 {
-	var values []float64
-	for i := 1; i < matrix.Rows-1; i++ {
-		for j := i + apart; j < matrix.Rows-1; j += 2 {
-			values = append(values, matrix.Row(i)[j])
-		}
-	}
-	return stat.Mean(values)
-}
-
-func (a alleys) panel(title string) page.Panel {
-	axis := page.Axis{Label: "alley, from the west"}
-	for i := range a.correlations.Rows {
-		axis.Categories = append(axis.Categories, strconv.Itoa(i+1))
-	}
-	panel := page.Panel{Title: title, X: axis, Y: axis, Heat: &page.Heat{
-		Rows: a.correlations.Rows, Columns: a.correlations.Columns, Values: a.correlations.Values, Min: -1, Max: 1, Diverging: true, Label: "mean r",
-	}}
-	panel.Y.Reversed = true
-	return panel
 }
 
 func (r *run) repetitionSection(ours, theirs alleys) page.Section {
@@ -138,7 +95,7 @@ func (r *run) repetitionSection(ours, theirs alleys) page.Section {
 			contrast(ours.checker, theirs.checker, inBVC, inStandard) + ".",
 		Figures: []page.Figure{{
 			Name: "alley-correlations", Caption: "The correlation between each pair of alleys, averaged over eigenvectors.",
-			Panels: []page.Panel{ours.panel("BVC-SR"), theirs.panel("standard SR")},
+			Panels: []page.Panel{cellpage.AlleyPanel("BVC-SR", ours.correlations), cellpage.AlleyPanel("standard SR", theirs.correlations)},
 		}},
 		Results: []page.Result{
 			cellpage.Mean("bvc.same_way", "Correlation of alleys that run the same way", ours.same).

@@ -186,9 +186,3 @@ func Correlation(a, b Map) float64 {
 	}
 	return stat.Pearson(a.Values, b.Values).R
 }
-
-// HalfSimilarity correlates the autocorrelograms of a rate map's Halves (Krupic et al. 2015).
-func (m Map) HalfSimilarity() float64 {
-	west, east := m.Halves()
-	return Similarity(west.Autocorrelogram(), east.Autocorrelogram())
-}

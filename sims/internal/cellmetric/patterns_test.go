@@ -89,7 +89,7 @@ func TestFlatAndSilentMapsHaveNoMeasures(t *testing.T) {
 	for _, level := range []float64{0, 0.3} {
 		m := draw(t, arena.Circle(20), func(_, _ float64) float64 { return level }).Smooth(2)
 		g := MeasureGrid(m.Autocorrelogram())
-		if got := stat.Defined([]float64{g.Gridness, g.Scale, g.Ellipticity, m.PeakCV(), m.HalfSimilarity()}); len(got) > 0 {
+		if got := stat.Defined([]float64{g.Gridness, g.Scale, g.Ellipticity, m.PeakCV(), halfSimilarity(m)}); len(got) > 0 {
 			t.Errorf("a map of %v has the measures %v", level, got)
 		}
 	}
@@ -182,9 +182,9 @@ func TestHalves(t *testing.T) {
 	regular := draw(t, arena.Trapezoid(60, 20, 100), hexagonal(15, 10))
 	west, east := regular.Halves()
 	within(t, "difference in area", float64(len(stat.Defined(west.Values))-len(stat.Defined(east.Values))), 0, 45)
-	within(t, "similarity of one lattice", regular.HalfSimilarity(), 1, 0.1)
+	within(t, "similarity of one lattice", halfSimilarity(regular), 1, 0.1)
 	twisted := draw(t, arena.Rectangle(80, 50), func(x, y float64) float64 { return hexagonal(15, 30*math.Floor(x/40))(x, y) })
-	within(t, "similarity of lattices 30° apart", twisted.HalfSimilarity(), 0, 0.15)
+	within(t, "similarity of lattices 30° apart", halfSimilarity(twisted), 0, 0.15)
 }
 
 func TestDistributions(t *testing.T) {
@@ -202,4 +202,9 @@ func BenchmarkShuffleTest(b *testing.B) {
 	for b.Loop() {
 		ShuffleTest{100, 95, 3, true}.Run(m, rand.New(rand.NewPCG(1, 1)))
 	}
+}
+
+func halfSimilarity(m Map) float64 {
+	west, east := m.Halves()
+	return Similarity(west.Autocorrelogram(), east.Autocorrelogram())
 }

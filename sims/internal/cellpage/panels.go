@@ -4,6 +4,9 @@ package cellpage
 
 import (
 	"math"
+	"strconv"
+
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
@@ -43,6 +46,19 @@ func LagPanel(title string, lags cellmetric.Map) page.Panel {
 		}
 	}
 	return page.Panel{Title: title, Spatial: true, Heat: heat}
+}
+
+// AlleyPanel draws the mean correlation of each pair of a hairpin maze's alleys.
+func AlleyPanel(title string, correlations *mat.Dense) page.Panel {
+	raw, axis := correlations.RawMatrix(), page.Axis{Label: "alley, from the west"}
+	for i := range raw.Rows {
+		axis.Categories = append(axis.Categories, strconv.Itoa(i+1))
+	}
+	panel := page.Panel{Title: title, X: axis, Y: axis, Heat: &page.Heat{
+		Rows: raw.Rows, Columns: raw.Cols, Values: raw.Data, Min: -1, Max: 1, Diverging: true, Label: "mean r",
+	}}
+	panel.Y.Reversed = true
+	return panel
 }
 
 // ArenaPanel draws a map of a grid, in cm, under the arena's walls.

@@ -1,7 +1,6 @@
 package geo
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -51,28 +50,9 @@ func (s *scene) shareBehind(centre arena.Point, when int, m cellmetric.Map) floa
 	return behind / floats.Sum(rates)
 }
 
-// acrossBarrier returns the pairs of states that face each other across the barrier, even if it took away the states between them.
-func (s *scene) acrossBarrier() (pairs [][2]int) {
-	w := s.coarse[after]
-	for state, bin := range w.Bins {
-		for _, step := range [][2]int{{0, 1}, {1, 0}} {
-			for reach := 1; reach <= 2; reach++ {
-				row, column := bin/w.Columns+reach*step[0], bin%w.Columns+reach*step[1]
-				if row >= w.Rows || column >= w.Columns || w.States[row*w.Columns+column] < 0 {
-					continue
-				}
-				if other := w.States[row*w.Columns+column]; s.screened(w.Centre(state), w.Centre(other)) {
-					pairs = append(pairs, [2]int{state, other})
-				}
-				break
-			}
-		}
-	}
-	return pairs
-}
-
 func (s *scene) respond(t theory) response {
-	r, level, pairs := response{theory: t}, s.settings.BVC.FieldLevel, s.acrossBarrier()
+	r, level, w := response{theory: t}, s.settings.BVC.FieldLevel, s.coarse[after]
+	pairs := w.Facing(func(a, b int) bool { return s.screened(w.Centre(a), w.Centre(b)) })
 	for i, first := range t.place[before] {
 		second := t.place[after][i]
 		_, firstPeak := first.Peak()
@@ -94,20 +74,13 @@ func (s *scene) respond(t theory) response {
 	return r
 }
 
-// fromBarrier is the distance from a point to the barrier, in cm.
-func (s *scene) fromBarrier(p arena.Point) float64 {
-	a, b := s.barrier.A, s.barrier.B
-	along := min(1, max(0, ((p.X-a.X)*(b.X-a.X)+(p.Y-a.Y)*(b.Y-a.Y))/math.Pow(a.Distance(b), 2)))
-	return p.Distance(arena.Point{X: a.X + along*(b.X-a.X), Y: a.Y + along*(b.Y-a.Y)})
-}
-
 // nearReach is how close to the barrier a near cell peaks, in cm.
 func (s *scene) nearReach() float64 { return 0.15 * longerSide(s.coarse[before].Arena) }
 
 // near returns the values of the cells that peak near the barrier.
 func (s *scene) near(values []float64) (near []float64) {
 	for i, centre := range s.centres {
-		if s.fromBarrier(centre) <= s.nearReach() {
+		if s.barrier.Distance(centre) <= s.nearReach() {
 			near = append(near, values[i])
 		}
 	}

@@ -171,7 +171,7 @@ func (s *scene) disagreementSection(responses []response) (page.Section, cellmet
 	where.Heat.Label = "Range of predicted change"
 	dots := page.Series{Mark: page.Points, Colour: page.Ink, Size: 0.6}
 	for cell, centre := range s.centres {
-		dots.Add(s.fromBarrier(centre), byCell[cell])
+		dots.Add(s.barrier.Distance(centre), byCell[cell])
 	}
 	bin, highest := spread.Peak()
 	spot := s.fine[after].Centre(s.fine[after].States[bin])
@@ -187,7 +187,7 @@ func (s *scene) disagreementSection(responses []response) (page.Section, cellmet
 	}
 	return page.Section{
 		Title:   "Where the theories disagree",
-		Finding: fmt.Sprintf("The predictions differ most at %v, %s cm from the barrier.", spot, page.Number(s.fromBarrier(spot))),
+		Finding: fmt.Sprintf("The predictions differ most at %v, %s cm from the barrier.", spot, page.Number(s.barrier.Distance(spot))),
 		Figures: []page.Figure{{
 			Name: "disagreement", Columns: 2, Caption: "Where to record: the range of the three theories' predicted changes, averaged over cells (left) and over the arena (right).",
 			Panels: []page.Panel{where, {

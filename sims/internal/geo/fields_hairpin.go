@@ -29,19 +29,6 @@ func continuity(pairs [][2]int, rates []float64) float64 {
 	return stat.Pearson(one, other).R
 }
 
-// armSimilarity is the mean correlation of the south-to-north profiles of arms that lie some way apart.
-func armSimilarity(rates []float64, apart int) float64 {
-	var profiles [arms][side]float64
-	for state, rate := range rates {
-		profiles[state%side/armWidth][state/side] += rate
-	}
-	var correlations []float64
-	for arm := range arms - apart {
-		correlations = append(correlations, stat.Pearson(profiles[arm][:], profiles[arm+apart][:]).R)
-	}
-	return stat.Mean(correlations)
-}
-
 // hairpinCells holds measures of the grid cells of one layout.
 type hairpinCells struct{ gridness, continuity, alternation []float64 }
 
@@ -54,7 +41,9 @@ func (r *fieldsRun) measureHairpin(s space, model string, layout geodesic.Layout
 	})
 	for _, rates := range cells {
 		m.continuity = append(m.continuity, continuity(pairs, rates))
-		m.alternation = append(m.alternation, armSimilarity(rates, 2)-armSimilarity(rates, 1))
+		alike := cellmetric.OnGrid(s.Grid, rates).ProfileCorrelations(arms)
+		apart := func(n int) float64 { return cellmetric.MeanOverPairs(alike, func(i, j int) bool { return j-i == n }) }
+		m.alternation = append(m.alternation, apart(2)-apart(1))
 	}
 	r.Cells = slices.Concat(r.Cells,
 		cellpage.Metrics(model, "hairpin", "gridness", append(slices.Repeat([]float64{nan}, len(cells)-len(finest)), m.gridness...)),

@@ -60,8 +60,7 @@ func (r *fieldsRun) bisected(field, walled space) page.Section {
 	var ratios, near, far []float64
 	for state, centre := range field.warped.Points {
 		ratios = append(ratios, peakRatio(centre, r.width))
-		at, wall := field.Position(state), bisectingWall()[0]
-		if math.Hypot(at.X-wall.A.X, max(0, wall.A.Y-at.Y, at.Y-wall.B.Y)) <= 3 {
+		if bisectingWall()[0].Distance(field.Centre(state)) <= 3 {
 			near = append(near, math.Abs(ratios[state]-1))
 		} else {
 			far = append(far, math.Abs(ratios[state]-1))

@@ -225,17 +225,6 @@ func TestEverySectionOfFieldsHasAVerdict(t *testing.T) {
 	}
 }
 
-func TestArmSimilarity(t *testing.T) {
-	// A rate that rises along the route runs north in one arm and south in the next.
-	rates := make([]float64, side*side)
-	for state := range rates {
-		rates[state] = float64(state/side) * math.Pow(-1, float64(state%side/armWidth))
-	}
-	if adjacent, alternate := armSimilarity(rates, 1), armSimilarity(rates, 2); math.Abs(adjacent+1) > 1e-12 || math.Abs(alternate-1) > 1e-12 {
-		t.Errorf("adjacent %g, alternate %g", adjacent, alternate)
-	}
-}
-
 func smallContrast(arena data.ArenaSettings, barrier ...float64) experiment.Input {
 	in := small()
 	in.Settings.Arenas["own"] = arena

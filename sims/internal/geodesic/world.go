@@ -71,13 +71,27 @@ func (w *World) Behind(a, b int) bool {
 	return w.Hops[a][b] < 0 || w.Hops[a][b] >= direct+leastDetour
 }
 
-// AcrossWalls returns the pairs of states that lie side by side, yet Behind a wall from each other.
-func (w *World) AcrossWalls() (pairs [][2]int) {
+// AcrossWalls returns the pairs of states that face each other, yet lie Behind a wall from each other.
+func (w *World) AcrossWalls() [][2]int { return w.Facing(w.Behind) }
+
+// Facing returns the pairs of states that are parted, among those that lie side by side or with one
+// missing state between them: a maze's walls are missing tiles, and a thin wall removes the states that it runs through.
+func (w *World) Facing(parted func(a, b int) bool) (pairs [][2]int) {
+	at := func(row, column int) int {
+		if row >= w.Rows || column >= w.Columns {
+			return -1
+		}
+		return w.States[row*w.Columns+column]
+	}
 	for state, bin := range w.Bins {
-		for _, next := range []int{bin + 1, bin + w.Columns} {
-			wraps := next == bin+1 && next%w.Columns == 0
-			if !wraps && next < len(w.States) && w.States[next] >= 0 && w.Behind(state, w.States[next]) {
-				pairs = append(pairs, [2]int{state, w.States[next]})
+		row, column := bin/w.Columns, bin%w.Columns
+		for _, step := range [][2]int{{0, 1}, {1, 0}} {
+			other := at(row+step[0], column+step[1])
+			if other < 0 {
+				other = at(row+2*step[0], column+2*step[1])
+			}
+			if other >= 0 && parted(state, other) {
+				pairs = append(pairs, [2]int{state, other})
 			}
 		}
 	}

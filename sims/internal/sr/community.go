@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
@@ -50,7 +51,7 @@ type communityView struct {
 func viewCommunities(g *graph.Graph, group []int, m *mat.Dense) (communityView, error) {
 	alike, hops := similarity(m), each(g.Len(), g.Hops)
 	mean := func(same bool, apart int) float64 {
-		return meanOverPairs(alike, func(i, j int) bool { return (group[i] == group[j]) == same && (apart == 0 || hops[i][j] == apart) })
+		return cellmetric.MeanOverPairs(alike, func(i, j int) bool { return (group[i] == group[j]) == same && (apart == 0 || hops[i][j] == apart) })
 	}
 	embedding, err := embed(g.Len(), func(i, j int) float64 { return 1 - alike.At(i, j) })
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
@@ -14,21 +15,10 @@ func hairpin() experiment.Experiment {
 	return define("sr-hairpin", "Grid fields in a hairpin maze", func(r *run) []any { return []any{r.Hairpin, r.Lattice} }, hairpinArms)
 }
 
-// armCorrelations correlates the profiles of a map's north-south arms, each averaged across its width.
-// Rounding leaves a level profile without a correlation, rather than with that of its rounding errors.
-func armCorrelations(m cellmetric.Map, arms int) *mat.Dense {
-	width := m.Columns / arms
-	profiles := each(arms, func(arm int) []float64 {
-		return each(m.Rows, func(row int) float64 { return rounded(stat.Mean(m.Crop(row, arm*width, 1, width).Values)) })
-	})
-	correlations := mat.NewDense(arms, arms, nil)
-	correlations.Apply(func(i, j int, _ float64) float64 { return stat.Pearson(profiles[i], profiles[j]).R }, correlations)
-	return correlations
-}
-
 // checkerboard is the mean correlation of arms an even number apart minus that of arms an odd number apart.
 func checkerboard(arms *mat.Dense) float64 {
-	return meanOverPairs(arms, func(i, j int) bool { return (j-i)%2 == 0 }) - meanOverPairs(arms, func(i, j int) bool { return (j-i)%2 == 1 })
+	return cellmetric.MeanOverPairs(arms, func(i, j int) bool { return (j-i)%2 == 0 }) -
+		cellmetric.MeanOverPairs(arms, func(i, j int) bool { return (j-i)%2 == 1 })
 }
 
 func hairpinArms(r *run) error {
@@ -47,15 +37,10 @@ func hairpinArms(r *run) error {
 			return err
 		}
 		fields := m.gridFields(modes.Vectors)
-		arms := apply(fields[s.FirstMode-1:], func(field cellmetric.Map) *mat.Dense { return armCorrelations(field, s.Alleys) })
-		mean := mat.NewDense(s.Alleys, s.Alleys, nil)
-		mean.Apply(func(i, j int, _ float64) float64 {
-			return stat.Mean(apply(arms, func(one *mat.Dense) float64 { return one.At(i, j) }))
-		}, mean)
+		arms := apply(fields[s.FirstMode-1:], func(field cellmetric.Map) *mat.Dense { return field.ProfileCorrelations(s.Alleys) })
+		mean := cellmetric.MeanMatrix(arms)
 		contrasts[i] = apply(arms, checkerboard)
-		matrix := matrixPanel(names[i], "Arm", "Mean correlation", mean)
-		matrix.Heat.Min, matrix.Heat.Max, matrix.Heat.Diverging = -1, 1, true
-		examples, matrices = append(examples, m.gallery(names[i], fields, s.FirstMode-1)...), append(matrices, matrix)
+		examples, matrices = append(examples, m.gallery(names[i], fields, s.FirstMode-1)...), append(matrices, cellpage.AlleyPanel(names[i], mean))
 		r.keepMaps(keys[i], fields...)
 		r.keepMatrix(keys[i]+"_arms", mean)
 		r.progress(float64(i+1) / 2)

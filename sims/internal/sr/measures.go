@@ -62,17 +62,6 @@ func overPairs(n int, f func(i, j int) float64) []float64 {
 	return values
 }
 
-// meanOverPairs is the mean of a matrix over the pairs i < j that pass a test.
-func meanOverPairs(m mat.Matrix, test func(i, j int) bool) float64 {
-	n, _ := m.Dims()
-	return stat.Mean(overPairs(n, func(i, j int) float64 {
-		if !test(i, j) {
-			return math.NaN()
-		}
-		return m.At(i, j)
-	}))
-}
-
 // average returns a mean with its interval, which shows when a value on the claimed side of no effect is only noise.
 func average(key, label string, values []float64) page.Result {
 	result := cellpage.Mean(key, label, values)

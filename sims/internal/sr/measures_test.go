@@ -88,7 +88,7 @@ func TestCheckerboardTellsAlternationFromRepetition(t *testing.T) {
 		for bin := range m.Values {
 			m.Values[bin] = math.Sin(float64(bin/8)) * math.Pow(flip, float64(bin%8/2))
 		}
-		near(t, "the contrast", checkerboard(armCorrelations(m, 4)), want, 1e-12)
+		near(t, "the contrast", checkerboard(m.ProfileCorrelations(4)), want, 1e-12)
 	}
 }
 
