@@ -141,6 +141,7 @@ func (e Experiment) Run(in Input) (Output, error) {
 	for i := range made.Cells {
 		made.Cells[i].Report = e.Name
 	}
+	noteDepartures(&made.Page, e.departures(in))
 	results := made.Page.ResultRows(e.Name)
 	made.Page.Sections = append(made.Page.Sections, spreadSections(results, in.Repeats)...)
 	document, err := json.Marshal(made.Page)

@@ -2,8 +2,6 @@
 package bvc
 
 import (
-	"reflect"
-
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
@@ -70,20 +68,16 @@ func (d design) uses(settings data.SimsSettings) usage {
 }
 
 func (d design) perform(in experiment.Input) (experiment.Output, error) {
-	used, paper := d.uses(in.Settings), d.uses(data.DefaultSettings().Sims)
+	used := d.uses(in.Settings)
 	r := &run{in: in, s: in.Settings.BVC}
 	r.s.Arena, r.s.Recording = used.Model.Arena, used.Model.Recording
 	p, err := d.build(r)
 	if err != nil {
 		return experiment.Output{}, err
 	}
-	paper.Model.Gallery = used.Model.Gallery
-	switch first := &p.Sections[0]; {
-	case len(used.Arenas) > 0:
+	if len(used.Arenas) > 0 {
 		dropClaims(p)
-		first.Warnings = append(first.Warnings, "This run uses the study's own arena, about which the paper says nothing, so it gives no verdicts.")
-	case !reflect.DeepEqual(used, paper):
-		first.Warnings = append(first.Warnings, "Some settings differ from the defaults, which follow the paper, so its numbers are only a guide.")
+		p.Sections[0].Warnings = append(p.Sections[0].Warnings, "This run uses the study's own arena, about which the paper says nothing, so it gives no verdicts.")
 	}
 	r.in.Progress(1)
 	return r.output(p), nil

@@ -12,6 +12,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
@@ -197,6 +198,20 @@ func TestARecordedHabitShiftsTheFields(t *testing.T) {
 		}
 	}
 	perform(t, "bvc-reward", in)
+}
+
+func TestARecordingThatDoesNotFitTheArenaIsReported(t *testing.T) {
+	in := small(func(s *data.BVCSettings) { s.Arena, s.Recording.File = "divided", "laps.csv" })
+	in.Recording = circling(1)
+	out, results := perform(t, "bvc-reward", in)
+	// The 150 radians of running pass the wall, which is due south, at 3π/2 + 2πk.
+	if warnings := strings.Join(out.Page.Sections[1].Warnings, ""); !strings.Contains(warnings, "through a wall 24 times") {
+		t.Errorf("the wall is not reported: %s", warnings)
+	}
+	known := len(stat.Defined(stored(out, "first.true_value")[0].Values))
+	if detail := results["first.correlation"].Detail; known >= len(stat.Defined(stored(out, "first.value")[0].Values)) || detail != "over "+page.Count(known, "bin") {
+		t.Errorf("the true value is known in %d bins, but the correlation is %s", known, detail)
+	}
 }
 
 func TestImpossibleSettingsNameTheirKey(t *testing.T) {

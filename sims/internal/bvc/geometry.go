@@ -55,6 +55,11 @@ func buildGeometry(r *run) (page.Page, error) {
 	}, nil
 }
 
+func (r *run) shuffleTest() cellmetric.ShuffleTest {
+	s := r.s.Geometry
+	return cellmetric.ShuffleTest{Shuffles: s.Shuffles, Percentile: s.Percentile, Sigma: r.sigma(), Complete: s.AllShuffles}
+}
+
 // enclose learns in an arena and tests its eigenvectors, as the work between two shares of progress.
 func (r *run) enclose(name string, a *arena.Arena, from, to float64) (enclosure, error) {
 	learnt := from + (to-from)/10
@@ -69,8 +74,7 @@ func (r *run) enclose(name string, a *arena.Arena, from, to float64) (enclosure,
 	if err != nil {
 		return enclosure{}, err
 	}
-	settings, n := r.s.Geometry, len(patterns)
-	test := cellmetric.ShuffleTest{Shuffles: settings.Shuffles, Percentile: settings.Percentile, Sigma: r.sigma(), Complete: settings.AllShuffles}
+	test, n := r.shuffleTest(), len(patterns)
 	thresholds := make([]float64, n)
 	var done atomic.Int64
 	isGrid := r.measure(bvcModel, name, "grid_cell", n, func(cell int) float64 {
@@ -159,7 +163,7 @@ func (r *run) regularitySection(square, trapezoid, circle enclosure) page.Sectio
 		Method: gridnessMethod + fmt.Sprintf("A grid cell's gridness exceeds percentile %g of %d shuffles of its own fields, so about %s of cells pass by chance. "+
 			"A shuffle divides the map by its watershed, moves each field's peak to a random bin, and regrows the fields in turn from the nearest free bins. "+
 			"The paper's degrees of freedom imply 14 grid cells in the square and 12 in the trapezoid.",
-			settings.Percentile, settings.Shuffles, page.Percent(1-settings.Percentile/100)),
+			settings.Percentile, settings.Shuffles, page.Percent(r.shuffleTest().Chance())),
 	}
 	for _, e := range []enclosure{square, trapezoid, circle} {
 		section.Results = append(section.Results, share(e.name+".grid_share", "Eigenvectors that are grid cells, "+e.name, len(e.passed), len(e.maps)))

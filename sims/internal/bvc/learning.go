@@ -2,7 +2,6 @@ package bvc
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/internal/page"
@@ -38,7 +37,11 @@ func (r *run) learningSection(sessions ...session) page.Section {
 				"The path visited only %s of the bins (%s). Rates elsewhere are extrapolated from the BVCs.", page.Percent(coverage), s.name))
 		}
 	}
-	section.Finding = fmt.Sprintf("M was learnt from %s, which visited %s of the bins.", strings.Join(slices.Compact(sources), " and then "), page.List(shares))
+	// Sessions either follow one another in one model, or each give a model of their own the same foraging.
+	if sessions[0].model != sessions[len(sessions)-1].model {
+		sources = []string{sources[0] + " in each arena"}
+	}
+	section.Finding = fmt.Sprintf("M was learnt from %s, which visited %s of the bins.", strings.Join(sources, " and then "), page.List(shares))
 	section.Figures = []page.Figure{figure}
 	return section
 }

@@ -49,9 +49,12 @@ func buildOpenField(r *run) (page.Page, error) {
 		}
 		places = r.placeSection(s, standard)
 		own, err := r.patterns(s)
+		if err != nil {
+			return err
+		}
 		ours = r.measureGrids(bvcModel, openCondition, own)
 		r.in.Progress(0.6)
-		return err
+		return nil
 	})
 	if err != nil {
 		return page.Page{}, err

@@ -167,13 +167,16 @@ func (g *goal) results(grid *arena.Grid, claim string) []page.Result {
 		squares[bin] = (g.learnt.Values[bin] - value) * (g.learnt.Values[bin] - value)
 	}
 	return []page.Result{
-		page.Measured(g.name+".correlation", "Correlation with the true value, "+g.name+" goal", g.final(), "over "+page.Count(len(grid.Bins), "bin")).Above(claim, 0, 0.7),
+		page.Measured(g.name+".correlation", "Correlation with the true value, "+g.name+" goal", g.final(), g.extent()).Above(claim, 0, 0.7),
 		page.Measured(g.name+".rms_error", "Root mean square error of the value, "+g.name+" goal", math.Sqrt(stat.Mean(squares)),
 			"the true value has an SD of "+page.Number(stat.Summarise(g.truth.Values).SD)),
 		page.Measured(g.name+".peak_error", "Distance of the map's peak from the "+g.name+" goal (cm)", miss, "the goal is at "+g.centre.String()),
 		share(g.name+".uphill_share", "Bins from which climbing the map ends at the "+g.name+" goal", reached, len(grid.Bins)),
 	}
 }
+
+// extent says where the true value is known: only near the bins that a path visited.
+func (g *goal) extent() string { return "over " + page.Count(len(stat.Defined(g.truth.Values)), "bin") }
 
 func (g *goal) final() float64 { return g.curve.Y[len(g.curve.Y)-1] }
 
@@ -208,7 +211,7 @@ func (r *run) valueSection(grid *arena.Grid, first, moved *goal) page.Section {
 			},
 		}},
 		Results: append(append(first.results(grid, "successor features learnt without reward support a value map (eq. 5 and 7; proposed, not simulated)"),
-			page.Measured("moved.stale_correlation", "Correlation just after the goal moves", stale, "over "+page.Count(len(grid.Bins), "bin"))),
+			page.Measured("moved.stale_correlation", "Correlation just after the goal moves", stale, moved.extent())),
 			moved.results(grid, "changing the reward weights alone adapts to a new goal (discussion; proposed, not simulated)")...),
 		Method: fmt.Sprintf("M is learnt without reward and then held fixed. Each sample within %g cm of the goal, and in sight of it, earns 1. "+
 			"The reward weights start at 0, learn by the paper's eq. 7 with α = %g, and carry over when the goal moves. "+

@@ -172,6 +172,11 @@ func (r *run) firstRoute(name string, grid *arena.Grid) (route, error) {
 			"Of the recording's %s, %d had no confident position and %d lay outside the arena. Gaps of up to %g s were bridged; nothing was learnt across longer ones.",
 			page.Count(len(r.in.Recording), "sample"), recorded.Missing, recorded.Outside, settings.MaxGap))
 	}
+	if recorded.ThroughWalls > 0 {
+		way.warnings = append(way.warnings, fmt.Sprintf(
+			"The recording passes through a wall %s, and M learns from those steps. Check the arena's walls, and origin, scale and y_down under [sims.bvc.recording].",
+			page.Count(recorded.ThroughWalls, "time")))
+	}
 	if minutes*float64(settings.Passes) < r.s.Minutes/2 {
 		way.warnings = append(way.warnings, fmt.Sprintf(
 			"The recording gives less than half of the usual %g minutes of learning, so the cells still reflect M's starting value. Raise sims.bvc.recording.passes to learn from it repeatedly.",

@@ -28,6 +28,8 @@ type Recorded struct {
 	// Missing and Outside count the log's samples that were not used: those
 	// without a position, and those beyond the margin.
 	Missing, Outside int
+	// ThroughWalls counts the steps from one sample to the next that are learnt from, though a wall stands between the two.
+	ThroughWalls int
 }
 
 // Place converts a log to cm and resamples it at a rate, in Hz, by linear interpolation.
@@ -50,7 +52,17 @@ func Place(log []data.Sample, grid *arena.Grid, s data.RecordingSettings, rate f
 		return Recorded{}, outsideError(s, grid.Arena, inside, outside)
 	}
 	path, err := resample(inside, grid, s, rate)
-	return Recorded{path, len(log) - len(inside) - len(outside), len(outside)}, err
+	return Recorded{path, len(log) - len(inside) - len(outside), len(outside), throughWalls(inside, grid.Arena, s.MaxGap)}, err
+}
+
+func throughWalls(fixes []fix, a *arena.Arena, maxGap float64) (steps int) {
+	for i := 1; i < len(fixes); i++ {
+		from, to := fixes[i-1], fixes[i]
+		if to.time-from.time <= maxGap && a.Contains(from.Point) && a.Contains(to.Point) && !a.Clear(from.Point, to.Point) {
+			steps++
+		}
+	}
+	return steps
 }
 
 // fix is a position at a time.

@@ -208,3 +208,8 @@ func halfSimilarity(m Map) float64 {
 	west, east := m.Halves()
 	return Similarity(west.Autocorrelogram(), east.Autocorrelogram())
 }
+
+func TestChanceOfPassingFewShuffles(t *testing.T) {
+	within(t, "beating one shuffle", ShuffleTest{Shuffles: 1, Percentile: 95}.Chance(), 0.5, 1e-12)
+	within(t, "beating all of 19", ShuffleTest{Shuffles: 19, Percentile: 95}.Chance(), 0.05, 1e-12)
+}

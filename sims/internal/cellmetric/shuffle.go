@@ -19,6 +19,12 @@ type ShuffleTest struct {
 	Complete bool
 }
 
+func (t ShuffleTest) rank() int { return max(int(math.Ceil(t.Percentile*float64(t.Shuffles)/100)), 1) }
+
+// Chance is the share of cells that pass if a map is just one more of its own
+// shuffles. With few shuffles it is well above what the percentile suggests.
+func (t ShuffleTest) Chance() float64 { return float64(t.Shuffles+1-t.rank()) / float64(t.Shuffles+1) }
+
 // Run tests an unsmoothed map. The threshold is the nearest-rank percentile of
 // the shuffles' gridness, where a shuffle with no gridness ranks lowest.
 func (t ShuffleTest) Run(raw Map, random *rand.Rand) (passed bool, threshold float64) {
@@ -33,7 +39,7 @@ func (t ShuffleTest) Run(raw Map, random *rand.Rand) (passed bool, threshold flo
 		return false, math.NaN()
 	}
 	s := newShuffler(raw, raw.Smooth(t.Sigma).Watershed())
-	rank := max(int(math.Ceil(t.Percentile*float64(t.Shuffles)/100)), 1)
+	rank := t.rank()
 	scores, beaten := make([]float64, t.Shuffles), 0
 	for i := range scores {
 		if scores[i] = score(s.shuffle(random)); scores[i] >= own {

@@ -138,8 +138,12 @@ func (s *scene) bvcTheories(root uint64) (atOnce, relearnt theory, err error) {
 	atOnce = theory{key: "bvc_sr_at_once", name: "BVC-SR at once"}
 	atOnce.place[before], atOnce.grid[before] = model.PlaceCells(basis[before]), leading(modes.Patterns(basis[before]))
 	atOnce.place[after], atOnce.grid[after] = model.PlaceCells(basis[after]), leading(modes.Follow(basis[after]))
-	for _, cell := range atOnce.place[before] {
-		peak, _ := cell.Peak()
+	for i, cell := range atOnce.place[before] {
+		peak, rate := cell.Peak()
+		if !(rate > 0) {
+			cause := fmt.Sprintf("is %g, which leaves place cell %d silent, with no peak at which to compare the theories", settings.Initial, i)
+			return atOnce, relearnt, bvcsr.SettingError("initial", cause, "use a value above 0")
+		}
 		s.centres = append(s.centres, s.fine[before].Centre(s.fine[before].States[peak]))
 	}
 	if modes, err = learn(after, s.settings.Geo.Contrast.Minutes); err != nil {

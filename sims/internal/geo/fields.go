@@ -128,9 +128,9 @@ func (r *fieldsRun) leaks(s space, layout geodesic.Layout) (leaks []float64) {
 }
 
 // leakRatio compares the geodesic leaks with the Euclidean ones.
-func leakRatio(name, label string, flat, warped []float64, claim string) page.Result {
+func leakRatio(name, label string, flat, warped []float64) page.Result {
 	detail := fmt.Sprintf("%s against %s of the firing, over %s beside walls", page.Percent(stat.Mean(warped)), page.Percent(stat.Mean(flat)), page.Count(len(flat), "field"))
-	return page.Measured(name, label, stat.Mean(warped)/stat.Mean(flat), detail).Below(claim, 1, 0.5)
+	return page.Measured(name, label, stat.Mean(warped)/stat.Mean(flat), detail)
 }
 
 func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page.Section {
@@ -151,7 +151,7 @@ func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page
 		r.keep(key(name, "grid"), s, grid)
 		r.keep(key(name, "place"), s, place)
 		flat, warped := r.leaks(s, s.flat), r.leaks(s, s.warped.Layout)
-		row := []string{name, page.Number(s.warped.FirstStress), page.Number(s.warped.Stress), page.Number(s.warped.Distortion), "no walls", "no walls"}
+		row := []string{name, page.Number(s.warped.FirstStress), page.Number(s.warped.Stress), page.Number(s.warped.Distortion), "no such wall", "no such wall"}
 		if len(flat) > 0 {
 			row[4], row[5] = page.Percent(stat.Mean(flat)), page.Percent(stat.Mean(warped))
 		}
@@ -165,15 +165,21 @@ func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page
 	results := []page.Result{
 		page.Measured("open.distortion", "Distortion of the open field", field.warped.Distortion, "misfit after turning and scaling, over the field's radius; both root-mean-square").
 			Judged("In an open field, geodesic and Euclidean cells coincide.", "agrees at 0.1 or less", field.warped.Distortion <= 0.1, false),
-		page.Measured("stress_ratio", "Geodesic over Euclidean stress: the highest", worst, "over "+page.Count(len(falls), "world")).
-			Below("The new coordinates' distances approximate the shortest paths (figure 4A).", 1, 0.5),
+		page.Measured("stress_ratio", "Geodesic over Euclidean stress: the highest", worst, "over "+page.Count(len(falls), "world")),
 	}
 	if len(flatLeaks) > 0 {
-		results = append(results, leakRatio("leak_ratio", "Geodesic over Euclidean firing behind walls", flatLeaks, warpedLeaks, "Geodesic fields tend not to cross walls (figure 4)."))
+		results = append(results, leakRatio("leak_ratio", "Geodesic over Euclidean firing behind walls", flatLeaks, warpedLeaks))
+	}
+	counted := "of the study's worlds"
+	// The paper claims nothing about a study's own worlds.
+	if worlds[0].kind != own {
+		counted = "built-in world"
+		results[1] = results[1].Below("The new coordinates' distances approximate the shortest paths (figure 4A).", 1, 0.5)
+		results[2] = results[2].Below("Geodesic fields tend not to cross walls (figure 4).", 1, 0.5)
 	}
 	finding := fmt.Sprintf("The open field maps to itself with a distortion of %s.", page.Percent(field.warped.Distortion))
 	if !math.IsNaN(worst) {
-		finding += fmt.Sprintf(" In every world, Sammon mapping leaves at most %s of the Euclidean layout's stress.", page.Percent(worst))
+		finding += fmt.Sprintf(" In each %s, Sammon mapping leaves at most %s of the Euclidean layout's stress.", counted, page.Percent(worst))
 	}
 	return page.Section{
 		Title: "Geodesic coordinates", Finding: finding, Warnings: warnings, Figures: []page.Figure{figure}, Results: results, Tables: []page.Table{table},
@@ -205,8 +211,8 @@ func (r *fieldsRun) twoRooms(s space) page.Section {
 		Title: "Two rooms and a corridor", Figures: []page.Figure{figure},
 		Finding: fmt.Sprintf("In two rooms joined by a corridor, a geodesic field beside a wall has %s of its firing behind it, against %s for a Euclidean one.",
 			page.Percent(stat.Mean(warped)), page.Percent(stat.Mean(flat))),
-		Results: []page.Result{leakRatio("two_rooms.leak_ratio", "Geodesic over Euclidean firing behind walls, two rooms", flat, warped,
-			"Fields follow the corridor and do not cross into the other room (figure 6).")},
+		Results: []page.Result{leakRatio("two_rooms.leak_ratio", "Geodesic over Euclidean firing behind walls, two rooms", flat, warped).
+			Below("Fields follow the corridor and do not cross into the other room (figure 6).", 1, 0.5)},
 		Method: "One field is centred on each cell that has a wall beside it. Firing is the summed rate." + designedNote,
 	}
 }

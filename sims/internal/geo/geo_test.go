@@ -180,6 +180,17 @@ func TestAStudysMazeIsAWorld(t *testing.T) {
 	}
 }
 
+func TestAMazesMissingTilesAreWalls(t *testing.T) {
+	// The middle column is missing but for its southernmost tile, so the northern two of five rows need six more moves to cross it.
+	maze := data.Maze{Width: 3, Height: 5, Missing: make([]bool, 15)}
+	for y := 1; y <= 4; y++ {
+		maze.Missing[maze.Index(data.Cell{X: 2, Y: y})] = true
+	}
+	if pairs := geodesic.NewWorld(geodesic.MazeGrid(&maze)).AcrossWalls(); len(pairs) != 2 {
+		t.Errorf("the pairs across the wall are %v, want two", pairs)
+	}
+}
+
 func TestUnusableWorldsAreSettingErrors(t *testing.T) {
 	change := func(edit func(*data.GeoWorld)) func(*experiment.Input) {
 		return func(in *experiment.Input) {
@@ -210,11 +221,11 @@ func TestUnusableWorldsAreSettingErrors(t *testing.T) {
 	}
 }
 
-func TestEverySectionOfFieldsHasAVerdict(t *testing.T) {
-	p, results := pageOf(t, fieldsExperiment(), small())
-	for _, section := range p.Sections {
-		if len(section.Results) == 0 || slices.ContainsFunc(section.Results, func(r page.Result) bool { return r.Verdict == "" }) {
-			t.Errorf("%s: %+v", section.Title, section.Results)
+func TestFieldsAreJudgedExceptInAStudysOwnWorlds(t *testing.T) {
+	_, results := pageOf(t, fieldsExperiment(), small())
+	for name, result := range results {
+		if ownWorld := name == "stress_ratio" || name == "leak_ratio"; ownWorld != (result.Verdict == "") {
+			t.Errorf("%s has the verdict %q", name, result.Verdict)
 		}
 	}
 	// Euclidean cells ignore walls, so these ratios would be 1 if the embedding did nothing.
@@ -243,6 +254,14 @@ func TestContrastInAStudysOwnArena(t *testing.T) {
 		if results[name].Value == nil {
 			t.Errorf("%s is undefined", name)
 		}
+	}
+}
+
+func TestSilentPlaceCellsCannotBeContrasted(t *testing.T) {
+	in := smallContrast(data.ArenaSettings{Diameter: 45})
+	in.Settings.BVC.Initial = -1000
+	if _, err := runContrast(in); err == nil || !strings.HasPrefix(err.Error(), "sims.bvc.initial ") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 func tuningSection(worlds []trained, s data.GeoLearning) page.Section {
 	figure := page.Figure{Name: "tuning", Columns: 3, Caption: "Mean steps over all trials of the tuning runs. A rate at which any run diverged has no point."}
 	table := page.Table{Name: "diverged", Caption: "The rates that diverged, each with its number of diverging runs.", Header: []string{"World", "Basis", "Diverged at α"}}
-	tried, diverged, lowest := 0, 0, 0
+	tried, diverged, lowest, highest := 0, 0, 0, 0
 	for _, t := range worlds {
 		panel := page.Panel{Title: t.name, X: page.Axis{Label: "Learning rate α", Log: true}, Y: page.Axis{Label: "Steps to the goal", Max: float64(s.MaxSteps)}}
 		for b, o := range t.outcomes {
@@ -30,6 +30,9 @@ func tuningSection(worlds []trained, s data.GeoLearning) page.Section {
 			if o.alpha(s) == line.X[0] {
 				lowest++
 			}
+			if o.alpha(s) == slices.Max(s.Alphas) {
+				highest++
+			}
 			tried, diverged, panel.Series = tried+len(s.Alphas), diverged+len(failures), append(panel.Series, line)
 		}
 		if len(s.Alphas) > 1 && slices.ContainsFunc(t.outcomes[:], func(o outcome) bool { return !math.IsNaN(o.alpha(s)) }) {
@@ -38,8 +41,8 @@ func tuningSection(worlds []trained, s data.GeoLearning) page.Section {
 	}
 	section := page.Section{
 		Title: "Tuning the learning rate", Figures: withPanels(figure),
-		Finding: fmt.Sprintf("Of %s of world, basis and rate, %d diverged. The lowest rate tried was the best in %d of %d searches.",
-			page.Count(tried, "combination"), diverged, lowest, len(worlds)*int(bases)),
+		Finding: fmt.Sprintf("Of %s of world, basis and rate, %d diverged. The lowest rate tried was the best in %d of %d searches, and the highest in %d.",
+			page.Count(tried, "combination"), diverged, lowest, len(worlds)*int(bases), highest),
 		Results: []page.Result{page.Measured("tuning.diverged", "Combinations of world, basis and α that diverged", float64(diverged), fmt.Sprintf("of %d", tried))},
 		Method: fmt.Sprintf("Each rate gets %s, on other seeds than the curves above. The rate with the fewest steps is kept. A run has diverged when a value "+
 			"reaches 100 in size, where true values lie between 0 and 1, and its rate is then ruled out.", page.Count(s.TuningRuns, "run")),

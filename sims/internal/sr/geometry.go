@@ -27,6 +27,9 @@ type shape struct {
 	fields    []cellmetric.Map
 }
 
+// squareLength is the longer side of the paper's 40 × 42 square, at another size.
+func squareLength(size float64) float64 { return size + 2*math.Round(size/40) }
+
 func geometryShapes(r *run) error {
 	size := float64(r.Geometry.Size)
 	hexagon := each(6, func(i int) arena.Point {
@@ -34,7 +37,7 @@ func geometryShapes(r *run) error {
 		return point(size/2*(1+corner.X), size/2*(1+corner.Y))
 	})
 	shapes := []shape{
-		{key: "square", name: "Square", arena: arena.Rectangle(size+2*math.Round(size/40), size)},
+		{key: "square", name: "Square", arena: arena.Rectangle(squareLength(size), size)},
 		{key: "hexagon", name: "Hexagon", arena: arena.Polygon(hexagon...)},
 		{key: "circle", name: "Circle", arena: arena.Circle(size)},
 		{key: "trapezoid", name: "Trapezoid", arena: arena.Trapezoid(size, size/5, 2*size)},
@@ -89,9 +92,9 @@ func (r *run) orientations(shapes []shape, gallery page.Figure) {
 			4, histograms...)},
 		Results: append(aligned, page.Measured("square_minus_circle", "Aligned share, square minus circle", square-circle, "from the two shares above").
 			Above("Orientations are more variable in a circle than in a square (figure 9G)", 0, 0.3)),
-		Method: text("The first %d eigenvectors of a random walk on a %s lattice, in arenas %d steps across; the square is 5 %% longer than it is wide, as in the paper. "+
+		Method: text("The first %d eigenvectors of a random walk on a %s lattice, in arenas %d steps across; the square is %v steps long, after the paper's 40 × 42. "+
 			"Autocorrelograms are Pearson correlations over the overlap. A perfect circle prefers no direction, so the orientations found in it come from how "+
-			"the lattice meets the wall, and change with the lattice.", r.Geometry.Modes, r.Lattice, r.Geometry.Size),
+			"the lattice meets the wall, and change with the lattice.", r.Geometry.Modes, r.Lattice, r.Geometry.Size, squareLength(float64(r.Geometry.Size))),
 	})
 }
 

@@ -155,6 +155,25 @@ func TestOwnGraphAndMazesAreCutAtTheirBottlenecks(t *testing.T) {
 	}
 }
 
+func TestNoClaimAgreesWithoutItsCause(t *testing.T) {
+	in := smallInput(t)
+	// The ends of this short track shift and skew the field, though travel has no direction.
+	in.Settings.SR.Track.PRight, in.Settings.SR.Track.Gamma = 0.5, 0.99
+	for _, r := range mustRun(t, track(), in).Page.Sections[0].Results[:2] {
+		if r.Verdict != page.Differs {
+			t.Errorf("with no preferred direction, %s is %g and %s", r.Key, *r.Value, r.Verdict)
+		}
+	}
+	maze := twoStepMaze()
+	m, err := smallRun(t).room(maze.arena)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r := maze.found("all", "every state", m, each(m.Len(), func(state int) int { return state })); r.Verdict != page.Differs {
+		t.Errorf("calling every state a subgoal %s", r.Verdict)
+	}
+}
+
 func TestOwnCommunitiesCanFail(t *testing.T) {
 	in := smallInput(t)
 	right := result(t, mustRun(t, community(), in), "own.within_minus_between")

@@ -1,6 +1,7 @@
 package sr
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -40,10 +41,14 @@ func (l landmarks) found(key, method string, m room, subgoals []int) page.Result
 			})
 		})
 	}
-	chance := covered(m.Points)
-	return page.Measured(l.key+"."+key, text("%s: share of %s found by %s", l.name, l.kind, method), covered(l.places),
+	value, chance := covered(l.places), covered(m.Points)
+	// With enough cuts, every state is near a subgoal.
+	byLuck := math.Pow(chance, float64(len(l.places)))
+	return page.Measured(l.key+"."+key, text("%s: share of %s found by %s", l.name, l.kind, method), value,
 		text("%d %s; %s of all states are as near a subgoal", len(l.places), l.kind, page.Percent(chance))).
-		Above("Subgoals fall at or near doorways and decision points (figure S13)", chance, 1)
+		Judged("Subgoals fall at or near doorways and decision points (figure S13)",
+			"agrees if all are found, and as many random states would be with p < 0.05; same direction above the share of all states",
+			value == 1 && byLuck < 0.05, value > chance)
 }
 
 func (m room) subgoalPanel(title string, byState []float64, subgoals []int) page.Panel {

@@ -40,7 +40,8 @@ func subgoalsMazes(r *run) error {
 	if len(r.mazes) == 0 {
 		return nil
 	}
-	section := page.Section{Title: "The study's mazes", Method: "The first normalised cut of a random walk over the tiles from which the goal can be reached. " + trafficNote}
+	section := page.Section{Title: "The study's mazes", Method: "The first normalised cut of a random walk over the tiles from which the goal can be reached. " +
+		trafficNote + " The paper makes no claim about these mazes, so there is no verdict."}
 	table := page.Table{Name: "maze-subgoals", Caption: "Each maze's first cut; a lower cost is a narrower bottleneck.", Header: []string{"Maze", "Subgoals", "Cost",
 		"Rank in traffic"}}
 	traffic := slices.Repeat([]float64{math.NaN()}, len(r.mazes))
@@ -75,8 +76,7 @@ func subgoalsMazes(r *run) error {
 			5, panels...)}
 		section.Tables = []page.Table{table}
 	}
-	section.Results = []page.Result{average("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic).
-		Above("Subgoals are bottlenecks, which many optimal routes pass through (Results)", 0.5, 0.75)}
+	section.Results = []page.Result{average("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic)}
 	r.add(section)
 	return nil
 }

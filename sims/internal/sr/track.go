@@ -40,7 +40,9 @@ func trackSkew(r *run) error {
 	r.keepVectors("track_directed", directed)
 	r.keepVectors("track_undirected", undirected)
 
-	shift, skew := gonum.Mean(x, directed), skewness(x, directed)
+	// The track's ends shift and skew a wide field too, so the undirected field is the baseline.
+	offset, lopsided := rounded(gonum.Mean(x, undirected)), rounded(skewness(x, undirected))
+	shift, skew := rounded(gonum.Mean(x, directed)-gonum.Mean(x, undirected)), rounded(skewness(x, directed))
 	near := func(values []float64) []float64 {
 		return where(values, func(i int) bool { return max(x[i], -x[i]) <= 0.14*float64(s.States) })
 	}
@@ -48,17 +50,17 @@ func trackSkew(r *run) error {
 	r.add(page.Section{
 		Title: "Backward skew",
 		Finding: text("When %s of steps go right, the field's skewness is %v, against %v with no preference.",
-			page.Percent(s.PRight), skew, rounded(skewness(x, undirected))),
+			page.Percent(s.PRight), skew, lopsided),
 		Figures: []page.Figure{figure("track", "One cell's field. Gaussian and geodesic fields coincide on a track, and ignore the direction of travel.", 1,
 			chart("", "Position relative to the cell's state (states)", "Rate (share of peak)",
 				line("SR, running right", near(x), near(toPeak(directed))), line("SR, no preference", near(x), near(toPeak(undirected))),
 				coloured(page.Muted, line("Gaussian and geodesic", near(x), near(bell)))))},
 		Results: []page.Result{
-			page.Measured("shift", "Shift of the centre of mass (states)", shift, exact).
+			page.Measured("shift", "Shift of the centre of mass from that with no preference (states)", shift, exact).
 				Below("Fields expand against the direction of travel (figure 4B)", 0, -0.5),
 			page.Measured("skewness", "Skewness of the field", skew, exact).
-				Below("Fields skew against the direction of travel (figures 3C and 4B)", 0, -0.5),
-			page.Measured("shift_undirected", "Shift with no preferred direction (states)", rounded(gonum.Mean(x, undirected)), exact),
+				Below("Fields skew against the direction of travel (figures 3C and 4B)", lopsided, lopsided-0.5),
+			page.Measured("shift_undirected", "Centre of mass with no preference, from the cell's state (states)", offset, exact),
 		},
 		Method: text("A track of %d states, γ = %v, and the cell three quarters of the way along. Its field is a column of (I − γT)⁻¹. "+
 			"The Gaussian's SD is 4 %% of the track. The paper's figure 3 states γ = 0.084 on a track of 500 states, which would give a field "+
@@ -103,7 +105,7 @@ func trackBarrier(r *run) error {
 		leaks[model] = leaks[model].Below(names[model]+" fields respect obstacles (figure 3)", 1, 0.2)
 	}
 	kept := func(model int) string { return text("%v %%", 100*behind[1][model]/behind[0][model]) }
-	r.summarise("A barrier leaves %s of its firing on the far side.", kept(2))
+	r.summarise("Beyond a barrier, a field keeps %s of the firing that it had there in the open room.", kept(2))
 	r.add(page.Section{
 		Title: "Three models at a barrier",
 		Finding: text("Of the firing that lay beyond the barrier's line, the Gaussian field keeps %s, the geodesic field %s and the SR field %s.",
@@ -113,7 +115,7 @@ func trackBarrier(r *run) error {
 		Results: leaks,
 		Method: text("A random walk on a %s lattice in a square of side %v, with the cell 5 %% of the side from the barrier. The Gaussian and geodesic "+
 			"fields have an SD of 6.6 %% of the side. The barrier, across the middle half of the room, is designed here. γ = %v: the paper states 0.13, "+
-			"which cannot give the width that it describes, so the default reads that as 1 − γ; even so, the SR field is the narrowest.",
+			"which cannot give the width that it describes, so the default reads that as 1 − γ, which still gives an SR field narrower than the other two.",
 			r.Lattice, size, r.Track.BarrierGamma),
 	})
 	return nil
