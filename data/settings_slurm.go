@@ -15,10 +15,12 @@ type SlurmSettings struct {
 	CPUs      int    `toml:"cpus"`
 	// MaxArray is the most jobs in one array; tasks are batched to fit.
 	MaxArray int `toml:"max_array"`
+	// MaxWait is how many hours all jobs may stay pending before the run gives up.
+	MaxWait float64 `toml:"max_wait"`
 }
 
 func defaultSlurm() SlurmSettings {
-	return SlurmSettings{Time: "01:00:00", Memory: "2G", CPUs: 1, MaxArray: 200}
+	return SlurmSettings{Time: "01:00:00", Memory: "2G", CPUs: 1, MaxArray: 200, MaxWait: 72}
 }
 
 var (
@@ -33,6 +35,7 @@ func (s SlurmSettings) validate(c checker) {
 	if !slurmMemory.MatchString(s.Memory) {
 		c.fail("memory", fmt.Sprintf("is %q", s.Memory), `use Slurm's form, such as "500M" or "4G"`)
 	}
+	c.positive("max_wait", s.MaxWait)
 	c.count("cpus", s.CPUs, 1, 1024)
 	c.count("max_array", s.MaxArray, 1, 100000)
 }

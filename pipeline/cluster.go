@@ -134,6 +134,9 @@ func (r *run) gather(chain *slurm.Chain, work submission, lastSeen map[[2]int]sl
 			for _, task := range done.Tasks {
 				outcomes = append(outcomes, engine.Outcome{Task: r.Task(task.ID), Reason: task.Reason, Took: task.Took})
 			}
+			for _, id := range done.Failed {
+				r.state.InputsDamaged(r.Task(id)) // so that the next run rebuilds them
+			}
 			if !done.Succeeded && len(failures) < shownFailures {
 				failures = append(failures, describeFailure(lastSeen[[2]int{array, index}], chain.Log(array, index)))
 			}

@@ -1,13 +1,13 @@
 package pipeline
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/reports"
 )
 
@@ -18,13 +18,15 @@ const (
 	noticeFailed     = "The last run did not finish, so some or all of these pages show earlier results. Its record in the runs folder says why."
 )
 
-// postNotices tells the report's readers whether it is out of date.
-func (r *run) postNotices(failure error) error {
-	if _, err := engine.StampOf(filepath.Join(r.dir, reportsFolder)); err != nil {
-		return nil //nolint:nilerr // there is no report yet to put a notice on
-	}
-	if failure != nil {
-		return writeNotices(r.dir, noticeFailed)
+func hasReport(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, reportsFolder))
+	return err == nil
+}
+
+// postNotices tells the report's readers, after a successful run, whether it is out of date.
+func (r *run) postNotices() error {
+	if !hasReport(r.dir) {
+		return nil
 	}
 	if slices.Equal(r.whole, Stages()) && !r.options.Only {
 		return writeNotices(r.dir)

@@ -92,8 +92,7 @@ func (p *plan) selectTasks(o Options) selection {
 		if !o.onDemand() {
 			return len(o.Stages) == 0 || slices.Contains(o.Stages, task.Stage())
 		}
-		experiment, _, _ := strings.Cut(task.Name, ",")
-		return o.Recovery && task.Stage() == recoverStage.Name || task.Stage() == simsStage.Name && slices.Contains(o.Experiments, experiment)
+		return o.Recovery && task.Stage() == recoverStage.Name || slices.Contains(o.Experiments, experimentOf(task))
 	}
 	s := selection{whole: o.wholeStages()}
 	tasks := p.Select(func(task *engine.Task) bool {

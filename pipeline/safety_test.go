@@ -27,15 +27,56 @@ func wantRefusal(t *testing.T, study studytest.Study, message string) {
 }
 
 func TestVanishedRawStopsTheRun(t *testing.T) {
-	study := studytest.New(t, "rat/a")
-	run(t, study, upTo("discretise"))
-	before := study.Hashes("store")
-	must(t, os.Rename(study.Path("raw"), study.Path("elsewhere")))
+	t.Parallel()
+	study := studytest.New(t, "rat/a", "human/b")
+	run(t, study, pipeline.Options{})
+	before := study.Outputs()
+	must(t, os.RemoveAll(study.Path("raw/human/b")))
+	wantRefusal(t, study, "raw/human: is empty")
+	must(t, os.RemoveAll(study.Path("raw")))
 	wantRefusal(t, study, "raw: is missing or holds no log")
 	study.Put("raw/readme.txt", "not mounted")
 	wantRefusal(t, study, "raw: is missing or holds no log")
-	if changed := studytest.Differences(before, study.Hashes("store")); len(changed) > 0 {
+	if changed := studytest.Differences(before, study.Outputs()); len(changed) > 0 {
 		t.Errorf("the refused runs changed %v", changed)
+	}
+	if !strings.Contains(study.Get("reports/status.js"), "did not finish") {
+		t.Error("the report does not say that the last run failed")
+	}
+}
+
+func TestOldRowsGoEvenAfterAFailureOrALostState(t *testing.T) {
+	study := studytest.New(t, "rat/a")
+	run(t, study, upTo("discretise"))
+	wantOnly := func(subject string) {
+		t.Helper()
+		if subjects := subjectsOf(t, study.Dir); len(subjects) != 1 || subjects[0].Name != subject {
+			t.Errorf("want only %s, got %v", subject, subjects)
+		}
+	}
+	must(t, os.Rename(study.Path("raw/rat/a"), study.Path("raw/rat/b")))
+	study.Put("study.toml", studytest.Settings+"[sims]\nrun = ['bvc-open-field']\nbvc.recording.file = 'none.csv'\n")
+	if _, err := pipeline.Run(t.Context(), study.Dir, pipeline.Options{Stages: []string{"discretise", "sims"}}); err == nil {
+		t.Fatal("the experiment ran without its recording")
+	}
+	wantOnly("b")
+	must(t, errors.Join(os.Rename(study.Path("raw/rat/b"), study.Path("raw/rat/c")), os.RemoveAll(study.Path("store/.state"))))
+	run(t, study, upTo("discretise"))
+	wantOnly("c")
+}
+
+func TestInterruptedExperimentIsFinishedLaterButRefusedOneIsNot(t *testing.T) {
+	study := studytest.New(t)
+	study.Put("study.toml", "[logs]\nsettle = 0\n[sims.bvc.recording]\nfile = 'none.csv'\n")
+	ctx, interrupt := context.WithCancel(t.Context())
+	_, err := pipeline.Run(ctx, study.Dir, pipeline.Options{Experiments: []string{"sr-community"}, Progress: func(string, float64, int) { interrupt() }})
+	_, refusal := pipeline.Run(t.Context(), study.Dir, pipeline.Options{Experiments: []string{"bvc-open-field"}})
+	if !errors.Is(err, context.Canceled) || refusal == nil || !strings.Contains(refusal.Error(), "raw/none.csv") {
+		t.Fatalf("the runs gave %v and %v", err, refusal)
+	}
+	run(t, study, pipeline.Options{})
+	if pages := table[data.PageRow](t, study.Dir); len(pages) != 1 || pages[0].Report != "sr-community" {
+		t.Errorf("the next run stored %d pages", len(pages))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
@@ -103,6 +104,15 @@ func (p *plan) addRepeat(experiment sims.Experiment, run repeat, others []*engin
 	return p.Add(simsStage, &task)
 }
 
+// experimentOf returns the name of the experiment that a task works on, or "".
+func experimentOf(task *engine.Task) string {
+	if task.Stage() != simsStage.Name {
+		return ""
+	}
+	name, _, _ := strings.Cut(task.Name, ",")
+	return name
+}
+
 func runRepeat(job *engine.Job, experiment sims.Experiment, run repeat, in sims.Input) error {
 	parts, err := store.Read[simPartRow](job)
 	if err != nil {
@@ -134,7 +144,7 @@ func runRepeat(job *engine.Job, experiment sims.Experiment, run repeat, in sims.
 // readRecording reads a log that an experiment learns from, blanking the samples its rig distrusts.
 func (p *plan) readRecording(log *rawLog) ([]data.Sample, error) {
 	if log.Unready != "" {
-		return nil, errors.New(log.Unready)
+		return nil, &data.Problem{Cause: log.Unready}
 	}
 	var samples []data.Sample
 	_, err := ingest.ReadEntry(p.dir, log.Entry, p.Settings, func(batch []data.Sample) error {

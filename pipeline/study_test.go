@@ -123,7 +123,7 @@ func TestExperimentsOnDemandWithSeedsAndSweeps(t *testing.T) {
 	study := studytest.New(t)
 	study.Put("study.toml", "[sims]\nseeds = 2\n[sims.sweep]\n'sr.community.gamma' = [0.5, 0.9]\n'bvc.gamma' = [0.9]\n")
 	ask := pipeline.Options{Experiments: []string{"sr-community"}}
-	if record := run(t, study, ask); record.Stages[0].Tasks != 6 {
+	if record := run(t, study, ask); record.Stages[1].Tasks != 6 {
 		t.Errorf("two seeds at three settings gave %+v", record.Stages)
 	}
 	if page := study.Get("reports/sr-community.html"); !strings.Contains(page, "Over 2 seeds") || !strings.Contains(page, "Sweep of sr.community.gamma") {

@@ -13,6 +13,7 @@ import (
 // receipt is what a cluster job leaves for the run that submitted it.
 type receipt struct {
 	Tasks     []finishedTask
+	Failed    []string
 	Succeeded bool
 }
 
@@ -57,6 +58,8 @@ func Work(ctx context.Context, dir, name string, array, index int) error {
 	for _, outcome := range outcomes {
 		if outcome.Err == nil {
 			done.Tasks = append(done.Tasks, finishedTask{outcome.Task.ID(), outcome.Reason, outcome.Took})
+		} else {
+			done.Failed = append(done.Failed, outcome.Task.ID())
 		}
 	}
 	return errors.Join(err, memorise(dir, receiptFile(array, index), done))

@@ -81,6 +81,9 @@ func runStudy(c *cli.Context, dir string, options pipeline.Options) error {
 }
 
 func printRecord(c *cli.Context, record pipeline.Record) {
+	if len(record.Stages) > 0 && len(record.Added)+len(record.Corrected)+len(record.Removed) > 0 {
+		fmt.Fprintf(c.App.ErrWriter, "Logs since the last report: %d added, %d corrected, %d removed or excluded\n", len(record.Added), len(record.Corrected), len(record.Removed))
+	}
 	for _, stage := range record.Stages {
 		fmt.Fprintf(c.App.ErrWriter, "%-10s  %s, %.1f s\n", stage.Stage, page.Count(stage.Tasks, "task"), stage.Seconds)
 	}

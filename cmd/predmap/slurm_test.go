@@ -141,8 +141,13 @@ func TestSlurm(t *testing.T) {
 	configure("time = '10:00:00'")
 	wantFailure(predmap(t, exitFailed, onSlurm...), "cannot start", "[slurm]")
 
+	configure("partition = 'parked'\nmax_wait = 0.0005")
+	wantFailure(predmap(t, exitFailed, onSlurm...), "no job has run for", "max_wait")
+
 	configure("partition = 'parked'")
-	wantFailure(disturb(submitted, func(*os.Process) { slurmSays("scancel", strings.Split(strings.Fields(slurmSays("squeue", "-h", "--all", "-S", "i", "-o", "%F"))[0], "_")[0]) }), "CANCELLED")
+	wantFailure(disturb(submitted, func(*os.Process) {
+		slurmSays("scancel", strings.Split(strings.Fields(slurmSays("squeue", "-h", "--all", "-S", "i", "-o", "%F"))[0], "_")[0])
+	}), "CANCELLED")
 	wantFailure(disturb(submitted, func(run *os.Process) { _ = run.Signal(os.Interrupt) }), "interrupted")
 	if disturb(submitted, func(run *os.Process) { _ = run.Kill() }); queued() == "" {
 		t.Fatal("the killed run left no jobs, so the next one has nothing to clear")

@@ -35,4 +35,3 @@ func Each[R data.Row](source Source, visit func(rows []R) error) error {
 	}
 	return nil
 }
-

@@ -58,13 +58,27 @@ func (f *File) Close() error {
 
 // Commit moves a closed file into place.
 func (f *File) Commit() error {
-	err := os.Rename(f.temporary.Name(), f.path)
-	// Virus scanners and indexers on Windows hold new files open for a moment.
+	return f.explain(persist(func() error { return os.Rename(f.temporary.Name(), f.path) }))
+}
+
+// Remove deletes a file, if it exists.
+func Remove(path string) error {
+	return persist(func() error {
+		if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		return nil
+	})
+}
+
+// persist retries on Windows, where virus scanners and indexers hold new files open for a moment.
+func persist(try func() error) error {
+	err := try()
 	for wait := 10 * time.Millisecond; err != nil && runtime.GOOS == "windows" && wait < 2*time.Second; wait *= 2 {
 		time.Sleep(wait)
-		err = os.Rename(f.temporary.Name(), f.path)
+		err = try()
 	}
-	return f.explain(err)
+	return err
 }
 
 // Discard removes the file unless it was committed.

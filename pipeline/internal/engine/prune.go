@@ -100,16 +100,17 @@ func (s *State) remove(relative string) error {
 	if !filepath.IsLocal(filepath.FromSlash(relative)) {
 		return nil
 	}
-	if err := os.Remove(s.path(relative)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
+	return atomicfile.Remove(s.path(relative))
 }
 
-// Sweep removes what killed runs left in folders: unfinished files and, if
-// strays is set, parts of tables that no task has a record of. It then syncs the folders.
-func (s *State) Sweep(strays bool, folders ...string) error {
+// Sweep removes what killed runs left in folders: unfinished files, and
+// parts from the given stages that no task has a record of. It then syncs the folders.
+func (s *State) Sweep(stages []string, folders ...string) error {
 	owned := s.outputsExcept(nil)
+	isStray := func(folder, name string) bool {
+		stage, _, _ := strings.Cut(name, "-")
+		return path.Dir(folder) == part.Folder && part.IsName(name) && slices.Contains(stages, stage)
+	}
 	for len(folders) > 0 {
 		folder := folders[0]
 		folders = folders[1:]
@@ -123,7 +124,7 @@ func (s *State) Sweep(strays bool, folders ...string) error {
 			case owned[file]:
 			case entry.IsDir():
 				folders = append(folders, file)
-			case atomicfile.IsTemporary(entry.Name()), strays && path.Dir(folder) == part.Folder && part.IsName(entry.Name()):
+			case atomicfile.IsTemporary(entry.Name()), isStray(folder, entry.Name()):
 				if err := s.remove(file); err != nil {
 					return err
 				}

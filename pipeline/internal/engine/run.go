@@ -137,7 +137,7 @@ func (r *Runner) attempt(ctx context.Context, task *Task) Outcome {
 	start := time.Now()
 	outcome.Err = r.execute(job)
 	outcome.Took = time.Since(start)
-	if outcome.Err != nil && ctx.Err() == nil && r.inputsDamaged(task) {
+	if outcome.Err != nil && ctx.Err() == nil && r.State.InputsDamaged(task) {
 		outcome.Err = fmt.Errorf("%w: %w", errInputDamaged, outcome.Err)
 	}
 	return outcome
@@ -161,11 +161,11 @@ func (r *Runner) execute(job *Job) (err error) {
 	return job.commit()
 }
 
-// inputsDamaged looks for decay that left a file's stamp unchanged.
-func (r *Runner) inputsDamaged(task *Task) bool {
+// InputsDamaged looks for decay that left a file's stamp unchanged, and marks what it finds as stale.
+func (s *State) InputsDamaged(task *Task) bool {
 	damaged := false
 	for _, input := range task.Reads {
-		if source := r.State.recordOf(input.Task); source != nil && r.State.damage(source, true) != "" {
+		if source := s.recordOf(input.Task); source != nil && s.damage(source, true) != "" {
 			damaged = true
 		}
 	}

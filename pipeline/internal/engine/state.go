@@ -196,9 +196,8 @@ func (s *State) Save() error {
 		return err
 	}
 	for _, path := range s.journals {
-		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
+		// A journal that lingers can at worst make a task run again.
+		_ = atomicfile.Remove(path)
 	}
 	s.journals, s.unsaved = nil, false
 	return nil

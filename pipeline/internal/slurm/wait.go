@@ -25,7 +25,7 @@ func (j Job) ended() bool {
 }
 
 // hopeless matches the reasons for which a job stays pending until someone steps in.
-var hopeless = regexp.MustCompile(`^(Partition(TimeLimit|NodeLimit|Config)|BadConstraints|Invalid(Account|QOS)|(Account|QOS)NotAllowed|MaxMemPerLimit|JobHeldAdmin|.*Per(Job|Node)(Limit)?|.*requeued held)$`)
+var hopeless = regexp.MustCompile(`^(Partition(TimeLimit|NodeLimit|Config|Inactive)|BadConstraints|Invalid(Account|QOS)|(Account|QOS)NotAllowed|MaxMemPerLimit|JobHeldAdmin|.*Per(Job|Node)(Limit)?|.*requeued held)$`)
 
 const (
 	firstPoll, slowestPoll = 250 * time.Millisecond, 15 * time.Second
@@ -37,7 +37,7 @@ const (
 // Wait returns once every job has ended, or as soon as the chain cannot
 // complete and nothing is running. seen receives the jobs after each look at the queue.
 func (c *Chain) Wait(ctx context.Context, seen func([]Job)) error {
-	answered := time.Now()
+	answered, worked := time.Now(), time.Now()
 	for pause := firstPoll; ; pause = min(slowestPoll, pause+pause/16) {
 		jobs, err := c.queue(ctx)
 		if err != nil && (ctx.Err() != nil || time.Since(answered) > controllerPatience) {
@@ -48,6 +48,12 @@ func (c *Chain) Wait(ctx context.Context, seen func([]Job)) error {
 			seen(jobs)
 			if settled, err := c.settled(jobs); settled {
 				return err
+			}
+			first := slices.IndexFunc(jobs, func(job Job) bool { return job.State == "PENDING" && job.Reason != "Dependency" })
+			if slices.ContainsFunc(jobs, func(job Job) bool { return !job.ended() && job.State != "PENDING" }) {
+				worked = time.Now()
+			} else if time.Since(worked).Hours() > c.Settings.MaxWait {
+				return fmt.Errorf("no job has run for %g hours: Slurm says %s; try again later, or raise max_wait under [slurm] in study.toml", c.Settings.MaxWait, jobs[max(0, first)].Reason)
 			}
 		}
 		select {
