@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/models/internal/climb"
 )
 
@@ -121,9 +122,11 @@ func (l Likelihood) HeldOut(fit Fit, mazes []int, folds int) []float64 {
 	for i, maze := range mazes {
 		foldOf[maze] = i % folds
 	}
+	// Every peak, however low: to prefer the highest would let the held-out mazes choose among them.
+	starts := rows.Column(fit.Peaks, func(peak climb.Point) []float64 { return peak.X })
 	total := make([]float64, l.Subjects)
 	for fold := range folds {
-		trained := l.maximise(fit.contenders(), foldTolerance, func(maze int) bool { return foldOf[maze] != fold })
+		trained := l.maximise(starts, foldTolerance, func(maze int) bool { return foldOf[maze] != fold })
 		for subject := range total {
 			p := climb.Point{X: trained.Best().X}
 			l.Add(&p, subject, func(maze int) bool { return foldOf[maze] == fold })
@@ -131,15 +134,4 @@ func (l Likelihood) HeldOut(fit Fit, mazes []int, folds int) []float64 {
 		}
 	}
 	return total
-}
-
-// contenders returns the peaks high enough to come first once a fold is left out.
-func (f Fit) contenders() (starts [][]float64) {
-	const reach = 20
-	for _, peak := range f.Peaks {
-		if len(starts) == 0 || f.Best().Value-peak.Value < reach {
-			starts = append(starts, peak.X)
-		}
-	}
-	return starts
 }

@@ -38,7 +38,10 @@ func TestIntervalsMatchClosedForms(t *testing.T) {
 		"unlike subjects":  {normalMean(-9, 9, []float64{-1}, []float64{0.5}, []float64{2}, []float64{1}), Interval{Low: between.Low, High: between.High}},
 		// 50[(x - 1)² - 0.1²] = z95²/2
 		"on the bound": {normalMean(1.1, 9, []float64{0, 1, 2, 1}), Interval{Low: 1.1, High: 1 + math.Sqrt(0.01+z95*z95/100), OnBound: true}},
-		"too little":   {normalMean(0.9, 1.1, []float64{0, 2}), Interval{Low: 0.9, High: 1.1, Flat: true}},
+		"unlike subjects on the bound": {
+			normalMean(1, 3, []float64{-1}, []float64{0.5}, []float64{2}, []float64{1}), Interval{Low: 1, High: between.High, OnBound: true},
+		},
+		"too little": {normalMean(0.9, 1.1, []float64{0, 2}), Interval{Low: 0.9, High: 1.1, Flat: true}},
 	} {
 		intervals := c.Intervals(c.Maximise(Scatter(c.Box)).Best())
 		if got := intervals[0]; math.Abs(got.Low-c.want.Low) > 1e-3 || math.Abs(got.High-c.want.High) > 1e-3 || got.OnBound != c.want.OnBound || got.Flat != c.want.Flat {
@@ -59,6 +62,23 @@ func TestHeldOutScoresEachFoldUnderTheOthers(t *testing.T) {
 	}
 	if got := l.HeldOut(fit, []int{0}, 5); got != nil {
 		t.Errorf("one maze gives %v", got)
+	}
+}
+
+func TestHeldOutMazesDoNotChooseAmongPeaks(t *testing.T) {
+	// Both mazes have peaks at ±1. Maze 0 prefers +1 by 100 log units, and maze 1 prefers -1 by 20.
+	l := Numerical(climb.Box{Low: []float64{-2}, High: []float64{2}}, 1, func(x []float64, _ int, scored func(int) bool) (logLiks []float64) {
+		well := x[0]*x[0] - 1
+		for maze, lean := range []float64{50, -10} {
+			if scored == nil || scored(maze) {
+				logLiks = append(logLiks, -500*(well-0.05)*(well-0.05), -500*(well+0.05)*(well+0.05), lean*x[0])
+			}
+		}
+		return logLiks
+	})
+	// So each is scored at the peak that it likes less.
+	if got, want := l.HeldOut(l.Maximise([][]float64{{-1.1}, {1.1}}), []int{0, 1}, 2)[0], -50-10-2*2.5; math.Abs(got-want) > 1 {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -6,8 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/climb"
 )
 
@@ -21,16 +22,18 @@ const (
 // Interval is a parameter's 95 % interval, cut to its bounds.
 type Interval struct {
 	Low, High float64
-	// Flat says that the uncut interval is wider than the range. Low and High are then the bounds.
+	// Flat says that the uncut interval, before any widening for subjects, is wider than the range.
+	// Low and High are then the bounds.
 	OnBound, Flat bool
 }
 
 // Intervals takes the log-likelihood to be quadratic about its peak.
 //
 // A parameter inside its bounds gets a Wald interval from the observed
-// information. With several subjects it gets the sandwich interval clustered by
-// subject, on n-1 degrees of freedom, if that is wider. A parameter on a bound
-// gets the distance over which the profile log-likelihood falls by 1.92.
+// information, and one on a bound the distance over which the profile
+// log-likelihood falls by 1.92. With several subjects, each gets the sandwich
+// interval clustered by subject if that is wider. On a bound, that one reaches
+// to where the profile's slope is too steep for the spread between subjects.
 func (l Likelihood) Intervals(peak climb.Point) []Interval {
 	n := len(peak.X)
 	if n == 0 {
@@ -44,16 +47,24 @@ func (l Likelihood) Intervals(peak climb.Point) []Interval {
 	}
 	curvature := l.curvature(peak, widths)
 	covariance := invertInterior(curvature, intervals)
-	between := l.clusteredHalfWidths(peak, covariance, widths)
+	gradients := l.subjectGradients(peak, widths)
 	for i, x := range peak.X {
 		half := z95 * math.Sqrt(covariance.At(i, i))
 		flat := !(half < 0.5)
-		if half = max(half, between[i]); intervals[i].OnBound {
-			cross := curvature.ColView(i)
-			profile := max(0, curvature.At(i, i)-mat.Inner(cross, covariance, cross))
+		half = max(half, clustered(gradients, mat.Col(nil, i, covariance)))
+		if intervals[i].OnBound {
+			// ridge is how all the parameters move with this one, if the others stay at their best.
+			ridge := mat.NewVecDense(n, nil)
+			ridge.MulVec(covariance, curvature.ColView(i))
+			ridge.ScaleVec(-1, ridge)
+			ridge.SetVec(i, 1)
+			profile := max(0, mat.Dot(ridge, curvature.ColView(i)))
 			slope := math.Abs(peak.Gradient[i]) * widths[i]
 			half = z95 * z95 / (slope + math.Sqrt(slope*slope+profile*z95*z95))
 			flat = !(half < 1)
+			if excess := clustered(gradients, ridge.RawVector().Data) - slope; excess > 0 {
+				half = max(half, excess/profile)
+			}
 		}
 		if flat {
 			half = 1
@@ -115,26 +126,25 @@ func invertInterior(curvature *mat.Dense, intervals []Interval) *mat.SymDense {
 	return covariance
 }
 
-// clusteredHalfWidths is t(n-1) √(n/(n-1) Σ (C gₛ)²), gₛ being each subject's gradient and C the covariance.
-func (l Likelihood) clusteredHalfWidths(peak climb.Point, covariance *mat.SymDense, widths []float64) []float64 {
-	halves := make([]float64, len(widths))
+// subjectGradients returns each subject's gradient at the peak, or nil for one subject.
+func (l Likelihood) subjectGradients(peak climb.Point, widths []float64) (gradients [][]float64) {
 	if l.Subjects < 2 {
-		return halves
+		return nil
 	}
 	for subject := range l.Subjects {
 		p := l.point(peak.X)
 		l.Add(&p, subject, nil)
 		floats.Mul(p.Gradient, widths)
-		var pull mat.VecDense
-		pull.MulVec(covariance, mat.NewVecDense(len(widths), p.Gradient))
-		for i := range halves {
-			halves[i] += pull.AtVec(i) * pull.AtVec(i)
-		}
+		gradients = append(gradients, p.Gradient)
 	}
-	n := float64(l.Subjects)
-	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
-	for i := range halves {
-		halves[i] = t * math.Sqrt(halves[i]*n/(n-1))
+	return gradients
+}
+
+// clustered is half the 95 % t interval of Σ direction·gₛ over the subjects' gradients gₛ, or 0 without any.
+func clustered(gradients [][]float64, direction []float64) float64 {
+	if gradients == nil {
+		return 0
 	}
-	return halves
+	pulls := stat.Summarise(rows.Column(gradients, func(g []float64) float64 { return floats.Dot(g, direction) }))
+	return float64(pulls.N) * (pulls.High - pulls.Mean)
 }
