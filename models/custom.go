@@ -19,6 +19,8 @@ type Situation struct {
 	// Maze is the true layout, which must not be changed.
 	Maze *data.Maze
 	Cell data.Cell
+	// Step is the place of Cell in the path, so 0 marks a new trial.
+	Step int
 	// Previous is the move that led here, or -1 at the start of a trial and after a jump.
 	Previous int
 }
@@ -82,16 +84,16 @@ func FitCustom(mazes []data.Maze, subjects []data.Subject, custom Custom, folds 
 // replayCustom returns the log-likelihood of each choice in the scored mazes.
 func replayCustom(l Learner, grid *history.Grid, h *history.History, scored func(maze int) bool) []float64 {
 	logLiks := make([]float64, 0, h.Choices)
-	for _, session := range h.Sessions {
-		maze := grid.Layout(session.Maze).Maze
-		for i := range session.Steps {
-			step := &session.Steps[i]
-			at := Situation{maze, grid.Cell(int(step.From)), int(step.Previous)}
+	for _, trial := range h.Trials {
+		maze := grid.Layout(trial.Maze).Maze
+		for i := range trial.Steps {
+			step := &trial.Steps[i]
+			at := Situation{maze, grid.Cell(int(step.From)), i, int(step.Previous)}
 			values := l.Values(at)
 			if step.Move == history.None {
 				continue
 			}
-			if scored == nil || scored(session.Maze) {
+			if scored == nil || scored(trial.Maze) {
 				_, logs := choice.Softmax(step, values, 1, 0)
 				logLiks = append(logLiks, logs[step.Move])
 			}

@@ -16,8 +16,8 @@ type beacon struct {
 }
 
 func (b *beacon) Values(at models.Situation) (values [4]float64) {
-	if at.Previous < 0 {
-		clear(b.visited) // a new trial
+	if at.Step == 0 {
+		clear(b.visited)
 	}
 	for move, next := range at.Cell.Neighbours() {
 		values[move] = -b.pull * math.Hypot(float64(next.X-at.Maze.Goal.X), float64(next.Y-at.Maze.Goal.Y))

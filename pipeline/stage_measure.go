@@ -30,13 +30,6 @@ func (p *plan) cohorts() []cohort {
 	return cohorts
 }
 
-func (c cohort) readSubjects(job *engine.Job) ([]data.Subject, error) {
-	subjects, err := ReadSubjects(job)
-	return slices.DeleteFunc(subjects, func(s data.Subject) bool {
-		return s.Group != c.group || c.subject != "" && s.Name != c.subject
-	}), err
-}
-
 // addMeasure adds a task for each cohort's subjects, and one for each of its simulations.
 func (p *plan) addMeasure() error {
 	mazes := digestOf(p.Mazes)
@@ -46,28 +39,28 @@ func (p *plan) addMeasure() error {
 			Group: c.group, Subject: c.subject, Name: "subjects",
 			Uses: engine.Uses{"[measure]": p.Settings.Measure}, Reads: paths, Writes: measureTables,
 			Run: func(job *engine.Job) error {
-				subjects, err := c.readSubjects(job)
+				subjects, err := ReadSubjects(job)
 				if err != nil {
 					return err
 				}
 				return p.writeMeasures(job, classify.MeasureSubjects(subjects, p.Settings.Measure))
 			},
 		})
-		for _, agents := range p.Find(c.group, c.subject, data.AgentPathRow{}.Table()) {
+		for _, agents := range p.Find(c.group, c.subject, agentPathsTable) {
 			p.Add(measureStage, &engine.Task{
 				Group: c.group, Subject: c.subject, Name: agents.Task.Name + " agents",
 				Uses:   engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": mazes},
 				Reads:  append(slices.Clone(paths), agents),
 				Writes: append(slices.Clone(measureTables), data.PathDistanceRow{}.Table()),
-				Run:    func(job *engine.Job) error { return p.measureAgents(job, c) },
+				Run:    p.measureAgents,
 			})
 		}
 	}
 	return nil
 }
 
-func (p *plan) measureAgents(job *engine.Job, c cohort) error {
-	subjects, err := c.readSubjects(job)
+func (p *plan) measureAgents(job *engine.Job) error {
+	subjects, err := ReadSubjects(job)
 	if err != nil {
 		return err
 	}
