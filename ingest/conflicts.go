@@ -55,6 +55,49 @@ func (inv *inventory) checkClaims() error {
 
 func looseName(name string) string { return strings.TrimLeft(strings.ToLower(name), "0") }
 
+// checkExclusions refuses a row that excludes a trial without naming its log, which would stay in the results.
+func (inv *inventory) checkExclusions() error {
+	loosely := func(c claim) Assignment {
+		return Assignment{Group: looseName(c.Group), Subject: looseName(c.Subject), Maze: c.Maze, Trial: c.Trial}
+	}
+	astray := map[Assignment]claim{}
+	for _, c := range inv.claims {
+		if c.Exclude && c.paths == nil && (c.file == "" || inv.absent[c.file]) {
+			astray[loosely(c)] = c
+		}
+	}
+	if len(astray) == 0 {
+		return nil
+	}
+	var problems []error
+	for _, c := range inv.claims {
+		if row, found := astray[loosely(c)]; found && !c.Exclude && c.madeIn != sheetFile {
+			problems = append(problems, row.problem("write that log's name in the file column, or remove the row",
+				"this row excludes %s, but does not name its log, %s", c.describe(), c.file))
+		}
+	}
+	return errors.Join(problems...)
+}
+
+// checkGroupNames refuses to split a group by a slip of the shift key.
+func (inv *inventory) checkGroupNames() error {
+	var problems []error
+	first := map[string]*claim{}
+	for i := range inv.claims {
+		c := &inv.claims[i]
+		if _, seen := first[c.Group]; seen || c.Exclude {
+			continue
+		}
+		for _, group := range slices.Sorted(maps.Keys(first)) {
+			if strings.EqualFold(group, c.Group) {
+				problems = append(problems, c.problem("spell one group's name one way", "the groups %s here and %s in %s differ only in letter case", c.Group, group, first[group].origin()))
+			}
+		}
+		first[c.Group] = c
+	}
+	return errors.Join(problems...)
+}
+
 // checkOverlaps refuses to count one stretch of a track as two trials, as a row filled down too far would.
 func (inv *inventory) checkOverlaps() error {
 	listed := rows.Where(inv.claims, func(c claim) bool { return c.madeIn != "" && c.file != "" && c.paths == nil && !c.Exclude })

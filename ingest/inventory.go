@@ -75,6 +75,8 @@ type inventory struct {
 	files    []string
 	// settled holds the files that a rule has dealt with, so that later rules leave them alone.
 	settled map[string]bool
+	// absent holds the files that the sheet names in vain.
+	absent map[string]bool
 	// problems and ignored hold the reason for each file that is not read.
 	problems, ignored map[string]string
 	claims            []claim
@@ -85,7 +87,7 @@ type inventory struct {
 func newInventory(dir string, settings data.Settings, mazes []data.Maze) *inventory {
 	return &inventory{
 		dir: dir, settings: settings, mazes: mazes,
-		settled: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[string]*float64{},
+		settled: map[string]bool{}, absent: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[string]*float64{},
 	}
 }
 
@@ -106,7 +108,7 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	inv.claimFromUXF()
 	inv.claimByPattern()
 	inv.orderByUXF()
-	return inv.entries(), errors.Join(sheetErr, inv.checkClaims(), inv.checkOverlaps(), inv.checkRigNames())
+	return inv.entries(), errors.Join(sheetErr, inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames())
 }
 
 func (inv *inventory) add(c claim) {

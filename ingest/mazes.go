@@ -35,9 +35,14 @@ type drawing struct {
 	number, line int
 	rows         [][]string
 	rowLines     []int
+	// unnamed marks the rows below a faulty heading.
+	unnamed bool
 }
 
-var mazeHeading = regexp.MustCompile(`(?i)^maze ?#?(\d{1,9}):?$`)
+var (
+	mazeHeading = regexp.MustCompile(`(?i)^maze ?#?(\d{1,9}):?$`)
+	word        = regexp.MustCompile(`\pL{3}`)
+)
 
 func parseMazes(content string) ([]data.Maze, error) {
 	drawings, problems := splitDrawings(content)
@@ -85,6 +90,11 @@ func splitDrawings(content string) (drawings []drawing, problems []error) {
 		case heading != nil:
 			number, _ := strconv.Atoi(heading[1])
 			drawings = append(drawings, drawing{number: number, line: i + 1})
+		case len(drawings) > 0 && strings.HasPrefix(strings.ToLower(cells[0]), "maze"):
+			problems = append(problems, mazeProblem(i+1, `write only "maze" and its number, and any remark after //`, "%s is no heading", text.Quote(strings.TrimSpace(line))))
+			drawings = append(drawings, drawing{unnamed: true})
+		case len(drawings) > 0 && cells[0][0] == '#' && word.MatchString(line):
+			problems = append(problems, mazeProblem(i+1, "start a comment with //", "# marks a missing tile, not a comment"))
 		case len(drawings) > 0:
 			last := &drawings[len(drawings)-1]
 			last.rows, last.rowLines = append(last.rows, cells), append(last.rowLines, i+1)
@@ -92,7 +102,7 @@ func splitDrawings(content string) (drawings []drawing, problems []error) {
 			problems = append(problems, mazeProblem(i+1, `put a line such as "maze 1" above it`, "this row belongs to no maze"))
 		}
 	}
-	return drawings, problems
+	return slices.DeleteFunc(drawings, func(d drawing) bool { return d.unnamed }), problems
 }
 
 func (d drawing) maze() (data.Maze, error) {
@@ -156,7 +166,7 @@ func place(maze *data.Maze, cell data.Cell, mark string, line int) error {
 	for number := range strings.SplitSeq(mark, "+") {
 		trial, err := strconv.Atoi(number)
 		if err != nil || trial < 0 || trial > maxNumber {
-			return mazeProblem(line, "use . for a tile, # for a missing one, G for the goal, and a trial's number (or 1+5 for two) for its start",
+			return mazeProblem(line, "use . for a tile, # for a missing one, G for the goal, and a trial's number (or 1+5 for two) for its start, with spaces between cells",
 				"cell %v of maze %d is %s", cell, maze.Number, text.Quote(mark))
 		}
 		if other, taken := maze.Starts[trial]; taken {

@@ -84,8 +84,9 @@ func matchPattern(pattern *regexp.Regexp, file string) *claim {
 	return &claim{Assignment: Assignment{Group: cmp.Or(field("group"), soleGroup), Subject: field("subject"), Maze: maze, Trial: trial}, file: file}
 }
 
+// addIfMazeKnown blames no log while there are no mazes at all: mazes.txt may only be unreadable.
 func (inv *inventory) addIfMazeKnown(c claim) {
-	if !inv.hasMaze(c.Maze) {
+	if len(inv.mazes) > 0 && !inv.hasMaze(c.Maze) {
 		inv.setAside(c.file, &data.Problem{
 			File: c.file, Cause: fmt.Sprintf("is a trial of maze %d, which mazes.txt does not have", c.Maze),
 			Remedy: "draw that maze, or correct the number",

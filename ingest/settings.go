@@ -76,7 +76,7 @@ func checkEncoding(rig, name string) error {
 func syntaxProblem(content string, err error) error {
 	problem := &data.Problem{
 		File: settingsFile, Cause: strings.TrimPrefix(err.Error(), "toml: "),
-		Remedy: `write each setting once, as key = value, with text in straight quotes and a point in decimals`,
+		Remedy: `write each setting once, as key = value, with text in straight quotes and decimals such as 0.5`,
 	}
 	if decodeErr, ok := errors.AsType[*toml.DecodeError](err); ok {
 		problem.Line, _ = decodeErr.Position()

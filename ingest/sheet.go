@@ -7,8 +7,10 @@ import (
 	"io/fs"
 	"maps"
 	"math"
+	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,11 +31,24 @@ var (
 func (inv *inventory) claimFromSheet() error {
 	raw, err := readStudyFile(inv.dir, sheetFile)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil
+		return misnamedSheet(inv.dir)
 	} else if err != nil {
 		return err
 	}
 	return inv.claimRows(raw)
+}
+
+var almostSheet = regexp.MustCompile(`(?i)^trials?(\.csv)?\.(csv|tsv|txt|xlsx?|ods)$`)
+
+// misnamedSheet refuses to run without a sheet that was meant to be used, and with it its exclusions.
+func misnamedSheet(dir string) error {
+	files, _ := os.ReadDir(dir) // an unreadable study is reported by its other files
+	for _, file := range files {
+		if almostSheet.MatchString(file.Name()) {
+			return &data.Problem{File: file.Name(), Cause: "looks like a trial sheet, but only " + sheetFile + " is read", Remedy: "save it as CSV under exactly that name, or give it an unlike one"}
+		}
+	}
+	return nil
 }
 
 func (inv *inventory) claimRows(raw []byte) error {
@@ -68,6 +83,7 @@ func (inv *inventory) addFromSheet(c claim, exists bool) error {
 	}
 	inv.addIfMazeKnown(c)
 	if c.file != "" && !exists {
+		inv.absent[c.file] = true
 		inv.setAside(c.file, c.problem("copy it there, correct the name, or leave the cell empty for a trial without a log", "%s does not exist", c.file))
 	} else if c.file == "" {
 		delete(inv.problems, "")

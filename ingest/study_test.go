@@ -83,6 +83,12 @@ func TestProblemsNameFileLineAndCause(t *testing.T) {
 		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\nb.csv,rat,1,1,1", "two logs claim rat/1 maze 1 trial 1: raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3)"},
 		{sheetFile, sheetHead + "\na.csv,rat,01,1,1\nb.csv,rat,1,1,2", "differ only in letter case or leading zeros"},
 		{sheetFile, sheetHead + ",order\na.csv,rat,1,1,1,1\nb.csv,rat,1,1,2,", "only one of raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3) has an order"},
+		{"trials.csv.txt", sheetHead, "trials.csv.txt: looks like a trial sheet"},
+		{"Trials.xlsx", "", "Trials.xlsx: looks like a trial sheet"},
+		{mazesFile, "maze 1\n# the easy one\n1 G", "mazes.txt:2: # marks a missing tile, not a comment"},
+		{mazesFile, "maze 1\n1 G\nmaze 2 (hard)\n1 G", `mazes.txt:3: "maze 2 (hard)" is no heading`},
+		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\nb.csv,Rat,2,1,1", "trials.csv:3: the groups Rat here and rat in raw/a.csv (trials.csv:2) differ only in letter case"},
+		{settingsFile, someRig + "smoothing = .2", "decimals such as 0.5"},
 		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\na.csv,rat,1,1,2", "trials.csv:3: rat/1 maze 1 trial 2 shares samples with rat/1 maze 1 trial 1 in raw/a.csv (trials.csv:2)"},
 		{sheetFile, sheetHead + ",start,end\na.csv,rat,1,1,1,30,60\na.csv,rat,2,1,1,0,31", "trials.csv:2: rat/1 maze 1 trial 1 shares samples"},
 	} {
@@ -201,6 +207,24 @@ func TestOneLogMayHoldAdjoiningTrialsAndSeveralAnimals(t *testing.T) {
 	sheet := sheetHead + ",start,end,rig,exclude\na.csv,rat,1,1,1,0,30,,\na.csv,rat,1,1,2,30,60,,\na.csv,rat,2,1,1,0,60,second,\na.csv,rat,1,2,1,0,60,,yes\n"
 	if _, _, _, err := discover(t, map[string]string{settingsFile: someRig + "[rigs.second]", sheetFile: sheet, "raw/a.csv": ""}); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestAnExclusionMustNameItsLog(t *testing.T) {
+	for file, refused := range map[string]bool{"": true, "rat/01/maze1_trail1.csv": true, "rat/01/maze1_trial1.csv": false, "first_try.csv": false} {
+		_, _, _, err := discover(t, map[string]string{
+			sheetFile: sheetHead + ",exclude\n" + file + ",rat,1,1,1,yes", "raw/rat/01/maze1_trial1.csv": "", "raw/first_try.csv": "",
+		})
+		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "trials.csv:2: this row excludes rat/01 maze 1 trial 1, but does not name its log") {
+			t.Errorf("%q: got %v", file, err)
+		}
+	}
+}
+
+func TestUnreadableMazesAreNotBlamedOnTheLogs(t *testing.T) {
+	inv := newInventory("", data.DefaultSettings(), nil)
+	if inv.addIfMazeKnown(claim{file: "raw/a.csv"}); len(inv.problems) > 0 {
+		t.Error(inv.problems)
 	}
 }
 

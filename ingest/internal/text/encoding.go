@@ -114,9 +114,19 @@ func isBinary(start []byte) bool {
 	return controls > strays
 }
 
+// toString decodes byte by byte what is not UTF-8, so that a name reads the same throughout a file that two editors wrote.
 func toString(raw []byte) string {
-	if !utf8.Valid(raw) {
-		raw, _ = charmap.Windows1252.NewDecoder().Bytes(raw) // every byte has a meaning
+	if utf8.Valid(raw) {
+		return norm.NFC.String(string(raw))
 	}
-	return norm.NFC.String(string(raw))
+	var decoded strings.Builder
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		decoded.WriteRune(r)
+		raw = raw[size:]
+	}
+	return norm.NFC.String(decoded.String())
 }

@@ -19,6 +19,12 @@ import (
 	"github.com/predmap/predmap/data"
 )
 
+func TestDecodeMixedEncodings(t *testing.T) {
+	if got, err := Decode([]byte("Zo\xeb,Zoë")); got != "Zoë,Zoë" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestDecode(t *testing.T) {
 	const want = "maze 1\nZoë, 5 cm²\n"
 	for _, saved := range []encoding.Encoding{

@@ -1,6 +1,7 @@
 package behaviour
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -61,8 +62,9 @@ func (m modelled) reachedList(group string, models []string) string {
 func (m modelled) reachingSection(group string, models []string) page.Section {
 	sources, limit := append(slices.Clone(models), data.SubjectSource), m.test("step_limit", quantity{group: group}).Estimate
 	section := page.Section{
-		Title:   group + ": reaching the goal",
-		Finding: fmt.Sprintf("With agents limited to %s steps, the share of trials that reach the goal is %s.", cell(limit), m.reachedList(group, models)),
+		Title: group + ": reaching the goal",
+		Finding: fmt.Sprintf("With agents, but not subjects, limited to %s, the share of trials that reach the goal is %s.",
+			page.Count(int(*cmp.Or(limit, new(0.0))), "step"), m.reachedList(group, models)),
 		Method: m.agentsMethod() + " Maze difficulty is the share of trials that reach the goal. Early and late trials are compared as in the thesis, by an " +
 			"unpaired t test on the means of the trial numbers. The agents' spread reflects their random choices, not uncertainty in their parameters.",
 	}

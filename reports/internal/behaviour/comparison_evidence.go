@@ -36,7 +36,7 @@ func (m modelled) hybridEvidence(group string) []page.Evidence {
 	if !found {
 		return nil
 	}
-	e := page.Evidence{Line: "Hybrids", Note: "the best mix of two learners against the best one, under free", Group: group, Hybrids: true}
+	e := page.Evidence{Line: "Hybrids", Note: "as free, with mixes of two learners; no vote of its own", Group: group, Hybrids: true}
 	return []page.Evidence{withLowestBIC(e, []data.ComparisonRow{ranked[0], rival})}
 }
 

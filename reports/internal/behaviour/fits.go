@@ -212,6 +212,9 @@ func (m modelled) whereSection(group, analysis string) page.Section {
 	section.Finding = "No subject made choices in both early and late trials."
 	if len(changes) > 0 {
 		section.Finding = "From early to late trials the log-likelihood per choice changes by " + page.List(changes) + "."
+		if chance := m.test("early_late", fitOf(group, analysis, randomWalk)); chance.Estimate != nil {
+			section.Finding += fmt.Sprintf(" A random walk's changes by %s, through the number of open moves alone.", page.Number(-*chance.Estimate))
+		}
 	}
 	section.Results = m.withThesis(section.Results)
 	return section

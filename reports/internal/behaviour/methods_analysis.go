@@ -108,3 +108,8 @@ func describeClassification(all data.Settings, confusion []data.ConfusionRow, em
 func agentsAnalysis(s data.Settings) string {
 	return cmp.Or(s.Simulate.Analysis, s.Fit.Analyses[max(0, slices.Index(s.Fit.Analyses, "published"))])
 }
+
+// fittedAgents says whose parameters the agents have, since what they show holds only under that analysis.
+func fittedAgents(s data.Settings) string {
+	return "agents from the " + agentsAnalysis(s) + " analysis"
+}

@@ -119,6 +119,18 @@ func TestFitsPageWarnsThatBetaIsFixed(t *testing.T) {
 	}
 }
 
+func TestAChangeInFitIsGivenWithTheRandomWalks(t *testing.T) {
+	study := fittedStudy(t)
+	for model, change := range map[string]float64{"sr": 0.005, randomWalk: 0.003} {
+		sitetest.Store(t, study.Tables.(sitetest.Tables), data.StatisticRow{
+			Test: "early_late", Group: "rat", Source: model, Analysis: "published", Measure: "loglik_per_choice", Estimate: &change,
+		})
+	}
+	if p, _ := modelPage(t, "fits", study); !strings.Contains(p.Sections[2].Finding, "-0.005 for SR. A random walk's changes by -0.003") {
+		t.Error(p.Sections[2].Finding)
+	}
+}
+
 func TestRecoveryPageLaysOutTheMatrixAndWarns(t *testing.T) {
 	study := fittedStudy(t)
 	if p, _ := pathPage(t, recoveryPage, study); len(p.Sections) > 0 {

@@ -53,10 +53,14 @@ func (l scoreLead) finding(format func(float64) string) string {
 	if l.overMazes.N >= fewestTestedMazes {
 		text += "; across mazes, " + page.TTest(l.overMazes.T, l.overMazes.DF, l.overMazes.P)
 	}
-	if l.close() {
-		return "(" + text + "). That lead is not reliable."
+	switch text = "(" + text + ")."; {
+	case !l.close():
+		return text
+	case leadHolds(l.test):
+		return text + " That lead holds across subjects but not across mazes, so it is not reliable."
+	default:
+		return text + " That lead is not reliable."
 	}
-	return "(" + text + ")."
 }
 
 // close is true unless the lead holds across subjects, and across mazes if there

@@ -68,7 +68,7 @@ func similarityPage(study Study) (page.Page, error) {
 	p := page.Page{Title: "Similarity of paths", Summary: "No subject's path could be compared with simulated agents."}
 	var closest []string
 	for _, group := range study.Groups {
-		const line, note = "Mahalanobis distance", "between measures of subjects' and agents' paths"
+		line, note := "Mahalanobis distance", "from the subjects' paths to those of "+fittedAgents(study.Settings)
 		if own := d.mahalanobis.of(group); own.empty() {
 			p.Evidence = append(p.Evidence, page.Evidence{Line: line, Note: note, Group: group, Margin: "no paths to compare"})
 			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf(

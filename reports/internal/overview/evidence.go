@@ -128,7 +128,7 @@ func agreement(evidence []page.Evidence) string {
 	sentence := countLines(votes(evidence, rows.Column(evidence, func(e page.Evidence) string { return e.Model })...))
 	if e, found := rows.First(evidence, wonByHybrid); found {
 		how := map[bool]string{true: "narrowly "}[e.Close]
-		sentence += fmt.Sprintf(" With β fitted, the hybrid %s %sbeats every single learner.", page.ModelName(e.Model), how)
+		sentence += fmt.Sprintf(" Under the free analysis, the hybrid %s %sbeats every single learner.", page.ModelName(e.Model), how)
 	}
 	return sentence
 }

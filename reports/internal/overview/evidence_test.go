@@ -22,8 +22,8 @@ func TestAgreement(t *testing.T) {
 		"sr? -":             "one line of evidence favours SR (narrowly); 1 other cannot say.",
 		"mb mb":             "the lines of evidence agree: both favour MB.",
 		"mb mb *mb":         "the lines of evidence agree: both favour MB.",
-		"mb mb *mb+sr?":     "the lines of evidence agree: both favour MB. With β fitted, the hybrid MB+SR narrowly beats every single learner.",
-		"mb mb *sr+mf":      "the lines of evidence do not agree: 2 favour MB and 1 favours SR+MF. With β fitted, the hybrid SR+MF beats every single learner.",
+		"mb mb *mb+sr?":     "the lines of evidence agree: both favour MB. Under the free analysis, the hybrid MB+SR narrowly beats every single learner.",
+		"mb mb *sr+mf":      "the lines of evidence do not agree: 2 favour MB and 1 favours SR+MF. Under the free analysis, the hybrid SR+MF beats every single learner.",
 		"sr sr? sr":         "the lines of evidence agree: all 3 favour SR (1 narrowly).",
 		"sr mb+sr mb mb sr": "the lines of evidence do not agree: 2 favour MB, 2 favour SR and 1 favours MB+SR.",
 	} {
