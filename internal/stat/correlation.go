@@ -8,13 +8,13 @@ import (
 	gonum "gonum.org/v1/gonum/stat"
 )
 
-// Correlation is a coefficient with its two-sided p value from the t approximation.
+// Correlation is a coefficient with its two-sided p value.
 type Correlation struct {
 	N    int
 	R, P float64
 }
 
-// Pearson correlates the pairs that hold no NaN. It needs three of them.
+// Pearson correlates the pairs that hold no NaN, and takes p from the t distribution. It needs three pairs.
 func Pearson(a, b []float64) Correlation {
 	a, b = completePairs(a, b)
 	n := len(a)
@@ -29,10 +29,15 @@ func Pearson(a, b []float64) Correlation {
 	return Correlation{n, r, 2 * studentsT(df).CDF(-math.Abs(r)*math.Sqrt(df/(1-r*r)))}
 }
 
-// Spearman is Pearson on ranks.
+// Spearman is Pearson on ranks. Up to nine pairs, where the t approximation is far too small, its p is exact.
 func Spearman(a, b []float64) Correlation {
 	a, b = completePairs(a, b)
-	return Pearson(ranks(a), ranks(b))
+	a, b = ranks(a), ranks(b)
+	rho := Pearson(a, b)
+	if rho.N <= mostPermuted && !math.IsNaN(rho.R) {
+		rho.P = permutationP(a, b)
+	}
+	return rho
 }
 
 // ranks numbers the values from 1 upwards; ties share their mean rank.

@@ -22,7 +22,7 @@ func TestAgainstSciPy(t *testing.T) {
 		"Student":    {[]float64{student.T, student.DF, student.P, student.D}, []float64{-1.4821435, 9, 0.1724460, -0.9289826}},
 		"Welch":      {[]float64{welch.T, welch.P, welch.D}, []float64{-1.1525011, 0.3236488, -0.9289826}},
 		"Pearson":    {[]float64{pearson.R, pearson.P}, []float64{0.4305667, 0.3348739}},
-		"Spearman":   {[]float64{spearman.R, spearman.P}, []float64{0.4363636, 0.3276717}},
+		"Spearman":   {[]float64{spearman.R, spearman.P}, []float64{0.4363636, 1684.0 / 5040}}, // p by counting all orderings
 	} {
 		if !floats.EqualApprox(test.got, test.want, 1e-6) {
 			t.Errorf("%s: got %v, want %v", name, test.got, test.want)
