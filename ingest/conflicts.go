@@ -55,6 +55,13 @@ func (inv *inventory) checkClaims() error {
 
 func looseName(name string) string { return strings.TrimLeft(strings.ToLower(name), "0") }
 
+func (inv *inventory) checkMazesDrawn() error {
+	if inv.mazes == nil || len(inv.mazes) > 0 || len(inv.claims) == 0 {
+		return nil
+	}
+	return mazeProblem(0, `draw each below a line such as "maze 1"`, "holds no maze, though the study has trials")
+}
+
 // checkExclusions refuses a row that excludes a trial without naming its log, which would stay in the results.
 func (inv *inventory) checkExclusions() error {
 	loosely := func(c claim) Assignment {

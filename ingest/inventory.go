@@ -96,6 +96,7 @@ func newInventory(dir string, settings data.Settings, mazes []data.Maze) *invent
 // else from [[paths]], a UXF session's trial_results.csv, or the pattern. A
 // problem of one file is noted in its entry. The error is for what makes the
 // whole list untrustworthy; the entries are then fit only for further checks.
+// Nil mazes are unknown ones, against which no maze number is checked.
 func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, error) {
 	inv := newInventory(dir, settings, mazes)
 	var err error
@@ -108,7 +109,9 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	inv.claimFromUXF()
 	inv.claimByPattern()
 	inv.orderByUXF()
-	return inv.entries(), errors.Join(sheetErr, inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames())
+	return inv.entries(), errors.Join(
+		sheetErr, inv.checkMazesDrawn(), inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames(),
+	)
 }
 
 func (inv *inventory) add(c claim) {

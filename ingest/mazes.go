@@ -21,7 +21,8 @@ const (
 	maxNumber   = 1_000_000_000
 )
 
-// ReadMazes reads the mazes.txt of the study in dir, ordered by number. It may hold none.
+// ReadMazes reads the mazes.txt of the study in dir, ordered by number. It may
+// hold none, but the list is nil only with an error.
 func ReadMazes(dir string) ([]data.Maze, error) {
 	content, err := readStudyText(dir, mazesFile)
 	if err != nil {
@@ -46,7 +47,7 @@ var (
 
 func parseMazes(content string) ([]data.Maze, error) {
 	drawings, problems := splitDrawings(content)
-	var mazes []data.Maze
+	mazes := []data.Maze{}
 	lines := map[int]int{}
 	for _, d := range drawings {
 		maze, err := d.maze()

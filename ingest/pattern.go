@@ -84,7 +84,7 @@ func matchPattern(pattern *regexp.Regexp, file string) *claim {
 	return &claim{Assignment: Assignment{Group: cmp.Or(field("group"), soleGroup), Subject: field("subject"), Maze: maze, Trial: trial}, file: file}
 }
 
-// addIfMazeKnown blames no log while there are no mazes at all: mazes.txt may only be unreadable.
+// addIfMazeKnown blames no log for an empty or unreadable mazes.txt.
 func (inv *inventory) addIfMazeKnown(c claim) {
 	if len(inv.mazes) > 0 && !inv.hasMaze(c.Maze) {
 		inv.setAside(c.file, &data.Problem{

@@ -88,9 +88,6 @@ func (inv *inventory) addFromSheet(c claim, exists bool) error {
 	} else if c.file == "" {
 		delete(inv.problems, "")
 	}
-	if len(inv.mazes) == 0 && c.file == "" {
-		return c.problem("draw it there", "maze %d is not in mazes.txt", c.Maze)
-	}
 	return nil
 }
 

@@ -175,7 +175,7 @@ func TestEveryFileIsAccountedFor(t *testing.T) {
 		"raw/pilot/x/maze1_trial1.csv":      "logs.ignore",
 		"raw/rat/.DS_Store":                 "",
 
-		"raw/human/S001/trial_results.csv":                 "part of a UXF session",
+		"raw/human/S001/trial_results.csv":                 "read for its UXF session's trials",
 		"raw/human/S001/trackers/player_movement_T001.csv": "human/p7 maze 2 trial 1 order 1000001",
 		"raw/human/S001/trackers/player_movement_T002.csv": "human/p7 maze 1 trial 1 order 1000002",
 		"raw/human/S001/trackers/player_movement_T003.csv": "does not list",
@@ -225,6 +225,9 @@ func TestUnreadableMazesAreNotBlamedOnTheLogs(t *testing.T) {
 	inv := newInventory("", data.DefaultSettings(), nil)
 	if inv.addIfMazeKnown(claim{file: "raw/a.csv"}); len(inv.problems) > 0 {
 		t.Error(inv.problems)
+	}
+	if _, _, _, err := discover(t, map[string]string{mazesFile: "", "raw/rat/01/maze1_trial1.csv": ""}); err == nil || !strings.HasPrefix(err.Error(), "mazes.txt: holds no maze") {
+		t.Errorf("an empty mazes.txt gave %v", err)
 	}
 }
 

@@ -67,6 +67,8 @@ func (inv *inventory) settleRest(results string, files []string, claims []claim)
 	for _, file := range files {
 		switch {
 		case inv.settled[file] || err == nil && matchPattern(pattern, file) != nil:
+		case file == results:
+			inv.ignore(file, "not a track, but read for its UXF session's trials")
 		case trackers[uxfTrialSuffix.ReplaceAllString(file, "")]:
 			inv.setAside(file, &data.Problem{File: file, Cause: "is a track that " + results + " does not list", Remedy: "copy the finished session again, or list it in trials.csv"})
 		default:

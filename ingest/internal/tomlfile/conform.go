@@ -67,18 +67,18 @@ func (c *conformer) value(key []string, value any, target reflect.Type) (any, bo
 	return c.refuse(key, "is "+describe(value), "use "+expectation(target))
 }
 
-func (c *conformer) number(key []string, whole int64, real float64, target reflect.Type) (any, bool) {
+func (c *conformer) number(key []string, whole int64, decimal float64, target reflect.Type) (any, bool) {
 	switch zero := reflect.Zero(target); {
-	case math.IsNaN(real) || math.IsInf(real, 0):
-		return c.refuse(key, "is "+describe(real), "use a finite number")
+	case math.IsNaN(decimal) || math.IsInf(decimal, 0):
+		return c.refuse(key, "is "+describe(decimal), "use a finite number")
 	case zero.CanFloat():
-		return real, true
-	case zero.CanInt() && float64(whole) == real && !zero.OverflowInt(whole):
+		return decimal, true
+	case zero.CanInt() && float64(whole) == decimal && !zero.OverflowInt(whole):
 		return whole, true
-	case target.Kind() == reflect.String && key[len(key)-1] == "columns" && float64(whole) == real:
+	case target.Kind() == reflect.String && key[len(key)-1] == "columns" && float64(whole) == decimal:
 		return strconv.FormatInt(whole, 10), true
 	}
-	return c.refuse(key, "is "+describe(real), "use "+expectation(target))
+	return c.refuse(key, "is "+describe(decimal), "use "+expectation(target))
 }
 
 func (c *conformer) list(key []string, items []any, target reflect.Type) (any, bool) {
