@@ -13,6 +13,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/ingest/internal/tomlfile"
+	"github.com/predmap/predmap/internal/joined"
 )
 
 const (
@@ -97,7 +98,7 @@ func LocateSettings(dir string, err error) error {
 }
 
 func locate(content string, err error) error {
-	all := flatten(err)
+	all := joined.Errors(err)
 	for i, each := range all {
 		if wrong, ok := errors.AsType[*data.SettingError](each); ok {
 			all[i] = &data.Problem{

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/joined"
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/internal/synthetic"
 )
@@ -277,7 +278,7 @@ func FuzzStudyFiles(f *testing.F) {
 		}
 		_, settingsErr := parseSettings(content)
 		sheetErr := newInventory("", data.DefaultSettings(), nil).claimRows([]byte(content))
-		for _, err := range append(flatten(locate(content, settingsErr)), flatten(sheetErr)...) {
+		for _, err := range append(joined.Errors(locate(content, settingsErr)), joined.Errors(sheetErr)...) {
 			if problem, ok := err.(*data.Problem); !ok || problem.File == "" { //nolint:errorlint // it must not be wrapped
 				t.Errorf("%v names no file", err)
 			}

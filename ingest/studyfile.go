@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/joined"
 )
 
 // maxStudyFile bounds the files that are read whole: settings, mazes and sheets.
@@ -35,25 +36,9 @@ func readStudyText(dir, name string) (string, error) {
 	return content, inFile(name, err)
 }
 
-// flatten returns the single errors that err joins.
-func flatten(err error) []error {
-	if err == nil {
-		return nil
-	}
-	joined, isJoined := err.(interface{ Unwrap() []error })
-	if !isJoined {
-		return []error{err}
-	}
-	var all []error
-	for _, each := range joined.Unwrap() {
-		all = append(all, flatten(each)...)
-	}
-	return all
-}
-
 // inFile names the file in each problem of err that names none.
 func inFile(name string, err error) error {
-	for _, each := range flatten(err) {
+	for _, each := range joined.Errors(err) {
 		if problem, ok := errors.AsType[*data.Problem](each); ok && problem.File == "" {
 			problem.File = name
 		}

@@ -9,7 +9,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/joined"
 	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
 // Findings is what Check found.
@@ -31,7 +34,14 @@ func Check(ctx context.Context, dir string) (Findings, error) {
 		_, err = newPlan(dir, inputs)
 		err = errors.Join(ingest.LocateSettings(dir, err), inputs.checkRawPresent(dir))
 	}
-	found := Findings{Problems: messages(err), Mazes: len(inputs.Mazes)}
+	found := Findings{Problems: rows.Column(joined.Errors(err), error.Error), Mazes: len(inputs.Mazes)}
+	state, err := engine.LoadState(dir)
+	if err = errors.Join(err, inputs.fingerprint(ctx, dir, state, 0)); err != nil {
+		return found, err
+	}
+	if inputs.Sound {
+		found.Warnings = inputs.oversights()
+	}
 	// Positions can be put on the maze only with sound settings and mazes.
 	c := &checker{dir: dir, snapshot: inputs, discretisers: map[[2]string]*lockedDiscretiser{}}
 	var histories [][]listedTrial
@@ -52,9 +62,9 @@ func Check(ctx context.Context, dir string) (Findings, error) {
 	}
 	for _, history := range histories {
 		discretiser := c.discretisers[[2]string{history[0].Group, history[0].Subject}]
-		rows := finishSubject(discretiser.Discretiser, history, func(log *rawLog) data.LogRow { return byLog[log] })
-		found.Problems, found.Warnings = append(found.Problems, rows.said.SetAside...), append(found.Warnings, rows.said.Warnings...)
-		found.Subjects, found.Trials = found.Subjects+min(1, len(rows.trials)), found.Trials+len(rows.trials)
+		made := finishSubject(discretiser.Discretiser, history, func(log *rawLog) data.LogRow { return byLog[log] })
+		found.Problems, found.Warnings = append(found.Problems, made.said.SetAside...), append(found.Warnings, made.said.Warnings...)
+		found.Subjects, found.Trials = found.Subjects+min(1, len(made.trials)), found.Trials+len(made.trials)
 	}
 	for _, file := range slices.Sorted(maps.Keys(inputs.Recordings)) {
 		log := inputs.Recordings[file]
@@ -94,20 +104,4 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 		return data.LogRow{Status: statusSetAside, Message: message}, nil
 	}
 	return data.LogRow{Status: statusRead}, read.Warnings
-}
-
-// messages flattens joined errors.
-func messages(err error) []string {
-	if err == nil {
-		return nil
-	}
-	joined, isJoined := err.(interface{ Unwrap() []error })
-	if !isJoined {
-		return []string{err.Error()}
-	}
-	var all []string
-	for _, each := range joined.Unwrap() {
-		all = append(all, messages(each)...)
-	}
-	return all
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/reports"
 )
 
@@ -38,7 +39,7 @@ func (r *run) postNotices() error {
 	if len(steps) == 0 {
 		return writeNotices(r.dir)
 	}
-	stages := slices.Compact(convert(steps, func(step Step) string { return step.Stage }))
+	stages := slices.Compact(rows.Column(steps, func(step Step) string { return step.Stage }))
 	return writeNotices(r.dir, "This report is out of date, and its pages may mix old and new results. Stages not up to date: "+
 		strings.Join(stages, ", ")+". Run predmap run to bring it up to date.")
 }

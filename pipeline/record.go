@@ -102,6 +102,7 @@ func (r *run) collectRemarks() {
 		return
 	}
 	r.record.Added, r.record.Corrected, r.record.Removed = r.news.Added, r.news.Corrected, r.news.Removed
+	r.record.Warnings = r.oversights()
 	speakers := slices.DeleteFunc(slices.Clone(r.computing), func(task *engine.Task) bool { return task.Stage() != discretiseStage.Name })
 	for _, task := range slices.Insert(speakers, 0, r.logTable) {
 		var said remarks

@@ -15,6 +15,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/sims"
 )
@@ -49,7 +50,7 @@ func readSnapshot(dir string) (snapshot, error) {
 	}
 	s.Mazes, mazesErr = ingest.ReadMazes(dir)
 	entries, err := ingest.Discover(dir, s.Settings, s.Mazes)
-	s.Logs = convert(entries, func(entry ingest.Entry) *rawLog { return &rawLog{Entry: entry} })
+	s.Logs = rows.Column(entries, func(entry ingest.Entry) *rawLog { return &rawLog{Entry: entry} })
 	if settingsErr != nil || mazesErr != nil {
 		return s, errors.Join(settingsErr, mazesErr, err)
 	}

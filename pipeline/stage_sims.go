@@ -9,6 +9,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/sims"
 )
@@ -86,7 +87,7 @@ func (p *plan) addRepeat(experiment sims.Experiment, run repeat, others []*engin
 			if err != nil {
 				return err
 			}
-			return engine.Write(job, convert(arrays, func(a data.ArrayRow) simPartRow { return simPartRow(a) }))
+			return engine.Write(job, rows.Column(arrays, func(a data.ArrayRow) simPartRow { return simPartRow(a) }))
 		}
 		task.Reads = append(task.Reads, engine.From(part.Writes[0], p.Add(simsStage, &part))...)
 	}
@@ -118,7 +119,7 @@ func runRepeat(job *engine.Job, experiment sims.Experiment, run repeat, in sims.
 	if err != nil {
 		return err
 	}
-	in.Parts = convert(parts, func(a simPartRow) data.ArrayRow { return data.ArrayRow(a) })
+	in.Parts = rows.Column(parts, func(a simPartRow) data.ArrayRow { return data.ArrayRow(a) })
 	if in.Repeats, err = store.Read[data.SweepRow](job); err != nil {
 		return err
 	}
@@ -126,7 +127,7 @@ func runRepeat(job *engine.Job, experiment sims.Experiment, run repeat, in sims.
 	if err != nil {
 		return err
 	}
-	err = engine.Write(job, convert(out.Results, func(r data.ResultRow) data.SweepRow {
+	err = engine.Write(job, rows.Column(out.Results, func(r data.ResultRow) data.SweepRow {
 		return data.SweepRow{
 			Report: r.Report, Setting: run.setting, SettingValue: run.value, Seed: int32(run.seed),
 			Key: r.Key, Value: r.Value, Verdict: r.Verdict,
@@ -160,12 +161,4 @@ func (p *plan) readRecording(log *rawLog) ([]data.Sample, error) {
 		}
 	}
 	return samples, err
-}
-
-func convert[From, To any](from []From, each func(From) To) []To {
-	to := make([]To, len(from))
-	for i, item := range from {
-		to[i] = each(item)
-	}
-	return to
 }

@@ -140,3 +140,15 @@ func TestExperimentsOnDemandWithSeedsAndSweeps(t *testing.T) {
 	study.Put("study.toml", "[sims.sweep]\n'bvc.gama' = [0.5]\n")
 	wantRefusal(t, study, `study.toml:2: sims.sweep.bvc.gama is not a numeric setting below [sims] (the nearest is "bvc.gamma")`)
 }
+
+func TestCopiedLogAndIdleRigAreWarnedOf(t *testing.T) {
+	study := studytest.New(t, "rat/a")
+	study.Put(synthetic.LogName("rat", "b", 1, 1), study.Get(synthetic.LogName("rat", "a", 1, 1)))
+	study.Put("study.toml", studytest.Settings+"[rigs.people]\n")
+	found, err := pipeline.Check(t.Context(), study.Dir)
+	must(t, err)
+	if warnings := run(t, study, upTo("ingest")).Warnings; len(warnings) != 2 || !slices.Equal(warnings, found.Warnings) ||
+		!strings.Contains(warnings[0], "same content as raw/rat/a/maze1_trial1.csv") || !strings.Contains(warnings[1], "[rigs.people]") {
+		t.Errorf("the run warned of %q, and check of %q", warnings, found.Warnings)
+	}
+}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/safecsv"
 	"github.com/predmap/predmap/internal/suggest"
 )
@@ -47,7 +48,7 @@ func WriteCSV(output io.Writer, dir, table string) error {
 	var header []string
 	for i := 0; err == nil && i < len(paths); i++ {
 		err = part.With(paths[i], func(file *parquet.File) error {
-			columns := convert(file.Schema().Columns(), func(path []string) string { return path[0] })
+			columns := rows.Column(file.Schema().Columns(), func(path []string) string { return path[0] })
 			if i == 0 {
 				header = columns
 				if err := writer.Write(header); err != nil {
@@ -65,11 +66,11 @@ func WriteCSV(output io.Writer, dir, table string) error {
 func writeRows(writer *safecsv.Writer, path string, file *parquet.File) error {
 	reader := parquet.NewReader(file)
 	defer reader.Close()
-	isList := convert(file.Schema().Columns(), func(path []string) bool { return len(path) > 1 })
-	rows, fields := make([]parquet.Row, 256), make([]string, len(isList))
+	isList := rows.Column(file.Schema().Columns(), func(path []string) bool { return len(path) > 1 })
+	batch, fields := make([]parquet.Row, 256), make([]string, len(isList))
 	for {
-		n, err := reader.ReadRows(rows)
-		for _, row := range rows[:n] {
+		n, err := reader.ReadRows(batch)
+		for _, row := range batch[:n] {
 			row.Range(func(column int, values []parquet.Value) bool {
 				fields[column] = formatField(values, isList[column])
 				return true
@@ -90,7 +91,7 @@ func formatField(values []parquet.Value, isList bool) string {
 	if !isList || len(values) == 1 && values[0].DefinitionLevel() == 0 {
 		return formatValue(values[0], "")
 	}
-	return strings.Join(convert(values, func(value parquet.Value) string { return formatValue(value, "NA") }), " ")
+	return strings.Join(rows.Column(values, func(value parquet.Value) string { return formatValue(value, "NA") }), " ")
 }
 
 func formatValue(value parquet.Value, null string) string {

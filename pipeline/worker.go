@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/version"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -51,7 +52,7 @@ func Work(ctx context.Context, dir, name string, array, index int) error {
 		Graph: p.Graph, State: state, Jobs: p.Settings.Slurm.CPUs,
 		Force: func(task *engine.Task) bool { return work.Forced[task.ID()] },
 	}
-	outcomes, err := runner.Run(ctx, convert(work.Arrays[array][index], p.Task))
+	outcomes, err := runner.Run(ctx, rows.Column(work.Arrays[array][index], p.Task))
 	r := run{plan: p, record: &Record{}}
 	err = errors.Join(r.absorb(outcomes, err), state.CloseJournal())
 	done := receipt{Succeeded: err == nil}
