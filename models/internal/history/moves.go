@@ -30,11 +30,12 @@ var barred = func() (table [AllMoves + 1][4]float64) {
 func (m Moves) Largest(north, east, south, west float64) int {
 	b := m.Barred()
 	values := [4]float64{north + b[0], east + b[1], south + b[2], west + b[3]}
-	first, second := oneIf(values[1] > values[0]), 2+oneIf(values[3] > values[2])
-	return first + (second-first)*oneIf(values[second&3] > values[first&3])
+	first, second := OneIf(values[1] > values[0]), 2+OneIf(values[3] > values[2])
+	return first + (second-first)*OneIf(values[second&3] > values[first&3])
 }
 
-func oneIf(condition bool) int {
+// OneIf turns a comparison into a number without a branch.
+func OneIf(condition bool) int {
 	if condition {
 		return 1
 	}

@@ -87,7 +87,10 @@ func (l *modelFree) Learn(step *history.Step) float64 {
 
 func (l *modelFree) refresh(entry int) {
 	if l.Published {
-		l.greatest[entry>>2] = l.best(entry>>2, history.AllMoves)
+		// best over all moves, written out because this is the slowest line of the slowest likelihood.
+		q := (*[4]dual.Number)(l.q[entry&^3:])
+		first, second := history.OneIf(q[1].V > q[0].V), 2+history.OneIf(q[3].V > q[2].V)
+		l.greatest[entry>>2] = q[(first+(second-first)*history.OneIf(q[second&3].V > q[first&3].V))&3]
 	}
 }
 
