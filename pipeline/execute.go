@@ -37,8 +37,6 @@ func (r *run) execute(ctx context.Context) error {
 
 func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *progress) error {
 	// Remembered first, so that the next run finishes what an interrupted one began.
-	var before extras
-	recall(r.dir, extrasFile, &before)
 	if err := memorise(r.dir, extrasFile, r.Extras); err != nil {
 		return err
 	}
@@ -54,12 +52,12 @@ func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *prog
 		return err != nil || stage == reportStage.Name ||
 			slices.ContainsFunc(outcomes, func(o engine.Outcome) bool { return o.Err != nil && o.Task.Stage() == stage })
 	})
-	return errors.Join(r.absorb(outcomes, err), r.prune(finished), r.withdrawRefused(before, outcomes))
+	return errors.Join(r.absorb(outcomes, err), r.prune(finished), r.withdrawRefused(outcomes))
 }
 
 // withdrawRefused takes back what this run asked for but the study's settings
 // do not allow, which would otherwise fail every later run.
-func (r *run) withdrawRefused(before extras, outcomes []engine.Outcome) error {
+func (r *run) withdrawRefused(outcomes []engine.Outcome) error {
 	kept := extras{slices.Clone(r.Extras.Experiments), r.Extras.Recovery}
 	for _, outcome := range outcomes {
 		_, isSetting := errors.AsType[*data.SettingError](outcome.Err)
@@ -67,10 +65,10 @@ func (r *run) withdrawRefused(before extras, outcomes []engine.Outcome) error {
 			continue
 		}
 		if outcome.Task.Stage() == recoverStage.Name {
-			kept.Recovery = before.Recovery
+			kept.Recovery = r.earlier.Recovery
 		}
 		kept.Experiments = slices.DeleteFunc(kept.Experiments, func(name string) bool {
-			return name == experimentOf(outcome.Task) && !slices.Contains(before.Experiments, name)
+			return name == experimentOf(outcome.Task) && !slices.Contains(r.earlier.Experiments, name)
 		})
 	}
 	return memorise(r.dir, extrasFile, kept)

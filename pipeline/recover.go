@@ -43,7 +43,7 @@ func (p *plan) addRecoveries(group group, specs []models.Spec, reads []engine.In
 	if limit, fixed := p.Settings.Simulate.StepLimits[group.name]; fixed {
 		limits.StepLimits = map[string]int{group.name: limit}
 	}
-	mazes, settings := digestOf(p.Mazes), p.Settings.Recover
+	mazes, settings := p.mazesDigest, p.Settings.Recover
 	for _, generator := range specs {
 		recovery := models.Recovery{Generator: generator, Rivals: rows.Where(specs, func(s models.Spec) bool { return s.Analysis == generator.Analysis })}
 		if values, planned := settings.Parameters[generator.Model]; planned {

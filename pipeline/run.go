@@ -83,6 +83,8 @@ type run struct {
 	state   *engine.State
 	record  *Record
 	news    reports.News
+	// earlier is what had been asked for before this run.
+	earlier extras
 }
 
 // prepare reads the study and plans the run. Unless live, it neither waits nor touches anything.
@@ -103,8 +105,9 @@ func prepare(ctx context.Context, dir string, options Options, live bool) (*run,
 	if err = errors.Join(err, <-loaded); err != nil {
 		return nil, err
 	}
-	recall(dir, extrasFile, &inputs.Extras)
-	inputs.Extras = options.apply(inputs.Extras)
+	var earlier extras
+	recall(dir, extrasFile, &earlier)
+	inputs.Extras = options.apply(earlier)
 	settle := time.Duration(0)
 	if live {
 		settle = time.Duration(inputs.Settings.Logs.Settle * float64(time.Second))
@@ -119,7 +122,7 @@ func prepare(ctx context.Context, dir string, options Options, live bool) (*run,
 	if err != nil {
 		return nil, ingest.LocateSettings(dir, err)
 	}
-	r := &run{plan: p, selection: p.selectTasks(options), options: options, state: state}
+	r := &run{plan: p, selection: p.selectTasks(options), options: options, state: state, earlier: earlier}
 	if !options.Only {
 		return r, nil
 	}

@@ -44,10 +44,9 @@ func (s *snapshot) histories() [][]listedTrial {
 }
 
 func (p *plan) addDiscretise() error {
-	mazes := digestOf(p.Mazes)
 	for _, history := range p.histories() {
 		task := &engine.Task{
-			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{"mazes.txt": mazes},
+			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{"mazes.txt": p.mazesDigest},
 			Writes: []string{"trials", "paths", "quality", "tracks", "calibration"}, Seconds: float64(len(history)) / 1000,
 			Run: func(job *engine.Job) error { return p.discretise(job, history) },
 		}

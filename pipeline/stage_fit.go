@@ -47,16 +47,15 @@ func (p *plan) addFit() error {
 	if err != nil {
 		return err
 	}
-	mazes := digestOf(p.Mazes)
 	for _, group := range p.groups {
 		shared := &sharedSubjects{}
 		for _, spec := range specs.Fit {
-			p.addPooledFit(group, spec, mazes, shared)
+			p.addPooledFit(group, spec, shared)
 		}
 		for _, subject := range group.subjects {
-			p.addSubjectFits(cohort{group.name, subject}, specs.Fit, mazes)
+			p.addSubjectFits(cohort{group.name, subject}, specs.Fit)
 		}
-		p.addPerformance(cohort{group: group.name}, mazes)
+		p.addPerformance(cohort{group: group.name})
 		p.Add(fitStage, &engine.Task{
 			Group: group.name, Name: "comparison", Reads: p.Find(group.name, "", fitsTable, heldOutTable, summariesTable),
 			Writes: []string{data.ComparisonRow{}.Table(), statisticsTable}, Run: compareModels,
@@ -89,9 +88,9 @@ func (s *sharedSubjects) read(job *engine.Job) ([]data.Subject, error) {
 	return s.subjects, nil
 }
 
-func (p *plan) addPooledFit(group group, spec models.Spec, mazes string, shared *sharedSubjects) {
+func (p *plan) addPooledFit(group group, spec models.Spec, shared *sharedSubjects) {
 	p.Add(fitStage, &engine.Task{
-		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, "mazes.txt": mazes},
+		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, "mazes.txt": p.mazesDigest},
 		Reads:   p.Find(group.name, "", subjectTables...),
 		Writes:  []string{fitsTable, parametersTable, heldOutTable, summariesTable, statisticsTable},
 		Seconds: 2 * fitSeconds * float64(len(group.subjects)),
@@ -121,10 +120,10 @@ func readSubject(job *engine.Job) (data.Subject, error) {
 	return subjects[0], err
 }
 
-func (p *plan) addSubjectFits(c cohort, specs []models.Spec, mazes string) {
+func (p *plan) addSubjectFits(c cohort, specs []models.Spec) {
 	paths := p.Find(c.group, c.subject, subjectTables...)
 	fits := p.Add(fitStage, &engine.Task{
-		Group: c.group, Subject: c.subject, Name: ownFitsTask, Uses: engine.Uses{"[fit]": specs, "mazes.txt": mazes},
+		Group: c.group, Subject: c.subject, Name: ownFitsTask, Uses: engine.Uses{"[fit]": specs, "mazes.txt": p.mazesDigest},
 		Reads: paths, Writes: []string{fitsTable, parametersTable}, Seconds: fitSeconds * float64(len(specs)),
 		Run: func(job *engine.Job) error {
 			subject, err := readSubject(job)
@@ -139,7 +138,7 @@ func (p *plan) addSubjectFits(c cohort, specs []models.Spec, mazes string) {
 		},
 	})
 	p.Add(fitStage, &engine.Task{
-		Group: c.group, Subject: c.subject, Name: "steps", Uses: engine.Uses{"mazes.txt": mazes},
+		Group: c.group, Subject: c.subject, Name: "steps", Uses: engine.Uses{"mazes.txt": p.mazesDigest},
 		Reads: slices.Concat(paths, engine.From(fitsTable, fits)), Writes: []string{data.StepRow{}.Table()}, Run: p.writeSteps,
 	})
 }
@@ -158,9 +157,9 @@ func (p *plan) writeSteps(job *engine.Job) error {
 	return engine.Write(job, steps)
 }
 
-func (p *plan) addPerformance(c cohort, mazes string) {
+func (p *plan) addPerformance(c cohort) {
 	p.Add(fitStage, &engine.Task{
-		Group: c.group, Name: performanceTask, Uses: engine.Uses{"mazes.txt": mazes},
+		Group: c.group, Name: performanceTask, Uses: engine.Uses{"mazes.txt": p.mazesDigest},
 		Reads: p.Find(c.group, "", subjectTables...), Writes: []string{summariesTable, statisticsTable},
 		Run: func(job *engine.Job) error {
 			subjects, err := ReadSubjects(job)

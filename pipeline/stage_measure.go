@@ -32,7 +32,7 @@ func (p *plan) cohorts() []cohort {
 
 // addMeasure adds a task for each cohort's subjects, and one for each of its simulations.
 func (p *plan) addMeasure() error {
-	mazes := digestOf(p.Mazes)
+	mazes := p.mazesDigest
 	for _, c := range p.cohorts() {
 		paths := p.Find(c.group, c.subject, subjectTables...)
 		p.Add(measureStage, &engine.Task{

@@ -19,16 +19,15 @@ func (p *plan) addSimulate() error {
 	if err != nil {
 		return err
 	}
-	mazes := digestOf(p.Mazes)
 	for _, c := range p.cohorts() {
 		for _, spec := range specs.Simulate {
-			p.addAgents(c, spec, mazes)
+			p.addAgents(c, spec)
 		}
 	}
 	for _, group := range p.groups {
 		c, settings := cohort{group: group.name}, p.simulateSettings(group.name)
 		p.Add(simulateStage, &engine.Task{
-			Group: c.group, Name: "summary", Uses: engine.Uses{"[simulate]": settings, "mazes.txt": mazes},
+			Group: c.group, Name: "summary", Uses: engine.Uses{"[simulate]": settings, "mazes.txt": p.mazesDigest},
 			Reads:  slices.Concat(p.Find(c.group, "", subjectTables...), p.Find(c.group, "", agentPathsTable), p.partOf(c, performanceTask, summariesTable)),
 			Writes: []string{summariesTable, statisticsTable},
 			Run:    func(job *engine.Job) error { return p.describeAgents(job, settings) },
@@ -51,13 +50,13 @@ func (p *plan) simulateSettings(group string) data.SimulateSettings {
 	return s
 }
 
-func (p *plan) addAgents(c cohort, spec models.Spec, mazes string) {
+func (p *plan) addAgents(c cohort, spec models.Spec) {
 	source, settings := specName(spec), p.simulateSettings(c.group)
 	if c.subject != "" {
 		source = ownFitsTask
 	}
 	p.Add(simulateStage, &engine.Task{
-		Group: c.group, Subject: c.subject, Name: spec.Model, Uses: engine.Uses{"[simulate]": []any{spec, settings}, "mazes.txt": mazes},
+		Group: c.group, Subject: c.subject, Name: spec.Model, Uses: engine.Uses{"[simulate]": []any{spec, settings}, "mazes.txt": p.mazesDigest},
 		Reads:  slices.Concat(p.Find(c.group, c.subject, subjectTables...), p.partOf(c, source, fitsTable)),
 		Writes: []string{agentPathsTable, data.AgentExampleRow{}.Table()}, Random: true, Seconds: agentSeconds * float64(settings.Agents),
 		Run: func(job *engine.Job) error { return p.simulate(job, spec, settings) },
