@@ -39,6 +39,8 @@ type Evidence struct {
 // Section is one finding. Its parts are shown in the order of the fields.
 type Section struct {
 	Title, Finding string
+	// Folded hides all but the title and the warnings until the reader asks for it.
+	Folded bool `json:",omitempty"`
 	// Warnings are shown prominently.
 	Warnings []string `json:",omitempty"`
 	Figures  []Figure `json:",omitempty"`

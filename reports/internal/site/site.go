@@ -66,6 +66,8 @@ type document struct {
 	Masthead
 	page.Page
 	Parts []sectionView
+	// Contents links to the open sections. Folded ones are a list of titles already.
+	Contents []link
 	// Extra is for the templates of pages that have more than sections.
 	Extra any
 }
@@ -85,7 +87,11 @@ func RenderAs(layout string, p page.Page, top Masthead, extra any) (Files, error
 		if i == 0 && section.Finding == p.Summary {
 			section.Finding = "" // It stands just above.
 		}
-		doc.Parts = append(doc.Parts, exports.section(section, anchors.unique(section.Title)))
+		anchor := anchors.unique(section.Title)
+		doc.Parts = append(doc.Parts, exports.section(section, anchor))
+		if section.Title != "" && !section.Folded {
+			doc.Contents = append(doc.Contents, link{section.Title, "#" + anchor})
+		}
 	}
 	var html bytes.Buffer
 	if err := templates().ExecuteTemplate(&html, layout, doc); err != nil {

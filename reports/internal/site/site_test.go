@@ -73,3 +73,14 @@ func BenchmarkRender(b *testing.B) {
 		mustRender(b, sections...)
 	}
 }
+
+func TestAFoldedSectionHidesAllButItsTitleAndWarnings(t *testing.T) {
+	html := string(mustRender(t, page.Section{Title: "the title", Finding: "the finding", Warnings: []string{"the warning"}, Method: "the method", Folded: true})["p.html"])
+	before, rest, _ := strings.Cut(html, "</summary>")
+	hidden, after, _ := strings.Cut(rest, "</details>")
+	for text, part := range map[string]string{"the title": before, "the finding": hidden, "the method": hidden, "the warning": after} {
+		if !strings.Contains(part, text) {
+			t.Errorf("%s is on the wrong side of the fold", text)
+		}
+	}
+}
