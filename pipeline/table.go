@@ -67,6 +67,10 @@ func writeRows(writer *safecsv.Writer, path string, file *parquet.File) error {
 	reader := parquet.NewReader(file)
 	defer reader.Close()
 	isList := rows.Column(file.Schema().Columns(), func(path []string) bool { return len(path) > 1 })
+	writer.Numeric = rows.Column(file.Schema().Columns(), func(path []string) bool {
+		leaf, _ := file.Schema().Lookup(path...)
+		return leaf.Node.Type().Kind() < parquet.ByteArray
+	})
 	batch, fields := make([]parquet.Row, 256), make([]string, len(isList))
 	for {
 		n, err := reader.ReadRows(batch)

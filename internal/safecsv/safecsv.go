@@ -11,6 +11,9 @@ import (
 
 // Writer is a csv.Writer that protects each cell. Call Flush when done.
 type Writer struct {
+	// Numeric marks the columns that the program fills with numbers or lists of them. They are written as they are.
+	Numeric []bool
+
 	csv       *csv.Writer
 	protected []string
 }
@@ -22,8 +25,8 @@ func NewWriter(w io.Writer) *Writer { return &Writer{csv: csv.NewWriter(w)} }
 // break gets an apostrophe in front, unless it is a plain negative number.
 func (w *Writer) Write(record []string) error {
 	w.protected = w.protected[:0]
-	for _, cell := range record {
-		if couldRun(cell) {
+	for column, cell := range record {
+		if numeric := column < len(w.Numeric) && w.Numeric[column]; !numeric && couldRun(cell) {
 			cell = "'" + cell
 		}
 		w.protected = append(w.protected, cell)

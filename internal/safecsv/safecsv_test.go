@@ -2,6 +2,7 @@ package safecsv
 
 import (
 	"encoding/csv"
+	"errors"
 	"strings"
 	"testing"
 )
@@ -24,5 +25,17 @@ func TestFormulasStayTextAndNumbersStayNumbers(t *testing.T) {
 		if err != nil || record[0] != want {
 			t.Errorf("%q came back as %q (%v), want %q", cell, record, err, want)
 		}
+	}
+}
+
+func TestListsOfNumbersAreNotText(t *testing.T) {
+	var text strings.Builder
+	w := NewWriter(&text)
+	w.Numeric = []bool{true, false}
+	if err := errors.Join(w.Write([]string{"-1 NA -Inf", "-1 -2", "-1 -2"}), w.Flush()); err != nil {
+		t.Fatal(err)
+	}
+	if want := "-1 NA -Inf,'-1 -2,'-1 -2\n"; text.String() != want {
+		t.Errorf("got %q, want %q", text.String(), want)
 	}
 }
