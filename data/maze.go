@@ -23,15 +23,53 @@ func (c Cell) Neighbours() [4]Cell {
 	return [4]Cell{{c.X, c.Y - 1}, {c.X + 1, c.Y}, {c.X, c.Y + 1}, {c.X - 1, c.Y}}
 }
 
-// Maze is one layout. All mazes of a study have the same size and goal.
+// AnyMaze is the Number of a maze that stands for every number that no other maze has.
+const AnyMaze = -1
+
+// Maze is one layout, as it was written down: as a grid, or else as a Graph.
+// Its methods describe the grid.
 type Maze struct {
 	Number        int
 	Width, Height int
 	// Missing marks the absent tiles, by Index.
 	Missing []bool
-	Goal    Cell
+	// Goal is that of the trials that name none. It is the zero Cell if there is none.
+	Goal Cell
 	// Starts maps a trial number to the cell where that trial starts.
 	Starts map[int]Cell
+	// Walls lists the pairs of neighbouring cells that a thin wall parts.
+	Walls [][2]Cell `json:",omitempty"`
+	// Round cuts the grid to the tiles whose centres lie in the ellipse that touches
+	// its sides. The others are no part of the arena, whatever Missing says.
+	Round bool `json:",omitempty"`
+
+	// Graph, if it is set, takes the place of all the fields above but Number.
+	Graph *Graph `json:",omitempty"`
+
+	// World tells apart mazes that have the same nodes but are different places.
+	// What is learnt in one world does not carry over to another.
+	World string `json:",omitempty"`
+	// Task is the study's [task]. A field that is empty has its default.
+	Task TaskSettings `json:",omitzero"`
+}
+
+// Graph is a maze written as nodes and edges.
+type Graph struct {
+	// Nodes are those of the maze's world, in the same order in each of its mazes.
+	Nodes []Node
+	Edges []Edge
+}
+
+// Node is a named place. Y grows to the south.
+type Node struct {
+	Name string
+	X, Y float64
+}
+
+// Edge is a move between two nodes, given by their indices, and unless OneWay the move back.
+type Edge struct {
+	From, To int
+	OneWay   bool `json:",omitempty"`
 }
 
 // Contains reports whether c lies on the grid.
@@ -40,7 +78,13 @@ func (m *Maze) Contains(c Cell) bool {
 }
 
 // Open reports whether c lies on the grid and has a tile.
-func (m *Maze) Open(c Cell) bool { return m.Contains(c) && !m.Missing[m.Index(c)] }
+func (m *Maze) Open(c Cell) bool {
+	if !m.Contains(c) || m.Missing[m.Index(c)] {
+		return false
+	}
+	dx, dy := (2*c.X-1-m.Width)*m.Height, (2*c.Y-1-m.Height)*m.Width
+	return !m.Round || dx*dx+dy*dy <= m.Width*m.Width*m.Height*m.Height
+}
 
 // Index numbers the cells of the grid from 0, row by row from the north-west.
 func (m *Maze) Index(c Cell) int { return (c.Y-1)*m.Width + c.X - 1 }
@@ -52,9 +96,13 @@ func (m *Maze) CellAt(index int) Cell { return Cell{index%m.Width + 1, index/m.W
 // cell and from, or -1 where there is no route. from must lie on the grid; it
 // may be a missing tile.
 func (m *Maze) Distances(from Cell) []int {
+	walled := map[[2]Cell]bool{}
+	for _, wall := range m.Walls {
+		walled[wall], walled[[2]Cell{wall[1], wall[0]}] = true, true
+	}
 	return shortest.Hops(len(m.Missing), m.Index(from), func(index int, into []int) []int {
 		for _, next := range m.CellAt(index).Neighbours() {
-			if m.Open(next) {
+			if m.Open(next) && !walled[[2]Cell{m.CellAt(index), next}] {
 				into = append(into, m.Index(next))
 			}
 		}

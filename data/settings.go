@@ -18,6 +18,7 @@ type Settings struct {
 	// Synthetic maps each group of a synthetic study to the model that generated it.
 	Synthetic map[string]string `toml:"synthetic"`
 
+	Task     TaskSettings     `toml:"task"`
 	Logs     LogSettings      `toml:"logs"`
 	Paths    []PathSource     `toml:"paths"`
 	Rigs     map[string]Rig   `toml:"rigs"`
@@ -49,6 +50,7 @@ func DefaultSettings() Settings {
 func (s *Settings) Validate() error {
 	var problems []error
 	root := checker{problems: &problems}
+	s.Task.validate(root.in("task"))
 	s.Logs.validate(root.in("logs"))
 	for _, source := range s.Paths {
 		source.validate(root.in("paths"))

@@ -119,12 +119,19 @@ type AgentPathRow struct {
 	// Agent counts from 1 within a group and model, and within a subject when yoked.
 	Agent int32 `parquet:"agent"`
 	// Subject is the one that the agent is yoked to, or empty.
-	Subject     string  `parquet:"subject,dict"`
-	Maze        int32   `parquet:"maze"`
-	Trial       int32   `parquet:"trial"`
-	ReachedGoal bool    `parquet:"reached_goal"`
-	X           []int32 `parquet:"x,list"`
-	Y           []int32 `parquet:"y,list"`
+	Subject     string `parquet:"subject,dict"`
+	Maze        int32  `parquet:"maze"`
+	Trial       int32  `parquet:"trial"`
+	ReachedGoal bool   `parquet:"reached_goal"`
+	// X and Y are the path on a grid, and Nodes on a graph.
+	X     []int32  `parquet:"x,list,optional"`
+	Y     []int32  `parquet:"y,list,optional"`
+	Nodes []string `parquet:"node,list,optional"`
+	// Goal is a node's name, or NoGoal, with which ReachedGoal is false.
+	Goal string `parquet:"goal,dict,optional"`
+	// Follows is the subject whose own starts and goals the agent was given. It is
+	// empty where a group's subjects all had the same, and when the agent is yoked.
+	Follows string `parquet:"follows,dict,optional"`
 }
 
 // Table implements Row.

@@ -43,22 +43,27 @@ type TrialRow struct {
 	OptimalSteps *int32 `parquet:"optimal_steps"`
 	// Flags lists repairs and oddities, separated by semicolons.
 	Flags string `parquet:"flags,dict"`
+	// Goal is a node's name, or NoGoal.
+	Goal string `parquet:"goal,dict,optional"`
 }
 
 // Table implements Row.
 func (TrialRow) Table() string { return "trials" }
 
-// PathRow is one cell of a subject's discretised path.
+// PathRow is one visit of a subject's discretised path.
 type PathRow struct {
 	Group   string `parquet:"group,dict"`
 	Subject string `parquet:"subject,dict"`
 	Maze    int32  `parquet:"maze"`
 	Trial   int32  `parquet:"trial"`
 	Step    int32  `parquet:"step"`
-	X       int32  `parquet:"x"`
-	Y       int32  `parquet:"y"`
-	// T is when the cell was entered, on the clock of the samples table.
+	// X and Y are the cell. On a graph they are 0, which is stored as null.
+	X int32 `parquet:"x,optional"`
+	Y int32 `parquet:"y,optional"`
+	// T is when the node was entered, on the clock of the samples table.
 	T *float64 `parquet:"t"`
+	// Node is the node's name, which on a grid is "x y".
+	Node string `parquet:"node,dict,optional"`
 }
 
 // Table implements Row.
@@ -90,7 +95,7 @@ type QualityRow struct {
 func (QualityRow) Table() string { return "quality" }
 
 // TrackRow is one trial's raw track, thinned for drawing. Positions are in
-// cells, with the centre of cell (x, y) at (x, y).
+// the nodes' units: on a grid, the centre of cell (x, y) is at (x, y).
 type TrackRow struct {
 	Group   string    `parquet:"group,dict"`
 	Subject string    `parquet:"subject,dict"`

@@ -9,16 +9,23 @@ type Sample struct{ T, X, Y, Confidence float64 }
 // except across a tracking gap too long to bridge: such a jump is no choice.
 type Path []Cell
 
+// NoGoal is the goal of a trial of exploration, or a probe: nothing is rewarded.
+const NoGoal = "none"
+
 // Trial is one run of one subject or agent through one maze.
 type Trial struct {
 	Maze, Number int
-	// Path is empty when no track exists.
+	// Path is empty when no track exists, and on a graph.
 	Path Path
-	// Times holds when each cell of Path was entered, in the log's seconds.
+	// Times holds when each cell or node was entered, in the log's seconds.
 	// It is nil when the log has no times.
 	Times []float64
-	// Reached is the recorded outcome, or nil when it is unknown.
+	// Reached is the recorded outcome, or nil when it is unknown or there is no goal.
 	Reached *bool
+	// Nodes is the path on a graph, by name.
+	Nodes []string
+	// Goal is a node's name, which on a grid is "x y"; or NoGoal; or empty for the maze's own.
+	Goal string
 }
 
 // Subject is one navigator's trials in the order they were run.

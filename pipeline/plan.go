@@ -11,9 +11,9 @@ import (
 // else from the same inputs, so that existing studies redo it.
 var (
 	ingestStage     = engine.Stage{Name: "ingest", Revision: 1}
-	discretiseStage = engine.Stage{Name: "discretise", Revision: 1}
+	discretiseStage = engine.Stage{Name: "discretise", Revision: 2}
 	fitStage        = engine.Stage{Name: "fit", Revision: 1}
-	simulateStage   = engine.Stage{Name: "simulate", Revision: 1}
+	simulateStage   = engine.Stage{Name: "simulate", Revision: 2}
 	measureStage    = engine.Stage{Name: "measure", Revision: 1}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 1}

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"slices"
+	"unique"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
@@ -32,7 +33,7 @@ func ReadSubjects(tables store.Source) ([]data.Subject, error) {
 	var subjects []data.Subject
 	first := 0
 	for i, row := range trials {
-		histories[i] = data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: row.ReachedGoal}
+		histories[i] = data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: row.ReachedGoal, Goal: row.Goal}
 		byKey[trialKey{row.Group, row.Subject, row.Maze, row.Trial}] = &histories[i]
 		if end := i + 1; end == len(trials) || trials[end].Group != row.Group || trials[end].Subject != row.Subject {
 			subjects = append(subjects, data.Subject{Group: row.Group, Name: row.Subject, Trials: histories[first:end:end]})
@@ -42,10 +43,14 @@ func ReadSubjects(tables store.Source) ([]data.Subject, error) {
 	return subjects, store.Each(tables, func(rows []data.PathRow) error {
 		for _, row := range rows {
 			trial := byKey[trialKey{row.Group, row.Subject, row.Maze, row.Trial}]
-			if trial == nil || int(row.Step) != len(trial.Path) {
+			if trial == nil || int(row.Step) != len(trial.Path)+len(trial.Nodes) {
 				return &data.Problem{File: "store/paths", Cause: "does not match store/trials", Remedy: "predmap run rebuilds both"}
 			}
-			trial.Path = append(trial.Path, data.Cell{X: int(row.X), Y: int(row.Y)})
+			if row.X == 0 {
+				trial.Nodes = append(trial.Nodes, unique.Make(row.Node).Value())
+			} else {
+				trial.Path = append(trial.Path, data.Cell{X: int(row.X), Y: int(row.Y)})
+			}
 			if row.T != nil {
 				trial.Times = append(trial.Times, *row.T)
 			}

@@ -25,6 +25,9 @@ func Conform(document map[string]any, target reflect.Type) []error {
 	return c.problems
 }
 
+// numberOrText lists the keys that hold text, but take a whole number as its digits.
+var numberOrText = []string{"columns", "sight", "start", "goal"}
+
 type conformer struct {
 	root     reflect.Type
 	problems []error
@@ -75,7 +78,7 @@ func (c *conformer) number(key []string, whole int64, decimal float64, target re
 		return decimal, true
 	case zero.CanInt() && float64(whole) == decimal && !zero.OverflowInt(whole):
 		return whole, true
-	case target.Kind() == reflect.String && key[len(key)-1] == "columns" && float64(whole) == decimal:
+	case target.Kind() == reflect.String && slices.Contains(numberOrText, key[len(key)-1]) && float64(whole) == decimal:
 		return strconv.FormatInt(whole, 10), true
 	}
 	return c.refuse(key, "is "+describe(decimal), "use "+expectation(target))
