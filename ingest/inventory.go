@@ -38,6 +38,8 @@ type Assignment struct {
 	// Reached is the recorded outcome, which overrides what the track shows.
 	Reached *bool `json:",omitempty"`
 	Exclude bool  `json:",omitempty"`
+	// Goal is as in data.Trial: a node's name, data.NoGoal, or empty for the maze's own.
+	Goal string `json:",omitempty"`
 }
 
 func (a Assignment) describe() string {
