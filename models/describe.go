@@ -1,14 +1,15 @@
 package models
 
 import (
+	"errors"
 	"iter"
 	"math"
 	"strconv"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/summary"
 )
 
@@ -22,28 +23,32 @@ const (
 
 // DescribeSubjects summarises one group's performance, and tests early against
 // late trials. Goal reaching is the recorded outcome. Extra steps are those
-// beyond the shortest route from the path's first cell, on trials that
-// began on a tile and reached the goal.
+// beyond the shortest route from the path's first node, on trials that
+// began in the maze and reached the goal. Trials without a goal have neither.
 func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error) {
-	grid, _, err := history.All(mazes, subjects)
+	set, err := maze.New(mazes)
+	if err == nil && len(mazes) == 0 {
+		err = errors.New("there are no mazes")
+	}
 	if err != nil || len(subjects) == 0 {
 		return Tables{}, err
 	}
-	halves, toGoal := summary.NewHalves(mazes, subjects), map[int][]int{}
-	for _, maze := range mazes {
-		toGoal[maze.Number] = maze.Distances(maze.Goal)
-	}
+	halves := summary.NewHalves(mazes, subjects)
 	reached, extra := summary.NewTally(halves), summary.NewTally(halves)
 	for _, subject := range subjects {
+		trials, err := set.Trials(subject)
+		if err != nil {
+			return Tables{}, err
+		}
 		for i, place := range summary.Places(subject.Trials) {
-			trial := subject.Trials[i]
-			if trial.Reached == nil {
+			trial, outcome := trials[i], subject.Trials[i].Reached
+			if outcome == nil || trial.Goal == maze.None {
 				continue
 			}
-			reached.Add(subject.Name, trial.Maze, place, oneIf(*trial.Reached), 1)
-			if maze := grid.Layout(trial.Maze); *trial.Reached && len(trial.Path) > 0 {
-				if shortest := toGoal[trial.Maze][maze.Index(trial.Path[0])]; shortest >= 0 {
-					extra.Add(subject.Name, trial.Maze, place, float64(fewestMoves(maze.Maze, trial.Path)-shortest), 1)
+			reached.Add(subject.Name, trial.Maze, place, oneIf(*outcome), 1)
+			if *outcome && len(trial.Path) > 0 {
+				if shortest := trial.Layout.To(trial.Goal)[trial.Path[0]]; shortest >= 0 && trial.Layout.Present[trial.Path[0]] {
+					extra.Add(subject.Name, trial.Maze, place, float64(fewestMoves(trial.Layout, trial.Path)-shortest), 1)
 				}
 			}
 		}
@@ -62,28 +67,34 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 }
 
 // fewestMoves counts a path's moves, and for each jump those of the shortest route across it.
-func fewestMoves(maze *data.Maze, path data.Path) (moves int) {
+func fewestMoves(layout *maze.Maze, path []int32) (moves int) {
 	for i := 1; i < len(path); i++ {
-		dx, dy := path[i].X-path[i-1].X, path[i].Y-path[i-1].Y
-		across := max(dx, -dx) + max(dy, -dy)
-		if across > 1 && maze.Contains(path[i-1]) && maze.Contains(path[i]) {
-			across = max(across, maze.Distances(path[i-1])[maze.Index(path[i])])
+		from, to := int(path[i-1]), int(path[i])
+		across := 1
+		if layout.IsGrid() {
+			across = int(math.Abs(layout.X[to]-layout.X[from]) + math.Abs(layout.Y[to]-layout.Y[from]))
+		}
+		// A step onto a missing tile has no route, and counts as if the maze were open.
+		if from != to && layout.Move(from, to) == maze.None {
+			across = max(across, layout.From(from)[to])
 		}
 		moves += across
 	}
 	return moves
 }
 
-// failedTrials summarises the steps of all trials that have a path and did not reach the goal.
+// failedTrials summarises the steps of all trials that have a path and a goal, and did not reach it.
 func failedTrials(mazes []data.Maze, subjects []data.Subject) stat.Summary {
 	var steps []float64
-	for _, subject := range subjects {
-		for _, trial := range subject.Trials {
-			if trial.Reached == nil || *trial.Reached || len(trial.Path) == 0 {
-				continue
-			}
-			if maze, found := rows.First(mazes, func(m data.Maze) bool { return m.Number == trial.Maze }); found {
-				steps = append(steps, float64(fewestMoves(&maze, trial.Path)))
+	if set, err := maze.New(mazes); err == nil {
+		for _, subject := range subjects {
+			for _, written := range subject.Trials {
+				if written.Reached == nil || *written.Reached {
+					continue
+				}
+				if trial, err := set.Trial(written); err == nil && len(trial.Path) > 0 && trial.Goal != maze.None {
+					steps = append(steps, float64(fewestMoves(trial.Layout, trial.Path)))
+				}
 			}
 		}
 	}
