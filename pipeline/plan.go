@@ -11,7 +11,7 @@ import (
 // else from the same inputs, so that existing studies redo it.
 var (
 	ingestStage     = engine.Stage{Name: "ingest", Revision: 1}
-	discretiseStage = engine.Stage{Name: "discretise", Revision: 2}
+	discretiseStage = engine.Stage{Name: "discretise", Revision: 3}
 	fitStage        = engine.Stage{Name: "fit", Revision: 1}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 2}
 	measureStage    = engine.Stage{Name: "measure", Revision: 1}

@@ -3,7 +3,7 @@ package track
 import (
 	"slices"
 
-	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 )
 
 // Flag is a repair made to a trial, or an oddity kept as recorded.
@@ -78,31 +78,33 @@ func (f Flags) Texts() (names, meanings []string) {
 	return names, meanings
 }
 
-// Oddities returns the flags that can be read off a finished trial.
-func Oddities(maze *data.Maze, trial data.Trial) Flags {
+// Oddities returns the flags that can be read off a finished trial and its outcome, which may be unknown.
+func Oddities(trial maze.Trial, reached *bool, task maze.Task) Flags {
 	var flags Flags
-	path := trial.Path
+	path, layout := trial.Path, trial.Layout
 	if len(path) == 0 {
 		flags.Add(NoPath)
 		return flags
 	}
-	start, hasStart := maze.Starts[trial.Number]
-	endsOnGoal := path[len(path)-1] == maze.Goal
+	start, hasStart := layout.Starts[trial.Number]
+	endsOnGoal, arrival := int(path[len(path)-1]) == trial.Goal, trial.Arrival()
 	for flag, holds := range [...]bool{
 		OneCell:          len(path) == 1,
-		OffStart:         hasStart && path[0] != start,
-		NoStartCell:      !hasStart,
-		MissingTile:      slices.ContainsFunc(path, func(cell data.Cell) bool { return !maze.Open(cell) }),
-		CrossesGoal:      slices.Contains(path[:len(path)-1], maze.Goal),
-		FailedOnGoal:     trial.Reached != nil && !*trial.Reached && endsOnGoal,
-		ReachedElsewhere: trial.Reached != nil && *trial.Reached && !endsOnGoal,
+		OffStart:         hasStart && int(path[0]) != start,
+		NoStartCell:      !hasStart && len(layout.Starts) > 0,
+		MissingTile:      slices.ContainsFunc(path, func(node int32) bool { return !layout.Present[node] }),
+		CrossesGoal:      !task.WholeLog && arrival != maze.None && arrival < len(path)-1,
+		FailedOnGoal:     reached != nil && !*reached && endsOnGoal,
+		ReachedElsewhere: reached != nil && *reached && !endsOnGoal && (!task.WholeLog || arrival == maze.None),
 	} {
 		if holds {
 			flags.Add(Flag(flag))
 		}
 	}
 	for i := 1; i < len(path); i++ {
-		if !Adjacent(path[i-1], path[i]) {
+		// A recorded step onto a missing tile has its own flag.
+		from, to := int(path[i-1]), int(path[i])
+		if layout.Move(from, to) == maze.None && (layout.Present[to] || layout.Open.Move(from, to) == maze.None) {
 			flags.Add(Jump)
 		}
 	}

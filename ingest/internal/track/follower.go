@@ -22,7 +22,9 @@ type Follower struct {
 
 // Result is a followed track, up to the end of its trial.
 type Result struct {
-	Path    data.Path
+	// Problem, if it is set, says why the rest is not to be used.
+	Problem string
+	Path    []int32
 	Times   []float64
 	Reached bool
 	Flags   Flags
@@ -82,7 +84,11 @@ func (f *Follower) Finish() Result {
 	if f.visitor.ended {
 		result.Duration = max(0, f.visitor.lastSeen-f.first)
 	}
-	result.Path, result.Times = f.visitor.path()
+	var cells data.Path
+	cells, result.Times = f.visitor.path()
+	for _, cell := range cells {
+		result.Path = append(result.Path, int32(f.visitor.maze.Index(cell)))
+	}
 	result.Reached = f.visitor.reached
 	result.X, result.Y = f.sketch.coordinates()
 	if f.lost > 0 {

@@ -42,9 +42,10 @@ func follow(adjust func(*data.Cleaning), stays ...stay) Result {
 	return follower.Finish()
 }
 
-func spell(path data.Path) string {
+func spell(path []int32) string {
 	var cells []string
-	for _, cell := range path {
+	for _, node := range path {
+		cell := room().CellAt(int(node))
 		cells = append(cells, string(rune('0'+cell.X))+string(rune('0'+cell.Y)))
 	}
 	return strings.Join(cells, " ")
@@ -125,7 +126,7 @@ func TestNoisyTracksComeBackToTheirPaths(t *testing.T) {
 		follower := NewFollower(maze, 1, rig)
 		follower.Add(camera.Film(synthetic.Walk(random, maze, want, gait)))
 		got := follower.Finish()
-		if !slices.Equal(got.Path, want) || got.Reached != (want[len(want)-1] == maze.Goal) {
+		if !slices.EqualFunc(got.Path, want, func(node int32, cell data.Cell) bool { return int(node) == maze.Index(cell) }) || got.Reached != (want[len(want)-1] == maze.Goal) {
 			t.Errorf("run %d: got %v, reached %v\nwant %v", run, got.Path, got.Reached, want)
 		}
 		if len(got.X) > sketchLimit+1 {
