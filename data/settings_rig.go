@@ -30,11 +30,13 @@ func (s LogSettings) validate(c checker) {
 	c.within("settle", s.Settle, 0, 3600)
 }
 
-// PathSource is a MAT file of already discretised paths: a subjects × mazes ×
-// trials cell array of state numbers, width·(y-1)+x.
+// PathSource is a file of already discretised paths. With a Variable it is a MAT
+// file that holds a subjects × mazes × trials cell array of state numbers,
+// width·(y-1)+x. Without, it is a table with a row for each visit.
 type PathSource struct {
 	// File is relative to raw/.
-	File     string `toml:"file"`
+	File string `toml:"file"`
+	// Group is needed unless a table has a group column.
 	Group    string `toml:"group"`
 	Variable string `toml:"variable"`
 	// Outcomes optionally names an array of the same shape: 1 reached, 0 failed, NaN unknown.
@@ -42,9 +44,10 @@ type PathSource struct {
 }
 
 func (s PathSource) validate(c checker) {
+	isMAT := s.Variable != "" || s.Outcomes != "" || strings.HasSuffix(strings.ToLower(s.File), ".mat")
 	for key, value := range map[string]string{"file": s.File, "group": s.Group, "variable": s.Variable} {
-		if value == "" {
-			c.fail(key, "is not set", "give each [[paths]] entry a file, a group and a variable")
+		if value == "" && (isMAT || key == "file") {
+			c.fail(key, "is not set", "give each [[paths]] entry a file, and for a MAT file also a group and a variable")
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/natural"
 )
 
@@ -19,13 +20,15 @@ type Entry struct {
 	// Timestamps is the file of frame times that goes with it, if the rig asks for one.
 	Timestamps string
 	Rig        string
-	// Paths is set, instead of Rig, for a MAT file of discretised paths.
+	// Paths is set, instead of Rig, for a file of discretised paths.
 	Paths  *data.PathSource
 	Trials []Assignment
 	// Dated says that the trials are cut by dates, so that all times are Unix seconds.
 	Dated bool `json:",omitempty"`
 	// Problem says why the file cannot be used; Ignored says why it need not be.
 	Problem, Ignored string
+	// Warnings, which only the first entry has, say what in the study's own files is allowed but seldom meant.
+	Warnings []string `json:",omitempty"`
 }
 
 // Assignment says whose trial a log, or a stretch of it, is.
@@ -46,6 +49,11 @@ func (a Assignment) describe() string {
 	return fmt.Sprintf("%s/%s maze %d trial %d", a.Group, a.Subject, a.Maze, a.Trial)
 }
 
+// key is what of an assignment identifies its trial.
+func (a Assignment) key() Assignment {
+	return Assignment{Group: a.Group, Subject: a.Subject, Maze: a.Maze, Trial: a.Trial}
+}
+
 // claim is an assignment with its file and where it was made.
 type claim struct {
 	Assignment
@@ -56,15 +64,19 @@ type claim struct {
 	line   int
 	// dated says that Start and End were dates, now in Unix seconds.
 	dated bool
+	// firstNode is where a path of a table begins.
+	firstNode string
 }
 
 func (c claim) problem(remedy, cause string, arguments ...any) error {
-	return &data.Problem{File: cmp.Or(c.madeIn, c.file), Line: c.line, Cause: fmt.Sprintf(cause, arguments...), Remedy: remedy}
+	return problemIn(cmp.Or(c.madeIn, c.file), c.line, remedy, cause, arguments...)
 }
 
 func (c claim) origin() string {
 	if c.madeIn == "" {
 		return c.file
+	} else if c.madeIn == c.file {
+		return fmt.Sprintf("%s:%d", c.file, c.line)
 	}
 	return fmt.Sprintf("%s (%s:%d)", cmp.Or(c.file, "a row without a file"), c.madeIn, c.line)
 }
@@ -74,7 +86,9 @@ type inventory struct {
 	dir      string
 	settings data.Settings
 	mazes    []data.Maze
-	files    []string
+	// layouts is nil if the mazes cannot be built.
+	layouts *maze.Set
+	files   []string
 	// settled holds the files that a rule has dealt with, so that later rules leave them alone.
 	settled map[string]bool
 	// absent holds the files that the sheet names in vain.
@@ -84,11 +98,15 @@ type inventory struct {
 	claims            []claim
 	// runOrders holds the place of each UXF track in its participant's history.
 	runOrders map[string]*float64
+	// recorded holds the place in claims of each trial of a [[paths]] file.
+	recorded map[recordedKey]int
+	warnings []string
 }
 
 func newInventory(dir string, settings data.Settings, mazes []data.Maze) *inventory {
+	layouts, _ := maze.New(mazes) // whatever needs them says what is wrong
 	return &inventory{
-		dir: dir, settings: settings, mazes: mazes,
+		dir: dir, settings: settings, mazes: mazes, layouts: layouts, recorded: map[recordedKey]int{},
 		settled: map[string]bool{}, absent: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[string]*float64{},
 	}
 }
@@ -111,8 +129,11 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	inv.claimFromUXF()
 	inv.claimByPattern()
 	inv.orderByUXF()
+	if sheetErr == nil {
+		inv.noteLackingGoals()
+	}
 	return inv.entries(), errors.Join(
-		sheetErr, inv.checkMazesDrawn(), inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames(),
+		sheetErr, inv.checkMazesDrawn(), inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames(), inv.checkGoals(),
 	)
 }
 
@@ -136,8 +157,21 @@ func (inv *inventory) setAside(file string, problem error) {
 
 func (inv *inventory) ignore(file, why string) { inv.ignored[file], inv.settled[file] = why, true }
 
-func (inv *inventory) hasMaze(number int) bool {
-	return slices.ContainsFunc(inv.mazes, func(maze data.Maze) bool { return maze.Number == number })
+func (inv *inventory) warn(file string, line int, remedy, cause string, arguments ...any) {
+	inv.warnings = append(inv.warnings, problemIn(file, line, remedy, cause, arguments...).Error())
+}
+
+// lacksMaze blames no trial for mazes that are absent or unreadable.
+func (inv *inventory) lacksMaze(number int) bool {
+	return len(inv.mazes) > 0 && !slices.ContainsFunc(inv.mazes, func(m data.Maze) bool { return m.Number == number || m.Number == data.AnyMaze })
+}
+
+// layout returns the maze of that number, or nil if it is unknown.
+func (inv *inventory) layout(number int) *maze.Maze {
+	if inv.layouts == nil {
+		return nil
+	}
+	return inv.layouts.Maze(number)
 }
 
 func (inv *inventory) entries() []Entry {
@@ -166,6 +200,9 @@ func (inv *inventory) entries() []Entry {
 		}
 	}
 	slices.SortFunc(entries, func(a, b Entry) int { return cmp.Or(natural.Compare(a.File, b.File), strings.Compare(a.Rig, b.Rig)) })
+	if len(entries) > 0 {
+		entries[0].Warnings = inv.warnings
+	}
 	return entries
 }
 

@@ -1,81 +1,16 @@
 package ingest
 
 import (
-	"errors"
-	"fmt"
-	"maps"
-	"math"
-	"os"
 	"path"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/matfile"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/maze"
 )
 
 func pathSourceFile(source data.PathSource) string {
 	return rawPrefix + strings.TrimPrefix(path.Clean(strings.ReplaceAll(source.File, `\`, "/")), rawPrefix)
-}
-
-// readVariables reads a MAT file, and makes sure that it has the named variables. Empty names are skipped.
-func readVariables(dir, file string, names ...string) (map[string]*matfile.Array, error) {
-	handle, err := os.Open(filepath.Join(dir, file))
-	if err != nil {
-		return nil, err
-	}
-	defer handle.Close()
-	variables, err := matfile.Read(handle)
-	if damage, ok := errors.AsType[*matfile.FormatError](err); ok {
-		return nil, &data.Problem{File: file, Cause: damage.Cause, Remedy: "copy the file again, or save it from MATLAB with save -v7"}
-	} else if err != nil {
-		return nil, err
-	}
-	for _, name := range names {
-		if name != "" && variables[name] == nil {
-			return nil, &data.Problem{
-				File: file, Cause: fmt.Sprintf("has no variable %q%s", name, suggest.Hint(name, slices.Sorted(maps.Keys(variables)))),
-				Remedy: "check that it is the right file, and the names under [[paths]] in study.toml",
-			}
-		}
-	}
-	return variables, nil
-}
-
-// eachRecordedPath visits the state numbers of each trial of a MAT file, by subject, maze and trial.
-func eachRecordedPath(dir string, source data.PathSource, visit func(trial Assignment, states []float64) error) error {
-	file := pathSourceFile(source)
-	variables, err := readVariables(dir, file, source.Variable, source.Outcomes)
-	if err != nil {
-		return err
-	}
-	paths, outcomes := variables[source.Variable], variables[source.Outcomes]
-	if paths.Kind != matfile.Cell || len(paths.Dims) > 3 || outcomes != nil && (outcomes.Kind != matfile.Numeric || !slices.Equal(outcomes.Dims, paths.Dims)) {
-		return &data.Problem{
-			File: file, Cause: source.Variable + " is not a subjects × mazes × trials cell array, or the outcomes are not numbers of the same shape",
-			Remedy: "check the names under [[paths]] in study.toml",
-		}
-	}
-	size := append(slices.Clone(paths.Dims), 1, 1)
-	digits := max(2, len(strconv.Itoa(size[0])))
-	for n := range paths.Cells {
-		subject, maze, number := n/(size[1]*size[2]), n/size[2]%size[1], n%size[2]
-		place := subject + size[0]*(maze+size[1]*number)
-		trial := Assignment{Group: source.Group, Subject: fmt.Sprintf("%0*d", digits, subject+1), Maze: maze + 1, Trial: number + 1}
-		if outcomes != nil && !math.IsNaN(outcomes.Numbers[place]) {
-			trial.Reached = new(outcomes.Numbers[place] != 0)
-		}
-		if paths.Cells[place].Kind != matfile.Numeric {
-			return &data.Problem{File: file, Cause: "the path of " + trial.describe() + " is not numeric", Remedy: "store each path as a vector of state numbers"}
-		}
-		if err := visit(trial, paths.Cells[place].Numbers); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (inv *inventory) claimPathSources() {
@@ -85,92 +20,77 @@ func (inv *inventory) claimPathSources() {
 			inv.setAside(file, &data.Problem{File: file, Cause: "does not exist, or is named by two [[paths]] entries", Remedy: "give each entry in study.toml its own file in raw/"})
 			continue
 		}
-		err := eachRecordedPath(inv.dir, source, func(trial Assignment, _ []float64) error {
-			inv.addIfMazeKnown(claim{Assignment: trial, file: file, paths: &source})
-			return nil
-		})
+		var err error
+		if source.Variable == "" {
+			err = inv.claimPathTable(&source)
+		} else {
+			err = eachRecordedPath(inv.dir, source, func(trial Assignment, _ []float64) error {
+				inv.addIfMazeKnown(claim{Assignment: trial, file: file, paths: &source})
+				return nil
+			})
+		}
 		if err != nil {
 			inv.setAside(file, err)
 		}
 	}
+	for i, c := range slices.Backward(inv.claims) {
+		inv.recorded[c.recordedKey()] = i
+	}
 }
 
-// amendPathSource applies a row of the sheet to the one trial of a MAT file that it names.
+// recordedKey finds a trial of a [[paths]] file, even once a spreadsheet has dropped its subject's leading zeros.
+type recordedKey struct {
+	file  string
+	trial Assignment
+}
+
+func (c claim) recordedKey() recordedKey {
+	key := recordedKey{c.file, c.key()}
+	key.trial.Subject = looseName(c.Subject)
+	return key
+}
+
+// amendPathSource applies a row of the sheet to the one trial of a [[paths]] file that it names.
 func (inv *inventory) amendPathSource(row claim) error {
-	for i := range inv.claims {
-		if c := &inv.claims[i]; c.file == row.file && c.Maze == row.Maze && c.Trial == row.Trial && c.Group == row.Group && looseName(c.Subject) == looseName(row.Subject) {
-			if c.Exclude, c.Order = row.Exclude, row.Order; row.Reached != nil {
-				c.Reached = row.Reached
-			}
-			return nil
-		}
-	}
-	if inv.problems[row.file] != "" {
+	place, held := inv.recorded[row.recordedKey()]
+	if !held && inv.problems[row.file] != "" {
 		return nil
+	} else if !held {
+		return row.problem("check its group, subject, maze and trial, or leave file empty for a trial without a path", "%s does not hold %s", row.file, row.describe())
 	}
-	return row.problem("check its group, subject, maze and trial", "%s does not hold %s", row.file, row.describe())
+	c := &inv.claims[place]
+	if isTable := c.paths.Variable == ""; isTable && c.madeIn == sheetFile {
+		return row.problem("remove one of the rows", "%s is already described at line %d", row.describe(), c.line)
+	} else if isTable && (row.Start != nil || row.End != nil || row.rig != "") {
+		return row.problem("leave them empty on this row", "start, end and rig do not apply to the paths of %s", row.file)
+	}
+	c.Exclude, c.Order, c.Goal, c.madeIn, c.line = row.Exclude, row.Order, row.Goal, row.madeIn, row.line
+	if row.Reached != nil {
+		c.Reached = row.Reached
+	}
+	return nil
 }
 
-// readRecordedPaths gives each path of a MAT file as samples without times.
-func readRecordedPaths(dir string, entry Entry, grid *data.Maze, emit func(Assignment, []data.Sample) error) error {
-	listed := map[string]Assignment{}
+// includedTrials maps the key of each trial that is not excluded to the trial.
+func includedTrials(entry Entry) map[Assignment]Assignment {
+	included := make(map[Assignment]Assignment, len(entry.Trials))
 	for _, trial := range entry.Trials {
-		listed[trial.describe()] = trial
+		if !trial.Exclude {
+			included[trial.key()] = trial
+		}
 	}
-	return eachRecordedPath(dir, *entry.Paths, func(found Assignment, states []float64) error {
-		trial, isListed := listed[found.describe()]
-		if !isListed || trial.Exclude {
-			return nil
-		}
-		samples := make([]data.Sample, len(states))
-		for i, state := range states {
-			if state != math.Trunc(state) || state < 1 || state > float64(len(grid.Missing)) {
-				return &data.Problem{
-					File: entry.File, Cause: fmt.Sprintf("the path of %s holds the state %g", trial.describe(), state),
-					Remedy: fmt.Sprintf("number the cells of this maze from 1 to %d, row by row from the north-west", len(grid.Missing)),
-				}
-			}
-			cell := grid.CellAt(int(state) - 1)
-			samples[i] = data.Sample{T: math.NaN(), X: float64(cell.X), Y: float64(cell.Y), Confidence: math.NaN()}
-		}
-		return emit(trial, samples)
-	})
+	return included
 }
 
-// publishedGoal is the goal of the published study, which its mazes.mat does not mark.
-var publishedGoal = data.Cell{X: 4, Y: 4}
-
-// ReadPublishedMazes reads the mazes.mat of de Cothi et al. (2022) in folder:
-// a cell array of (y, x) matrices with -1 for a missing tile and a trial's number at its start.
-func ReadPublishedMazes(folder string) ([]data.Maze, error) {
-	variables, err := readVariables(folder, "mazes.mat", "mazes")
-	if err != nil {
-		return nil, err
+func readPathSource(dir string, entry Entry, mazes []data.Maze, emit func(Assignment, []data.Sample) error) (Log, error) {
+	set, err := maze.New(mazes)
+	switch {
+	case err != nil:
+		return Log{}, err
+	case len(mazes) == 0:
+		return Log{}, problemIn(entry.File, 0, "draw the mazes in mazes.txt, or list them in nodes.csv and edges.csv", "holds paths, but the study has no maze")
+	case entry.Paths.Variable == "":
+		return readPathTable(dir, entry, set, emit)
 	}
-	wrong := &data.Problem{File: filepath.Join(folder, "mazes.mat"), Cause: "does not hold the published mazes", Remedy: "download the authors' repository again"}
-	var mazes []data.Maze
-	for i, layout := range variables["mazes"].Cells {
-		if layout.Kind != matfile.Numeric || len(layout.Dims) != 2 {
-			return nil, wrong
-		}
-		maze := data.Maze{
-			Number: i + 1, Height: layout.Dims[0], Width: layout.Dims[1], Goal: publishedGoal,
-			Missing: make([]bool, len(layout.Numbers)), Starts: map[int]data.Cell{},
-		}
-		for index := range maze.Missing {
-			cell := maze.CellAt(index)
-			if mark := layout.Numbers[layout.Index(cell.Y-1, cell.X-1)]; mark > 0 {
-				maze.Starts[int(mark)] = cell
-			} else {
-				maze.Missing[index] = mark < 0
-			}
-		}
-		if mazes = append(mazes, maze); !maze.Open(maze.Goal) {
-			return nil, wrong
-		}
-	}
-	if len(mazes) == 0 {
-		return nil, wrong
-	}
-	return mazes, nil
+	return Log{Format: "MAT paths"}, readMATPaths(dir, entry, set, emit)
 }

@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -84,13 +83,14 @@ func matchPattern(pattern *regexp.Regexp, file string) *claim {
 	return &claim{Assignment: Assignment{Group: cmp.Or(field("group"), soleGroup), Subject: field("subject"), Maze: maze, Trial: trial}, file: file}
 }
 
-// addIfMazeKnown blames no log for an empty or unreadable mazes.txt.
 func (inv *inventory) addIfMazeKnown(c claim) {
-	if len(inv.mazes) > 0 && !inv.hasMaze(c.Maze) {
-		inv.setAside(c.file, &data.Problem{
-			File: c.file, Cause: fmt.Sprintf("is a trial of maze %d, which mazes.txt does not have", c.Maze),
-			Remedy: "draw that maze, or correct the number",
-		})
+	if inv.lacksMaze(c.Maze) && inv.problems[c.file] == "" {
+		line := 0
+		if c.madeIn == c.file {
+			line = c.line
+		}
+		file, remedy := whereMazesAre(inv.mazes)
+		inv.setAside(c.file, problemIn(c.file, line, remedy, "is a trial of maze %d, which %s does not have", c.Maze, file))
 	}
 	inv.add(c)
 }

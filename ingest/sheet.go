@@ -56,7 +56,11 @@ func (inv *inventory) claimRows(raw []byte) error {
 	if sheet == nil {
 		return inFile(sheetFile, err)
 	}
-	problems := []error{inFile(sheetFile, err), checkColumns(sheet)}
+	problems := []error{inFile(sheetFile, err), checkColumns(sheet, sheetFile, optionalColumns...)}
+	hasGoals := !inv.goalsAreNotes(sheet)
+	if hasGoals {
+		learnDecimalMark(sheet, slices.DeleteFunc(slices.Clone(sheet.Columns), func(column string) bool { return column == "goal" })...)
+	}
 	find := newFileFinder(inv.files)
 	for _, record := range sheet.Records {
 		row := &sheetRow{sheet: sheet, Record: record, file: sheetFile}
@@ -65,8 +69,12 @@ func (inv *inventory) claimRows(raw []byte) error {
 		if _, defined := inv.settings.Rigs[c.rig]; c.rig != "" && !defined {
 			row.refuse("rig", "names no rig of study.toml"+suggest.Hint(c.rig, slices.Sorted(maps.Keys(inv.settings.Rigs))), "add [rigs."+c.rig+"] there, or correct the name")
 		}
-		if len(row.problems) == 0 && len(inv.mazes) > 0 && !c.Exclude && !inv.hasMaze(c.Maze) {
-			row.refuse("maze", "is not in mazes.txt", "draw that maze, or correct the number")
+		if len(row.problems) == 0 && !c.Exclude && inv.lacksMaze(c.Maze) {
+			file, remedy := whereMazesAre(inv.mazes)
+			row.refuse("maze", "is not in "+file, remedy)
+		}
+		if len(row.problems) == 0 && !c.Exclude && hasGoals {
+			c.Goal = row.goal(inv.layout(c.Maze))
 		}
 		if problems = append(problems, row.problems...); len(row.problems) > 0 {
 			inv.settled[c.file] = true
@@ -92,13 +100,13 @@ func (inv *inventory) addFromSheet(c claim, exists bool) error {
 }
 
 // checkColumns refuses a column that looks like a slip for a known one, which would otherwise be passed over as a note.
-func checkColumns(sheet *text.Sheet) error {
+func checkColumns(sheet *text.Sheet, file string, optional ...string) error {
 	var problems []error
 	for _, column := range sheet.Columns {
-		for _, known := range optionalColumns {
+		for _, known := range optional {
 			if !slices.Contains(sheet.Columns, known) && resembles(column, known) {
 				problems = append(problems, &data.Problem{
-					File: sheetFile, Line: sheet.HeaderLine, Cause: fmt.Sprintf("the column %q is unknown, but close to %q", column, known),
+					File: file, Line: sheet.HeaderLine, Cause: fmt.Sprintf("the column %q is unknown, but close to %q", column, known),
 					Remedy: fmt.Sprintf(`rename it %q to have it used, or "note %s" to have it passed over`, known, column),
 				})
 			}
@@ -113,6 +121,8 @@ func resembles(column, known string) bool {
 		return known == "start" || known == "end"
 	case "reached", "goal_reached":
 		return known == "reached_goal"
+	case "directed", "two_way", "direction":
+		return known == "one_way"
 	}
 	return len(known) > 3 && suggest.IsSlip(column, known)
 }
@@ -193,12 +203,31 @@ func (r *sheetRow) number(column string) *float64 {
 }
 
 func (r *sheetRow) whole(column string) int {
-	value, err := r.sheet.Numbers.Number([]byte(r.Cells[column]))
-	if err != nil || value != math.Trunc(value) || value < 0 || value > maxNumber {
-		r.refuse(column, "is not a whole number from 0 up", "write the number alone, as in 3")
-		return 0
+	value, whole := wholeNumber(&r.sheet.Numbers, r.Cells[column])
+	if !whole {
+		r.refuse(column, notWhole, writeWhole)
 	}
-	return int(value)
+	return value
+}
+
+const notWhole, writeWhole = "is not a whole number from 0 up", "write the number alone, as in 3"
+
+func wholeNumber(numbers *text.Numbers, cell string) (value int, whole bool) {
+	number, err := numbers.Number([]byte(cell))
+	if err != nil || number != math.Trunc(number) || number < 0 || number > maxNumber {
+		return 0, false
+	}
+	return int(number), true
+}
+
+// learnDecimalMark heeds only these columns, since a node called "1,0" is no number.
+func learnDecimalMark(sheet *text.Sheet, columns ...string) {
+	sheet.Numbers = text.Numbers{}
+	for _, record := range sheet.Records {
+		for _, column := range columns {
+			sheet.Numbers.Learn([]byte(record.Cells[column]))
+		}
+	}
 }
 
 func (r *sheetRow) seconds(column string) *float64 {

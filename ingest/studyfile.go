@@ -36,6 +36,10 @@ func readStudyText(dir, name string) (string, error) {
 	return content, inFile(name, err)
 }
 
+func problemIn(file string, line int, remedy, cause string, arguments ...any) error {
+	return &data.Problem{File: file, Line: line, Cause: fmt.Sprintf(cause, arguments...), Remedy: remedy}
+}
+
 // inFile names the file in each problem of err that names none.
 func inFile(name string, err error) error {
 	for _, each := range joined.Errors(err) {

@@ -22,10 +22,7 @@ func ReadEntry(dir string, entry Entry, settings data.Settings, emit func([]data
 // that is not excluded. emit must not keep the slice.
 func ReadTrials(dir string, entry Entry, settings data.Settings, mazes []data.Maze, emit func(Assignment, []data.Sample) error) (Log, error) {
 	if entry.Paths != nil {
-		if len(mazes) == 0 {
-			return Log{}, &data.Problem{File: entry.File, Cause: "holds paths, but mazes.txt has no maze", Remedy: "draw the mazes there"}
-		}
-		return Log{Format: "MAT paths"}, readRecordedPaths(dir, entry, &mazes[0], emit)
+		return readPathSource(dir, entry, mazes, emit)
 	}
 	return ReadEntry(dir, entry, settings, func(batch []data.Sample) error {
 		for _, trial := range entry.Trials {

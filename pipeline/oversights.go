@@ -11,11 +11,11 @@ func (s *snapshot) oversights() []string {
 	var warnings []string
 	firstWith, usedRigs := map[string]string{}, map[string]bool{"default": true}
 	for _, log := range s.Logs {
-		usedRigs[log.Rig] = true
+		usedRigs[log.Rig], warnings = true, append(warnings, log.Warnings...)
 		hash := log.Hashes[log.File]
 		if first, seen := firstWith[hash]; !seen {
 			firstWith[hash] = log.File
-		} else if hash != "" && first != log.File {
+		} else if hash != "" && first != log.File && !s.mayRepeat(log) {
 			warnings = append(warnings, fmt.Sprintf("%s: has the same content as %s, and both are counted; remove one if it is a copy", log.File, first))
 		}
 	}
@@ -28,4 +28,9 @@ func (s *snapshot) oversights() []string {
 		}
 	}
 	return warnings
+}
+
+// mayRepeat reports whether a log is a list of cells or nodes, which two trials can rightly share, unlike a track.
+func (s *snapshot) mayRepeat(log *rawLog) bool {
+	return log.Paths == nil && s.Settings.Rigs[log.Rig].Discretised
 }

@@ -92,9 +92,24 @@ func (p *plan) addReading(log *rawLog, nameRig bool) *engine.Task {
 	if rig := p.Settings.Rigs[log.Rig]; log.Paths == nil {
 		task.Uses["[rigs."+log.Rig+"]"] = []any{rig.Reading, rig.Discretised}
 	} else {
-		task.Uses["[[paths]]"], task.Uses["the maze's size"] = log.Paths, []int{p.Mazes[0].Width, p.Mazes[0].Height}
+		task.Uses["[[paths]]"], task.Uses["the mazes' nodes"] = log.Paths, p.nodesOf(log)
 	}
 	return p.Add(ingestStage, task)
+}
+
+// nodesOf stands for what of the mazes decides the samples of discretised paths.
+func (p *plan) nodesOf(log *rawLog) string {
+	used := map[int]bool{data.AnyMaze: true}
+	for _, trial := range log.Trials {
+		used[trial.Maze] = true
+	}
+	var nodes []any
+	for _, maze := range p.Mazes {
+		if used[maze.Number] {
+			nodes = append(nodes, maze.Number, maze.Width, maze.Height, maze.Graph)
+		}
+	}
+	return digestOf(nodes)
 }
 
 // ingestLog stores a log's samples. A log that cannot be used leaves an empty

@@ -1,0 +1,144 @@
+package ingest
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/suggest"
+)
+
+const (
+	// maxCoordinate keeps squared distances finite, and tracks can be stored in single precision.
+	maxCoordinate = 1e12
+	// mostProblems is how many rows of one file are refused before the rest are left for later.
+	mostProblems = 20
+)
+
+// listedEdge is a row of edges.csv. Its ends index the rows of nodes.csv.
+type listedEdge struct {
+	data.Edge
+	// maze is data.AnyMaze if the row names none.
+	maze, line int
+	world      string
+}
+
+// readGraphs reads nodes.csv and edges.csv.
+func readGraphs(dir string) ([]data.Maze, error) {
+	nodeSheet, nodesErr := readGraphSheet(dir, nodesFile, "node", "x", "y")
+	edgeSheet, edgesErr := readGraphSheet(dir, edgesFile, "from", "to")
+	if err := errors.Join(nodesErr, edgesErr); err != nil {
+		return nil, err
+	}
+	nodes, err := readNodes(nodeSheet)
+	if err != nil {
+		return nil, err
+	}
+	edges, err := readEdges(edgeSheet, nodes)
+	if err != nil {
+		return nil, err
+	}
+	return assembleGraphs(nodes, edges)
+}
+
+func readGraphSheet(dir, file string, required ...string) (*text.Sheet, error) {
+	raw, err := readStudyFile(dir, file)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, problemIn(file, 0, "write it, with the columns "+strings.Join(required, ", "), "not found, though nodes.csv and edges.csv go together")
+	} else if err != nil {
+		return nil, err
+	}
+	sheet, err := text.ReadSheet(raw, required...)
+	if err == nil && len(sheet.Records) == 0 {
+		err = problemIn(file, sheet.HeaderLine, "add a row for each", "lists no %s", strings.TrimSuffix(file, ".csv"))
+	}
+	return sheet, inFile(file, err)
+}
+
+// eachRow visits a sheet's rows until too many have been refused, and returns their problems.
+func eachRow(sheet *text.Sheet, file string, visit func(*sheetRow)) error {
+	var problems []error
+	for _, record := range sheet.Records {
+		if len(problems) >= mostProblems {
+			problems = append(problems, problemIn(file, record.Line, "correct the rows above, and check again", "the rest was not read"))
+			break
+		}
+		row := &sheetRow{sheet: sheet, Record: record, file: file}
+		visit(row)
+		problems = append(problems, row.problems...)
+	}
+	return errors.Join(problems...)
+}
+
+func readNodes(sheet *text.Sheet) ([]data.Node, error) {
+	if len(sheet.Records) > maze.MaxNodes {
+		return nil, problemIn(nodesFile, sheet.Records[maze.MaxNodes].Line, "describe the maze with fewer, larger places", "there are %d nodes, and the limit is %d", len(sheet.Records), maze.MaxNodes)
+	}
+	if slices.Contains(sheet.Columns, "world") {
+		return nil, problemIn(nodesFile, sheet.HeaderLine, "move the column to edges.csv", "a world is given for a maze, not for a node")
+	}
+	learnDecimalMark(sheet, "x", "y")
+	var nodes []data.Node
+	lines := map[string]int{}
+	err := eachRow(sheet, nodesFile, func(row *sheetRow) {
+		node := data.Node{Name: row.name("node"), X: row.coordinate("x"), Y: row.coordinate("y")}
+		if strings.EqualFold(node.Name, data.NoGoal) {
+			row.refuse("node", "is the goal of a trial that has none", "give the node another name")
+		} else if line := lines[node.Name]; line > 0 && node.Name != "" {
+			row.refuse("node", fmt.Sprintf("is already listed at line %d", line), "list each node once, under its own name")
+		}
+		nodes, lines[node.Name] = append(nodes, node), row.Line
+	})
+	return nodes, err
+}
+
+func (r *sheetRow) coordinate(column string) float64 {
+	before := len(r.problems)
+	value := data.OrNaN(r.number(column))
+	if !(math.Abs(value) <= maxCoordinate) && len(r.problems) == before {
+		r.refuse(column, "is no position", fmt.Sprintf("give every node an x and a y within ±%g", float64(maxCoordinate)))
+	}
+	return value
+}
+
+func readEdges(sheet *text.Sheet, nodes []data.Node) ([]listedEdge, error) {
+	names, places := rows.Column(nodes, func(node data.Node) string { return node.Name }), make(map[string]int, len(nodes))
+	for i, name := range names {
+		places[name] = i
+	}
+	learnDecimalMark(sheet, "maze")
+	var edges []listedEdge
+	err := eachRow(sheet, edgesFile, func(row *sheetRow) {
+		end := func(column string) int {
+			place, known := places[row.Cells[column]]
+			if !known {
+				row.refuse(column, "is not in nodes.csv"+suggest.Hint(row.Cells[column], names), "add the node there, or correct the name")
+			}
+			return place
+		}
+		edge := listedEdge{Edge: data.Edge{From: end("from"), To: end("to")}, maze: data.AnyMaze, line: row.Line}
+		if from, to := nodes[edge.From], nodes[edge.To]; len(row.problems) == 0 && from == to {
+			row.refuse("to", "is also the edge's from", "remove the row, since staying put is no move")
+		} else if len(row.problems) == 0 && from.X == to.X && from.Y == to.Y {
+			row.refuse("to", "lies where "+text.Quote(from.Name)+" does, so the edge has no length or direction", "move one of them a little in nodes.csv")
+		}
+		if oneWay := row.truth("one_way"); oneWay != nil {
+			edge.OneWay = *oneWay
+		}
+		if !text.IsMissing(row.Cells["maze"]) {
+			edge.maze = row.whole("maze")
+		}
+		if !text.IsMissing(row.Cells["world"]) {
+			edge.world = row.Cells["world"]
+		}
+		edges = append(edges, edge)
+	})
+	return edges, errors.Join(checkColumns(sheet, edgesFile, "one_way", "maze", "world"), err)
+}
