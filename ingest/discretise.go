@@ -18,6 +18,7 @@ type Discretiser struct {
 	rigs         map[string]data.Rig
 	mazes        *maze.Set
 	mazesError   error
+	finders      nodeFinders
 	trials       map[[2]int]*pendingTrial
 	calibrations map[string]*track.Calibration
 	subject      Assignment
@@ -50,7 +51,7 @@ type pendingTrial struct {
 
 // NewDiscretiser prepares for one subject. The settings must be valid.
 func NewDiscretiser(settings data.Settings, mazes []data.Maze) *Discretiser {
-	d := &Discretiser{rigs: settings.Rigs, trials: map[[2]int]*pendingTrial{}, calibrations: map[string]*track.Calibration{}}
+	d := &Discretiser{rigs: settings.Rigs, finders: nodeFinders{}, trials: map[[2]int]*pendingTrial{}, calibrations: map[string]*track.Calibration{}}
 	d.mazes, d.mazesError = maze.New(mazes)
 	return d
 }
@@ -64,7 +65,7 @@ func (d *Discretiser) Expect(entry Entry, trial Assignment) {
 	}
 	rig, defined := d.rigs[entry.Rig]
 	if p.raw = defined && entry.File != "" && entry.Paths == nil && !rig.Discretised; !p.raw {
-		p.maker = &recordedPath{trial: p.resolved, rig: entry.Rig}
+		p.maker = &recordedPath{trial: p.resolved, finder: d.finders.of(p.resolved.Layout.World), rig: entry.Rig}
 		return
 	}
 	if !p.resolved.Layout.IsGrid() {

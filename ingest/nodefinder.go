@@ -90,6 +90,14 @@ func (f *nodeFinder) nodeAt(x, y float64) int {
 	return near[0]
 }
 
+// noNodeAt continues a sentence that starts with a position where nodeAt found none.
+func (f *nodeFinder) noNodeAt() (cause, remedy string) {
+	if f.IsGrid() {
+		return "is no cell of the maze", "count cells from (1, 1)"
+	}
+	return "is the position of no node, or of several", "give positions as in nodes.csv, or names in the node column of a [[paths]] table"
+}
+
 // nodeFinders holds a finder for each world that has needed one.
 type nodeFinders map[*maze.World]*nodeFinder
 

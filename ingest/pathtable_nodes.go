@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/predmap/predmap/data"
@@ -32,18 +31,10 @@ func (p *pathTable) place(row *text.Row, layout *maze.Maze, finder *nodeFinder) 
 	}
 	node := finder.nodeAt(position[0], position[1])
 	if node == maze.None {
-		cause, remedy := finder.noNodeAt(position[0], position[1])
-		return node, problemIn(p.file, row.Line, remedy+"; a raw track needs a rig, not [[paths]]", "%s", cause)
+		cause, remedy := finder.noNodeAt()
+		return node, problemIn(p.file, row.Line, remedy+"; a raw track needs a rig, not [[paths]]", "(%g, %g) %s", position[0], position[1], cause)
 	}
 	return node, nil
-}
-
-// noNodeAt says why nodeAt found none.
-func (f *nodeFinder) noNodeAt(x, y float64) (cause, remedy string) {
-	if f.IsGrid() {
-		return fmt.Sprintf("(%g, %g) is no cell of the maze", x, y), "count cells from (1, 1)"
-	}
-	return fmt.Sprintf("(%g, %g) is the position of no node, or of several", x, y), "give positions as in nodes.csv, or names in the node column of a [[paths]] table"
 }
 
 // claimPathTable lists a table's trials, and where each begins.

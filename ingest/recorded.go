@@ -12,6 +12,8 @@ import (
 // recordedPath keeps an already discretised path as it was recorded, less its repeats.
 type recordedPath struct {
 	trial  maze.Trial
+	finder *nodeFinder
+	// rig is empty for a path of a [[paths]] file.
 	rig    string
 	result track.Result
 }
@@ -22,16 +24,22 @@ func (p *recordedPath) Add(samples []data.Sample) {
 		if r.Problem != "" {
 			return
 		}
-		cell := data.Cell{X: int(sample.X), Y: int(sample.Y)}
-		node := p.trial.Layout.NodeAt(cell)
-		switch r.Samples++; {
-		case math.IsNaN(sample.X) || math.IsNaN(sample.Y):
+		if r.Samples++; math.IsNaN(sample.X) || math.IsNaN(sample.Y) {
 			r.Lost++
 			r.Flags.Add(track.LostSamples)
-		case float64(cell.X) != sample.X || float64(cell.Y) != sample.Y || node == maze.None:
-			r.Problem = fmt.Sprintf("holds (%g, %g), which is no cell of the maze; count cells from (1, 1), or remove discretised from [rigs.%s]", sample.X, sample.Y, p.rig)
+			continue
+		}
+		if p.rig != "" {
+			sample.Confidence = math.NaN() // a tracker's, which says nothing of the node
+		}
+		switch node := p.finder.node(sample); {
+		case node == maze.None:
+			cause, remedy := p.finder.noNodeAt()
+			r.Problem = fmt.Sprintf("holds (%g, %g), which %s; %s, or remove discretised from [rigs.%s]", sample.X, sample.Y, cause, remedy, p.rig)
 		case len(r.Path) == 0 || int(r.Path[len(r.Path)-1]) != node:
-			if r.Path, r.Reached = append(r.Path, int32(node)), node == p.trial.Goal; !math.IsNaN(sample.T) {
+			// Starting on the goal is no arrival, unless the path goes nowhere else.
+			r.Reached = node == p.trial.Goal || r.Reached && len(r.Path) > 1
+			if r.Path = append(r.Path, int32(node)); !math.IsNaN(sample.T) {
 				r.Times = append(r.Times, sample.T)
 			}
 		}

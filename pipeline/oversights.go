@@ -30,7 +30,8 @@ func (s *snapshot) oversights() []string {
 	return warnings
 }
 
-// mayRepeat reports whether a log is a list of cells or nodes, which two trials can rightly share, unlike a track.
+// mayRepeat reports whether a log is a short list of cells or nodes, which two trials can rightly share, unlike a track.
 func (s *snapshot) mayRepeat(log *rawLog) bool {
-	return log.Paths == nil && s.Settings.Rigs[log.Rig].Discretised
+	const short = 1024 // bytes, or about a hundred visits
+	return s.Settings.Rigs[log.Rig].Discretised && log.Stamps[log.File].Size <= short
 }
