@@ -14,7 +14,7 @@ LINTER := build/tools/$(LINT_VERSION)/golangci-lint
 STAGES := ingest discretise fit simulate measure classify sims report
 SOURCES := go.mod go.sum $(shell find cmd pipeline ingest models classify sims reports data internal -type f ! -name '*_test.go' ! -path '*/testdata/*')
 VERSION := $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | cut -c2-)
-BUILD := -trimpath -ldflags '-s -w $(if $(VERSION),-X github.com/predmap/predmap/internal/version.release=$(VERSION))'
+BUILD := -trimpath -ldflags '-s -w'
 export CGO_ENABLED := 0
 
 # The folder reaches the shell through the environment, so its name stays text.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path"
 	"slices"
 	"strings"
@@ -119,8 +120,7 @@ func newInventory(dir string, settings data.Settings, mazes []data.Maze) *invent
 // Nil mazes are unknown ones, against which no maze number is checked.
 func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, error) {
 	inv := newInventory(dir, settings, mazes)
-	var err error
-	if inv.files, err = listFiles(dir); err != nil {
+	if err := inv.listFiles(fileSystem{os.Stat, os.ReadDir}); err != nil {
 		return nil, err
 	}
 	inv.claimPathSources()

@@ -10,57 +10,75 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/clutter"
 )
 
 const rawPrefix = "raw/"
 
-// listFiles returns the files below raw/, following links and leaving out hidden names.
+// fileSystem is what the listing asks of the operating system.
+type fileSystem struct {
+	stat    func(string) (fs.FileInfo, error)
+	readDir func(string) ([]fs.DirEntry, error)
+}
+
+// listFiles finds the files below raw/, following links, and gives a reason for all else that it meets.
 // Whatever cannot be listed is an error, since its logs would seem to have been removed.
-func listFiles(dir string) ([]string, error) {
-	var files []string
-	var walk func(folder string, above []fs.FileInfo) error
-	walk = func(folder string, above []fs.FileInfo) error {
-		info, err := os.Stat(filepath.Join(dir, folder))
-		if err != nil || slices.ContainsFunc(above, func(other fs.FileInfo) bool { return os.SameFile(info, other) }) {
-			return err
-		}
-		entries, err := os.ReadDir(filepath.Join(dir, folder))
-		for i := 0; err == nil && i < len(entries); i++ {
-			name, kind := folder+"/"+entries[i].Name(), entries[i].Type()
-			if isHidden(entries[i].Name()) {
-				continue
-			}
-			if !kind.IsRegular() && !kind.IsDir() {
-				target, err := os.Stat(filepath.Join(dir, name))
-				if err != nil {
-					return err
-				}
-				kind = target.Mode()
-			}
-			if kind.IsDir() {
-				err = walk(name, append(above, info))
-			} else if kind.IsRegular() {
-				files = append(files, name)
-			}
-		}
-		return err
+func (inv *inventory) listFiles(system fileSystem) error {
+	if _, err := os.Lstat(filepath.Join(inv.dir, "raw")); errors.Is(err, fs.ErrNotExist) {
+		return nil
 	}
-	if _, err := os.Lstat(filepath.Join(dir, "raw")); errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	if err := walk("raw", nil); err != nil {
-		return nil, &data.Problem{
+	if err := inv.listFolder(system, "raw", nil); err != nil {
+		return &data.Problem{
 			File: "raw", Cause: "cannot be listed in full (" + err.Error() + "), so nothing was changed",
 			Remedy: "mount the share, mend the link or grant permission",
 		}
 	}
-	return files, nil
+	return nil
 }
 
-// isHidden matches what operating systems, editors and copying tools leave about.
-func isHidden(name string) bool {
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") ||
-		slices.Contains([]string{"thumbs.db", "desktop.ini", "__macosx", "@eadir", "$recycle.bin", "system volume information", "lost+found"}, strings.ToLower(name))
+func (inv *inventory) listFolder(system fileSystem, folder string, above []fs.FileInfo) error {
+	info, err := system.stat(filepath.Join(inv.dir, folder))
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(above, func(other fs.FileInfo) bool { return os.SameFile(info, other) }) {
+		inv.ignore(folder, "a link to a folder above it")
+		return nil
+	}
+	entries, err := system.readDir(filepath.Join(inv.dir, folder))
+	for i := 0; err == nil && i < len(entries); i++ {
+		base, kind := entries[i].Name(), entries[i].Type()
+		name := folder + "/" + base
+		if clutter.Is(base) {
+			inv.passOver(name)
+			continue
+		}
+		if !kind.IsRegular() && !kind.IsDir() {
+			target, err := system.stat(filepath.Join(inv.dir, name))
+			if err != nil {
+				return err
+			}
+			kind = target.Mode().Type()
+		}
+		switch {
+		case kind.IsDir():
+			err = inv.listFolder(system, name, append(above, info))
+		case kind&^fs.ModeIrregular == 0: // On Windows, the files that OneDrive and its like manage are irregular.
+			inv.files = append(inv.files, name)
+		default:
+			inv.setAside(name, &data.Problem{File: name, Cause: "is a pipe, socket or device, not a file", Remedy: "save the log as a file, or move this out of raw"})
+		}
+	}
+	return err
+}
+
+// passOver accounts for a hidden name. iCloud leaves .NAME.icloud in place of a file that it has taken off the disk.
+func (inv *inventory) passOver(file string) {
+	if evicted, inCloud := strings.CutSuffix(file, ".icloud"); inCloud && !isNoLog(evicted) {
+		inv.setAside(file, &data.Problem{File: file, Cause: "stands for a file that is only in iCloud", Remedy: "download the folder in the Finder"})
+	} else {
+		inv.ignore(file, "hidden, or left by the system")
+	}
 }
 
 // isNoLog matches videos, pictures, documents, trackers' project files and unfinished downloads.

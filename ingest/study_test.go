@@ -171,7 +171,7 @@ func TestEveryFileIsAccountedFor(t *testing.T) {
 		"raw/rat/01/maze9_trial1.csv":       "maze 9, which mazes.txt does not have",
 		"raw/rat/01/stray.csv":              "belongs to no trial",
 		"raw/pilot/x/maze1_trial1.csv":      "logs.ignore",
-		"raw/rat/.DS_Store":                 "",
+		"raw/rat/.DS_Store":                 "hidden",
 
 		"raw/human/S001/trial_results.csv":                 "read for its UXF session's trials",
 		"raw/human/S001/trackers/player_movement_T001.csv": "human/p7 maze 2 trial 1 order 1000001",

@@ -2,182 +2,170 @@ package pipeline
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/predmap/predmap/internal/version"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/slurm"
 )
 
-// Below the state folder: the latest submission, with its jobs' logs and receipts.
-const (
-	clusterFolder  = "slurm"
-	submissionFile = clusterFolder + "/submission.json"
-)
+// mostEvictions is how often a task may be pre-empted or lose its node before it counts as failed.
+const mostEvictions = 10
 
-// submission tells each cluster job what to do. It exists only while its jobs may be alive.
-type submission struct {
-	Name, Version string
-	Snapshot      snapshot
-	// Arrays holds, for each array and each of its jobs, the IDs of the tasks to run.
-	Arrays [][][]string
-	Forced map[string]bool
+// cluster is a run's work on Slurm. A job that does not succeed ends its
+// submission, and another follows with the tasks that can still be done.
+type cluster struct {
+	*run
+	progress *progress
+	outcomes []engine.Outcome
+	// closed holds the tasks that have succeeded or failed for good.
+	closed    map[*engine.Task]bool
+	evictions map[*engine.Task]int
 }
 
 // onCluster runs the stale ones among tasks as Slurm job arrays, one for each level of the graph.
 func (r *run) onCluster(ctx context.Context, tasks []*engine.Task, progress *progress) ([]engine.Outcome, error) {
+	c := &cluster{run: r, progress: progress, closed: map[*engine.Task]bool{}, evictions: map[*engine.Task]int{}}
 	steps, err := r.state.Plan(r.Graph, tasks, r.force)
-	if err != nil || len(steps) == 0 {
-		return nil, err
+	if err == nil && len(steps) > 0 {
+		err = os.RemoveAll(statePath(r.dir, clusterFolder))
 	}
-	work := submission{Name: "predmap-" + strings.ToLower(rand.Text()[:10]), Version: version.String(), Snapshot: r.snapshot, Forced: map[string]bool{}}
-	for _, level := range levels(steps) {
-		work.Arrays = append(work.Arrays, batches(level, r.Settings.Slurm.MaxArray))
-	}
-	for _, step := range steps {
-		if r.force != nil && r.force(step.Task) {
-			work.Forced[step.Task.ID()] = true
+	for err == nil && len(steps) > 0 {
+		if err = c.submit(ctx, steps); err == nil {
+			steps, err = r.state.Plan(r.Graph, c.stillOpen(tasks), r.force)
 		}
 	}
-	dir, err := filepath.Abs(r.dir)
-	if err != nil {
-		return nil, err
-	}
-	chain := &slurm.Chain{Name: work.Name, Folder: statePath(dir, clusterFolder), Settings: r.Settings.Slurm}
-	if err := errors.Join(os.RemoveAll(chain.Folder), r.state.Save(), memorise(dir, submissionFile, work)); err != nil {
-		return nil, err
-	}
-	lastSeen := map[[2]int]slurm.Job{}
-	if err = submit(ctx, chain, dir, work); err == nil {
-		err = chain.Wait(ctx, func(jobs []slurm.Job) {
-			for _, job := range jobs {
-				if lastSeen[[2]int{job.Array, job.Index}] = job; job.State == "COMPLETED" && job.Array >= 0 {
-					for _, id := range work.Arrays[job.Array][job.Index] {
-						progress.update(r.Task(id), 1)
-					}
-				}
-			}
-		})
-	}
-	if err = errors.Join(err, cancelAbandonedJobs(ctx, dir), r.state.Reload()); err != nil {
-		return nil, err
-	}
-	return r.gather(chain, work, lastSeen)
+	return c.outcomes, err
 }
 
-func submit(ctx context.Context, chain *slurm.Chain, dir string, work submission) error {
-	program, err := os.Executable()
+// stillOpen closes the tasks that need a failed one, and returns the rest.
+func (c *cluster) stillOpen(tasks []*engine.Task) []*engine.Task {
+	failures := rows.Where(c.outcomes, func(o engine.Outcome) bool { return o.Err != nil })
+	for _, task := range c.WithDownstream(rows.Column(failures, func(o engine.Outcome) *engine.Task { return o.Task })) {
+		c.closed[task] = true
+	}
+	return rows.Where(tasks, func(task *engine.Task) bool { return !c.closed[task] })
+}
+
+// submit sees one submission through.
+func (c *cluster) submit(ctx context.Context, steps []engine.Step) error {
+	work := c.newSubmission(steps)
+	dir, err := filepath.Abs(c.dir)
+	program, programErr := os.Executable()
+	if err := errors.Join(err, programErr); err != nil {
+		return err
+	}
+	chain := &slurm.Chain{Handle: work.Handle, Folder: statePath(dir, clusterFolder+"/"+work.Name), Settings: c.Settings.Slurm}
+	if err := errors.Join(os.MkdirAll(chain.Folder, 0o777), c.state.Save(), memorise(dir, submissionFile, work)); err != nil {
+		return err
+	}
 	for array := 0; err == nil && array < len(work.Arrays); array++ {
 		err = chain.Submit(ctx, len(work.Arrays[array]), program, "-C", dir, "work", work.Name, strconv.Itoa(array))
 	}
-	return err
+	receipts := map[slurm.Place]receipt{}
+	var jobs []slurm.Job
+	if err == nil {
+		jobs, err = chain.Wait(ctx, func() map[slurm.Place]bool { return c.readReceipts(work, receipts) })
+	}
+	if err == nil && !slices.ContainsFunc(jobs, func(job slurm.Job) bool { return !job.Succeeded }) {
+		// The last jobs are leaving the queue by themselves.
+		err = os.Remove(statePath(dir, submissionFile))
+	}
+	if err = errors.Join(err, endSubmission(context.WithoutCancel(ctx), dir, c.record), c.state.Reload()); err != nil {
+		return err
+	}
+	for _, job := range jobs {
+		done, written := receipts[job.Place]
+		if !written {
+			recall(dir, receiptFile(work.Name, job.Place), &done)
+		}
+		tasks := rows.Column(work.Arrays[job.Array][job.Index], c.Task)
+		if err := c.settle(job, tasks, done, written, chain.Log(job.Place)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// levels groups tasks so that each needs only tasks of earlier groups.
-func levels(steps []engine.Step) [][]*engine.Task {
-	var grouped [][]*engine.Task
-	depth := map[*engine.Task]int{}
-	for _, step := range steps {
-		level := 0
-		for _, input := range step.Task.Reads {
-			level = max(level, depth[input.Task])
+// readReceipts adds the new receipts of jobs that ran to their end, and says of all whether they succeeded.
+func (c *cluster) readReceipts(work submission, receipts map[slurm.Place]receipt) map[slurm.Place]bool {
+	// A listing, because NFS remembers for up to a minute that a file was absent.
+	files, _ := os.ReadDir(statePath(c.dir, clusterFolder+"/"+work.Name))
+	succeeded := map[slurm.Place]bool{}
+	for _, file := range files {
+		var job slurm.Place
+		if _, err := fmt.Sscanf(file.Name(), "%d-%d.json", &job.Array, &job.Index); err != nil {
+			continue
 		}
-		if depth[step.Task] = level + 1; level == len(grouped) {
-			grouped = append(grouped, nil)
+		done, known := receipts[job]
+		if !known {
+			if !recall(c.dir, receiptFile(work.Name, job), &done) || done.Stopped {
+				continue
+			}
+			receipts[job] = done
+			for _, id := range work.Arrays[job.Array][job.Index] {
+				c.progress.update(c.Task(id), 1)
+			}
 		}
-		grouped[level] = append(grouped[level], step.Task)
+		succeeded[job] = !slices.ContainsFunc(done.Tasks, func(tried attempt) bool { return tried.Error != "" })
 	}
-	return grouped
+	return succeeded
 }
 
-const (
-	// batchSeconds is how much work makes a job worth its place in the queue.
-	batchSeconds = 30
-	briefSeconds = 0.02
-)
-
-// batches deals tasks into at most limit jobs of similar length.
-func batches(tasks []*engine.Task, limit int) [][]string {
-	total := 0.0
-	for _, task := range tasks {
-		total += max(task.Seconds, briefSeconds)
-	}
-	jobs := make([][]string, min(limit, len(tasks), int(math.Ceil(total/batchSeconds))))
-	loads := make([]float64, len(jobs))
-	for _, task := range tasks {
-		lightest := 0
-		for i, load := range loads {
-			if load < loads[lightest] {
-				lightest = i
-			}
-		}
-		jobs[lightest], loads[lightest] = append(jobs[lightest], task.ID()), loads[lightest]+max(task.Seconds, briefSeconds)
-	}
-	return jobs
-}
-
-// gather reads the jobs' receipts, up to the first array in which one failed.
-func (r *run) gather(chain *slurm.Chain, work submission, lastSeen map[[2]int]slurm.Job) ([]engine.Outcome, error) {
-	var outcomes []engine.Outcome
-	var failures []error
-	for array := 0; array < len(work.Arrays) && len(failures) == 0; array++ {
-		for index := range work.Arrays[array] {
-			var done receipt
-			recall(r.dir, receiptFile(array, index), &done)
-			for _, task := range done.Tasks {
-				outcomes = append(outcomes, engine.Outcome{Task: r.Task(task.ID), Reason: task.Reason, Took: task.Took})
-			}
-			for _, id := range done.Failed {
-				r.state.InputsDamaged(r.Task(id)) // so that the next run rebuilds them
-			}
-			if !done.Succeeded && len(failures) < shownFailures {
-				failures = append(failures, describeFailure(lastSeen[[2]int{array, index}], chain.Log(array, index)))
-			}
+// settle takes in what became of a job's tasks. whole says that it tried them all.
+func (c *cluster) settle(job slurm.Job, tasks []*engine.Task, done receipt, whole bool, log string) error {
+	for _, tried := range done.Tasks {
+		outcome := tried.outcome(c.Graph)
+		if c.outcomes, c.closed[outcome.Task] = append(c.outcomes, outcome), true; outcome.Err != nil {
+			c.state.InputsDamaged(outcome.Task) // so that the next run rebuilds them
 		}
 	}
-	if len(failures) > 0 {
-		failures = append(failures, errors.New("no job is left in the queue and finished tasks are kept; run again to resume"))
+	if whole {
+		for _, task := range tasks {
+			c.closed[task] = true
+		}
+		return nil
 	}
-	return outcomes, errors.Join(failures...)
+	if job.State == "CANCELLED" {
+		return fmt.Errorf("%w; the other jobs were cancelled too and finished tasks are kept, so run again to resume", describeFailure(job, log))
+	}
+	left, err := c.state.Plan(c.Graph, rows.Where(tasks, func(task *engine.Task) bool { return !c.closed[task] }), c.force)
+	if err != nil || len(left) == 0 {
+		return err
+	}
+	// Given a grace time, a pre-empted job gets a signal and may end as failed.
+	evicted := job.Evicted() || done.Stopped && job.State == "FAILED"
+	if c.evictions[left[0].Task]++; evicted && c.evictions[left[0].Task] <= mostEvictions {
+		c.record.Warnings = append(c.record.Warnings, fmt.Sprintf("Slurm job %s ended as %s, and its work was submitted again", job.ID, job.State))
+		return nil
+	}
+	cause := describeFailure(job, log)
+	for _, step := range left {
+		c.outcomes, cause = append(c.outcomes, engine.Outcome{Task: step.Task, Err: cause}), engine.ErrBlocked
+	}
+	return nil
 }
 
 const shownLogLines = 15
 
 func describeFailure(job slurm.Job, logPath string) error {
-	what := "a Slurm job left the queue without finishing"
-	if job.State != "" {
-		what = fmt.Sprintf("Slurm job %s ended as %s", job.ID, job.State)
-	}
-	if job.State == "TIMEOUT" || job.State == "OUT_OF_MEMORY" {
+	what := fmt.Sprintf("Slurm job %s ended as %s", job.ID, job.State)
+	switch job.State {
+	case slurm.Lost:
+		what = fmt.Sprintf("Slurm job %s has left no result, and squeue does not list it as unfinished", job.ID)
+	case "TIMEOUT", "OUT_OF_MEMORY":
 		what += " (raise time or memory under [slurm] in study.toml)"
 	}
 	log, err := os.ReadFile(logPath)
 	if err != nil {
-		return fmt.Errorf("%s and wrote no log at %s; if it started, check that the nodes share this folder", what, logPath)
+		return fmt.Errorf("%s, with no log at %s (if it started, check that the nodes share this folder)", what, logPath)
 	}
 	lines := strings.Split(strings.TrimSpace(string(log)), "\n")
 	return fmt.Errorf("%s; its log %s ends:\n    %s", what, logPath, strings.Join(lines[max(0, len(lines)-shownLogLines):], "\n    "))
-}
-
-// cancelAbandonedJobs ends the study's jobs that are still in the queue, such as
-// those of a run that was killed, so that they cannot write beside a later run.
-func cancelAbandonedJobs(ctx context.Context, dir string) error {
-	var work struct{ Name string }
-	if !recall(dir, submissionFile, &work) {
-		return nil
-	}
-	if slurm.Available() {
-		if err := (&slurm.Chain{Name: work.Name}).Cancel(ctx); err != nil {
-			return err
-		}
-	}
-	// Jobs that cannot be cancelled from this machine find no submission, and do nothing.
-	return os.Remove(statePath(dir, submissionFile))
 }

@@ -5,34 +5,48 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/part"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
-// execute computes, then reports if all of that succeeded, then tidies up.
+// execute does the run's work and publishes it. A failed experiment is left
+// out; after any other failure the tables and the report stay as they were.
 func (r *run) execute(ctx context.Context) error {
 	if err := writeIfChanged(filepath.Join(r.dir, part.Folder, part.FormatFile), fmt.Appendln(nil, part.Format)); err != nil {
 		return err
 	}
 	r.news = newsSinceReport(r.dir, r.logHashes())
-	progress := newProgress(r.options.Progress, len(r.computing)+len(r.reporting))
-	runner := &engine.Runner{Graph: r.Graph, State: r.state, Jobs: r.options.jobs(), Force: r.force, Progress: progress.update}
-	err := r.compute(ctx, runner, progress)
-	if err == nil && len(r.reporting) > 0 {
-		err = r.report(ctx, runner)
+	err := r.clearStrays()
+	if err == nil {
+		err = r.build(ctx)
+	}
+	if err == nil {
+		err = r.publish()
 	}
 	r.collectRemarks()
+	r.state.Sweep(engine.StateFolder, reportsFolder, runsFolder)
 	// Saving is worth trying after a failure too, but its own failure would only repeat the cause.
-	if saveErr := r.state.Save(); err != nil || saveErr != nil {
-		return cmp.Or(err, saveErr)
+	if err = cmp.Or(err, r.state.Save()); err == nil {
+		err = r.postNotices()
 	}
-	return errors.Join(r.postNotices(), r.state.Sweep(r.whole, part.Folder, reportsFolder))
+	return err
+}
+
+// build runs the stale tasks, whose outputs stay staged.
+func (r *run) build(ctx context.Context) error {
+	progress := newProgress(r.options.Progress, len(r.computing)+len(r.reporting))
+	runner := &engine.Runner{Graph: r.Graph, State: r.state, Jobs: r.options.jobs(), Force: r.force, Progress: progress.update}
+	if err := r.compute(ctx, runner, progress); err != nil {
+		return err
+	}
+	for _, name := range r.failed {
+		r.state.Retract(r.experiments[name])
+	}
+	return r.absorb(runner.Run(ctx, r.reporting))
 }
 
 func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *progress) error {
@@ -47,12 +61,24 @@ func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *prog
 	} else {
 		outcomes, err = runner.Run(ctx, r.computing)
 	}
-	// Old parts of a stage that finished must go even if another failed, or its tables would hold rows twice.
-	finished := slices.DeleteFunc(slices.Clone(r.whole), func(stage string) bool {
-		return err != nil || stage == reportStage.Name ||
-			slices.ContainsFunc(outcomes, func(o engine.Outcome) bool { return o.Err != nil && o.Task.Stage() == stage })
-	})
-	return errors.Join(r.absorb(outcomes, err), r.prune(finished), r.withdrawRefused(outcomes))
+	return errors.Join(r.absorb(r.withoutFailedExperiments(outcomes), err), r.withdrawRefused(outcomes))
+}
+
+// withoutFailedExperiments notes the experiments that failed, and returns the other outcomes.
+func (r *run) withoutFailedExperiments(outcomes []engine.Outcome) []engine.Outcome {
+	var failures, others []engine.Outcome
+	for _, outcome := range outcomes {
+		name := experimentOf(outcome.Task)
+		if outcome.Err == nil || name == "" {
+			others = append(others, outcome)
+			continue
+		}
+		if failures = append(failures, outcome); !slices.Contains(r.failed, name) {
+			r.failed = append(r.failed, name)
+		}
+	}
+	r.experimentsErr = r.absorb(failures, nil)
+	return others
 }
 
 // withdrawRefused takes back what this run asked for but the study's settings
@@ -60,8 +86,7 @@ func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *prog
 func (r *run) withdrawRefused(outcomes []engine.Outcome) error {
 	kept := extras{slices.Clone(r.Extras.Experiments), r.Extras.Recovery}
 	for _, outcome := range outcomes {
-		_, isSetting := errors.AsType[*data.SettingError](outcome.Err)
-		if _, isInput := errors.AsType[*data.Problem](outcome.Err); !isSetting && !isInput {
+		if !isRefusal(outcome.Err) {
 			continue
 		}
 		if outcome.Task.Stage() == recoverStage.Name {
@@ -74,45 +99,9 @@ func (r *run) withdrawRefused(outcomes []engine.Outcome) error {
 	return memorise(r.dir, extrasFile, kept)
 }
 
-// report rebuilds the stale pages, under a notice that they may disagree meanwhile.
-func (r *run) report(ctx context.Context, runner *engine.Runner) error {
-	pages, err := r.state.Plan(r.Graph, r.reporting, r.force)
-	if err != nil {
-		return err
-	}
-	if len(pages) > 0 {
-		if err := writeNotices(r.dir, noticeRebuilding); err != nil {
-			return err
-		}
-		if err := r.absorb(runner.Run(ctx, r.reporting)); err != nil {
-			return err
-		}
-	}
-	if slices.Contains(r.whole, reportStage.Name) {
-		if err := errors.Join(r.prune([]string{reportStage.Name}), r.removeOldPages()); err != nil {
-			return err
-		}
-	}
-	return r.announce(len(pages) > 0)
-}
-
-// removeOldPages keeps a list of the report's files in the report itself, so
-// that old pages are still cleared after the store has been deleted.
-func (r *run) removeOldPages() error {
-	if r.options.onDemand() || r.options.Only {
-		return nil
-	}
-	path := filepath.Join(r.dir, reportsFolder, ".files")
-	before, _ := os.ReadFile(path)
-	now, err := r.state.Disown(reportsFolder, strings.Split(string(before), "\n"))
-	if err != nil {
-		return err
-	}
-	return writeIfChanged(path, []byte(strings.Join(now, "\n")))
-}
-
-func (r *run) prune(stages []string) error {
-	removed, err := r.state.Prune(r.Graph, stages)
-	r.record.Dropped += removed
-	return err
+// isRefusal reports whether an error lies in the study's settings or files.
+func isRefusal(err error) bool {
+	_, isSetting := errors.AsType[*data.SettingError](err)
+	_, isInput := errors.AsType[*data.Problem](err)
+	return isSetting || isInput
 }

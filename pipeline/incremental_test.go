@@ -70,7 +70,12 @@ func TestIncrementalEqualsFromNothing(t *testing.T) {
 	}
 	edits := []func(){
 		writeLog, writeLog,
-		func() { _ = os.Remove(study.Path(synthetic.LogName(someTrial()))) },
+		func() {
+			// An emptied folder would stop the run.
+			for path := study.Path(synthetic.LogName(someTrial())); os.Remove(path) == nil; {
+				path = filepath.Dir(path)
+			}
+		},
 		func() { study.Put(synthetic.LogName(someTrial()), "t,x,y\n0,1,oops\n1,2,3\n") },
 		func() { must(t, os.RemoveAll(study.Path("raw/human"))) },
 		func() {

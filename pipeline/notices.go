@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,14 +10,17 @@ import (
 
 	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/reports"
 )
 
 const (
 	reportsFolder = "reports"
 
-	noticeRebuilding = "This report is being rebuilt, or its rebuild was cut short: some pages may show older results than others. Run predmap again to finish it."
-	noticeFailed     = "The last run did not finish, so some or all of these pages show earlier results. Its record in the runs folder says why."
+	noticeBegun      = "A run began on %s and has not finished: it is still going, or it was killed. These pages show the results of an earlier run."
+	noticePublishing = "This report is being replaced, or that was cut short: some pages and tables may hold older results than others. Run predmap again to finish it."
+	noticeFailed     = "The last run did not finish, so these pages show earlier results. Its record in the runs folder says why."
+	noticeExperiment = "The simulation %s failed in the last run, so anything shown of it is from an earlier one. The record in the runs folder says why."
 )
 
 func hasReport(dir string) bool {
@@ -24,31 +28,43 @@ func hasReport(dir string) bool {
 	return err == nil
 }
 
-// postNotices tells the report's readers, after a successful run, whether it is out of date.
+// postNotices tells the report's readers, after a run was published, what is out of date.
 func (r *run) postNotices() error {
 	if !hasReport(r.dir) {
 		return nil
 	}
-	if slices.Equal(r.whole, Stages()) && !r.options.Only {
-		return writeNotices(r.dir)
+	notices := rows.Column(r.failed, func(name string) string { return fmt.Sprintf(noticeExperiment, name) })
+	if !slices.Equal(r.whole, Stages()) || r.options.Only {
+		steps, err := r.steps(r.Select(func(task *engine.Task) bool { return !r.hasFailed(task) }), nil, Stages())
+		if err != nil {
+			return err
+		}
+		if stages := slices.Compact(rows.Column(steps, func(step Step) string { return step.Stage })); len(stages) > 0 {
+			notices = append(notices, "This report is out of date, and its pages may mix old and new results. Stages not up to date: "+
+				strings.Join(stages, ", ")+". Run predmap run to bring it up to date.")
+		}
 	}
-	steps, err := r.steps(r.Tasks(), nil, Stages())
-	if err != nil {
-		return err
-	}
-	if len(steps) == 0 {
-		return writeNotices(r.dir)
-	}
-	stages := slices.Compact(rows.Column(steps, func(step Step) string { return step.Stage }))
-	return writeNotices(r.dir, "This report is out of date, and its pages may mix old and new results. Stages not up to date: "+
-		strings.Join(stages, ", ")+". Run predmap run to bring it up to date.")
+	return writeIfChanged(statusPath(r.dir), statusScript(r.dir, notices...))
 }
 
-// writeNotices sets the banner that every page of the report shows, and the news that opens its index.
-func writeNotices(dir string, notices ...string) error {
+// warnReaders puts a banner on the report, if there is one, even when the disk is full.
+func warnReaders(dir, notice string) {
+	if !hasReport(dir) {
+		return
+	}
+	if engine.HalfPublished(dir) {
+		notice = noticePublishing
+	}
+	writeOrUseSpare(dir, statusPath(dir), statusScript(dir, notice), spareStatusFile)
+}
+
+func statusPath(dir string) string { return filepath.Join(dir, reportsFolder, "status.js") }
+
+// statusScript holds the banner that every page of the report shows, and the news that opens its index.
+func statusScript(dir string, notices ...string) []byte {
 	status := reports.Status{Notices: notices}
 	recall(dir, newsFile, &status.News)
-	return writeIfChanged(filepath.Join(dir, reportsFolder, "status.js"), status.Script())
+	return status.Script()
 }
 
 // newsSinceReport says how the logs differ from those behind the last report.

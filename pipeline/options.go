@@ -81,11 +81,23 @@ type selection struct {
 	computing, reporting []*engine.Task
 	// force picks the tasks to redo regardless.
 	force func(*engine.Task) bool
-	// whole lists the stages of which every task is covered, so that their obsolete outputs can go.
+	// whole lists the stages of which every task is covered.
 	whole []string
 }
 
 func (s selection) all() []*engine.Task { return slices.Concat(s.computing, s.reporting) }
+
+// pruned lists the stages whose obsolete outputs go. A stage that is covered only
+// in part is among them, or a renamed subject would stand under both names.
+func (s selection) pruned() []string {
+	stages := slices.Clone(s.whole)
+	for _, task := range s.computing {
+		if !slices.Contains(stages, task.Stage()) {
+			stages = append(stages, task.Stage())
+		}
+	}
+	return stages
+}
 
 func (p *plan) selectTasks(o Options) selection {
 	named := func(task *engine.Task) bool {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/atomicfile"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
@@ -28,11 +30,17 @@ type Record struct {
 	// SetAside explains each input that is not in the results, however long it has been so.
 	SetAside []string `json:"set_aside"`
 	Warnings []string `json:"warnings"`
+	// Ignored counts what in raw/ is taken for no log. The logs table gives each reason.
+	Ignored int `json:"ignored"`
 	// Stages lists the stages in which any task ran.
 	Stages []StageRecord `json:"stages"`
 	// Dropped counts the tasks whose outputs were removed because they no longer apply.
-	Dropped int    `json:"dropped"`
-	Error   string `json:"error,omitempty"`
+	Dropped int `json:"dropped"`
+	// Published counts the files of tables and pages that were put in place.
+	Published int `json:"published"`
+	// Strays says of each foreign file in a table's folder where it was moved.
+	Strays []string `json:"strays,omitempty"`
+	Error  string   `json:"error,omitempty"`
 }
 
 // StageRecord is the work done in one stage.
@@ -43,16 +51,32 @@ type StageRecord struct {
 	Seconds float64 `json:"seconds"`
 }
 
-func (r *Record) save(dir string, failure error) error {
+// stamp names the run's files.
+func (r *Record) stamp() string { return r.Started.Format("2006-01-02T150405.000000Z") }
+
+func (r *Record) path(dir string) string { return filepath.Join(dir, runsFolder, r.stamp()+".json") }
+
+func (r *Record) text() []byte {
+	text, _ := json.MarshalIndent(r, "", "  ") // strings and finite numbers: it cannot fail
+	return append(text, '\n')
+}
+
+// begin leaves the record and the banner that will stand if the run is killed.
+func (r *Record) begin(dir string) {
+	unfinished := *r
+	unfinished.Error = "the run has not finished: it is still going, or it was killed or ran out of disk"
+	writeOrUseSpare(dir, r.path(dir), unfinished.text(), spareRecordFile)
+	warnReaders(dir, fmt.Sprintf(noticeBegun, r.Started.Local().Format("2 January 2006 at 15:04 MST")))
+}
+
+// end saves the record, and returns failure or else its own.
+func (r *Record) end(dir string, failure error) error {
 	if r.Seconds = time.Since(r.Started).Seconds(); failure != nil {
 		r.Error = failure.Error()
 	}
-	text, err := json.MarshalIndent(r, "", "  ")
-	if err != nil {
-		return err
-	}
-	name := r.Started.Format("2006-01-02T150405.000000Z") + ".json"
-	return atomicfile.WriteFile(filepath.Join(dir, runsFolder, name), append(text, '\n'))
+	err := atomicfile.WriteFile(r.path(dir), r.text())
+	keepSpares(dir)
+	return cmp.Or(failure, err)
 }
 
 // shownFailures keeps a full disk from printing one line for each of thousands of tasks.
@@ -102,7 +126,8 @@ func (r *run) collectRemarks() {
 		return
 	}
 	r.record.Added, r.record.Corrected, r.record.Removed = r.news.Added, r.news.Corrected, r.news.Removed
-	r.record.Warnings = r.oversights()
+	r.record.Warnings = append(r.record.Warnings, r.oversights()...)
+	r.record.Ignored = len(rows.Where(r.Logs, func(log *rawLog) bool { return log.Ignored != "" }))
 	speakers := slices.DeleteFunc(slices.Clone(r.computing), func(task *engine.Task) bool { return task.Stage() != discretiseStage.Name })
 	for _, task := range slices.Insert(speakers, 0, r.logTable) {
 		var said remarks

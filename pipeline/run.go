@@ -8,13 +8,12 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/gofrs/flock"
-
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/version"
 	"github.com/predmap/predmap/pipeline/internal/engine"
+	"github.com/predmap/predmap/pipeline/internal/lock"
 	"github.com/predmap/predmap/reports"
 )
 
@@ -25,27 +24,41 @@ func Run(ctx context.Context, dir string, options Options) (Record, error) {
 	if err := errors.Join(options.Validate(), checkStudy(dir)); err != nil {
 		return record, err
 	}
-	unlock, err := lock(dir)
+	unlock, err := lock.Take(statePath(dir, ""))
 	if err != nil {
 		return record, err
 	}
 	defer unlock()
-	r, err := prepare(ctx, dir, options, true)
+	record.begin(dir)
+	r, err := takeOver(ctx, dir, options, &record)
 	if err == nil {
-		r.record = &record
 		err = r.execute(ctx)
 	}
-	if err != nil && hasReport(dir) {
-		// If this fails too, it is for the cause already in err.
-		_ = writeNotices(dir, noticeFailed)
-	}
 	if errors.Is(err, context.Canceled) {
-		err = fmt.Errorf("interrupted (%w); finished work is kept, and the next run does the rest", err)
+		err = fmt.Errorf("interrupted (%w); the tables and report are as they were, finished work is kept, and the next run does the rest", err)
 	}
-	if saveErr := record.save(dir, err); err == nil {
-		err = saveErr
+	if err != nil {
+		warnReaders(dir, noticeFailed)
 	}
-	return record, err
+	if r != nil {
+		err = errors.Join(err, r.experimentsErr)
+	}
+	return record, record.end(dir, err)
+}
+
+// takeOver deals with what a killed run left, and prepares this one.
+func takeOver(ctx context.Context, dir string, options Options, record *Record) (*run, error) {
+	if err := engine.FinishPublishing(dir); err != nil {
+		return nil, err
+	}
+	if err := endSubmission(ctx, dir, record); err != nil {
+		return nil, err
+	}
+	r, err := prepare(ctx, dir, options, true)
+	if err == nil {
+		r.record = record
+	}
+	return r, err
 }
 
 // checkStudy refuses a folder that is no study, or whose store is too new, before anything is written.
@@ -60,21 +73,6 @@ func checkStudy(dir string) error {
 	return err
 }
 
-// lock takes the study's lock. The operating system drops it when the process dies, so it is never stale.
-func lock(dir string) (unlock func(), err error) {
-	if err := os.MkdirAll(statePath(dir, ""), 0o777); err != nil {
-		return nil, err
-	}
-	file := flock.New(statePath(dir, "lock"), flock.SetPermissions(0o666))
-	switch locked, err := file.TryLock(); {
-	case err != nil:
-		return nil, fmt.Errorf("cannot lock the study: %w; check permissions, and that its file system supports locks", err)
-	case !locked:
-		return nil, fmt.Errorf("another predmap is already running on the study %s and holds its lock; wait for it to end, then run again", dir)
-	}
-	return func() { _ = file.Close() }, nil
-}
-
 // run is one run on a study.
 type run struct {
 	*plan
@@ -85,15 +83,15 @@ type run struct {
 	news    reports.News
 	// earlier is what had been asked for before this run.
 	earlier extras
+	// failed names the experiments that failed, and experimentsErr says why.
+	failed         []string
+	experimentsErr error
+	// orphans are the parts that no task accounts for, which go when the run is published.
+	orphans []string
 }
 
 // prepare reads the study and plans the run. Unless live, it neither waits nor touches anything.
 func prepare(ctx context.Context, dir string, options Options, live bool) (*run, error) {
-	if live {
-		if err := cancelAbandonedJobs(ctx, dir); err != nil {
-			return nil, err
-		}
-	}
 	var state *engine.State
 	loaded := make(chan error, 1)
 	go func() {

@@ -32,6 +32,10 @@ func TestVanishedRawStopsTheRun(t *testing.T) {
 	run(t, study, pipeline.Options{})
 	before := study.Outputs()
 	must(t, os.RemoveAll(study.Path("raw/human/b")))
+	study.Put("raw/human/b/.DS_Store", "")
+	must(t, study.WriteSubject("human", "c"))
+	wantRefusal(t, study, "raw/human/b: is empty")
+	must(t, os.RemoveAll(study.Path("raw/human/c")))
 	wantRefusal(t, study, "raw/human: is empty")
 	must(t, os.RemoveAll(study.Path("raw")))
 	wantRefusal(t, study, "raw: is missing or holds no log")
@@ -132,9 +136,6 @@ func TestLogChangedAfterHashingIsNotRecorded(t *testing.T) {
 }
 
 func TestEditThatKeepsSizeAndTimeIsNoticed(t *testing.T) {
-	if filepath.Separator == '\\' {
-		t.Skip("Windows gives no change time")
-	}
 	study := studytest.New(t, "rat/a")
 	log := synthetic.LogName("rat", "a", 1, 1)
 	info, err := os.Stat(study.Path(log))

@@ -155,13 +155,13 @@ func (log *rawLog) hash(state *engine.State) {
 		if log.Hashes[file] != "" {
 			continue
 		}
-		switch hash, steady, err := state.HashRaw(file, stamp); {
+		switch hash, after, err := state.HashRaw(file, stamp); {
 		case err != nil:
 			log.Unready = cannotRead(file, err)
-		case !steady:
+		case hash == "":
 			log.Unready = stillChanging(file)
 		default:
-			log.Hashes[file] = hash
+			log.Hashes[file], log.Stamps[file] = hash, after
 		}
 	}
 }

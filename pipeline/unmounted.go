@@ -1,12 +1,19 @@
 package pipeline
 
 import (
+	"errors"
+	"maps"
 	"os"
+	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/clutter"
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // checkRawPresent stops a run that would wipe the results because raw/ is not mounted.
@@ -14,7 +21,7 @@ func (s *snapshot) checkRawPresent(dir string) error {
 	for _, log := range s.Logs {
 		if len(log.Trials) > 0 && log.File != "" {
 			if _, err := os.Stat(filepath.Join(dir, log.File)); err == nil {
-				return checkMountPoints(dir)
+				return s.checkEmptied(dir)
 			}
 		}
 	}
@@ -31,25 +38,44 @@ func (s *snapshot) checkRawPresent(dir string) error {
 	}
 }
 
-// checkMountPoints does the same for a folder directly below raw/ that held
-// reported logs and is now empty, as the mount point of one share among several would be.
-func checkMountPoints(dir string) error {
-	folders, err := os.ReadDir(filepath.Join(dir, "raw"))
-	for _, folder := range folders {
-		name := "raw/" + folder.Name()
-		if inside, err := os.ReadDir(filepath.Join(dir, name)); err != nil || len(inside) > 0 {
-			continue
-		}
-		var reported map[string]string
-		recall(dir, reportedFile, &reported)
-		for file := range reported {
-			if strings.HasPrefix(file, name+"/") {
-				return &data.Problem{
-					File: name, Cause: "is empty, but the report has results from its logs, so nothing was changed",
-					Remedy: "if it is a share, mount it; if you meant to remove its logs, delete the empty folder too",
-				}
-			}
+// checkEmptied does the same for any folder that held reported logs and is now
+// empty, as the mount point of a lost share or a half-synced folder would be.
+func (s *snapshot) checkEmptied(dir string) error {
+	var reported map[string]string
+	recall(dir, reportedFile, &reported)
+	for _, log := range s.Logs {
+		if log.Problem == "" {
+			delete(reported, log.File)
 		}
 	}
-	return err
+	// Of nested empty folders, the outermost is the one to name.
+	empty, emptied := map[string]bool{}, map[string]bool{}
+	for file := range reported {
+		outermost := ""
+		for folder := path.Dir(file); strings.Contains(folder, "/"); folder = path.Dir(folder) {
+			if _, known := empty[folder]; !known {
+				empty[folder] = isEmpty(filepath.Join(dir, folder))
+			}
+			if empty[folder] {
+				outermost = folder
+			}
+		}
+		if outermost != "" {
+			emptied[outermost] = true
+		}
+	}
+	return errors.Join(rows.Column(slices.SortedFunc(maps.Keys(emptied), natural.Compare), func(folder string) error {
+		return &data.Problem{
+			File: folder, Cause: "is empty, but the report has results from its logs, so nothing was changed",
+			Remedy: "mount the share or restore the logs; if you meant to remove them, delete the empty folder too",
+		}
+	})...)
+}
+
+// isEmpty reports whether a folder exists and holds only clutter and empty folders.
+func isEmpty(folder string) bool {
+	entries, err := os.ReadDir(folder)
+	return err == nil && !slices.ContainsFunc(entries, func(entry os.DirEntry) bool {
+		return !clutter.Is(entry.Name()) && (!entry.IsDir() || !isEmpty(filepath.Join(folder, entry.Name())))
+	})
 }

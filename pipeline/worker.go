@@ -6,25 +6,42 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/version"
 	"github.com/predmap/predmap/pipeline/internal/engine"
+	"github.com/predmap/predmap/pipeline/internal/slurm"
 )
 
 // receipt is what a cluster job leaves for the run that submitted it.
 type receipt struct {
-	Tasks     []finishedTask
-	Failed    []string
-	Succeeded bool
+	// Tasks lists those that ran.
+	Tasks []attempt
+	// Stopped says that a signal ended the job before it had tried them all.
+	Stopped bool
 }
 
-type finishedTask struct {
+type attempt struct {
 	ID, Reason string
 	Took       time.Duration
+	Error      string
+	// Refused says that the error lies in the study's settings or files.
+	Refused bool
 }
 
-func receiptFile(array, index int) string {
-	return fmt.Sprintf("%s/%d-%d.json", clusterFolder, array, index)
+func (a attempt) outcome(graph *engine.Graph) engine.Outcome {
+	outcome := engine.Outcome{Task: graph.Task(a.ID), Reason: a.Reason, Took: a.Took}
+	if a.Refused {
+		outcome.Err = &data.Problem{Cause: a.Error}
+	} else if a.Error != "" {
+		outcome.Err = errors.New(a.Error)
+	}
+	return outcome
+}
+
+func receiptFile(submission string, job slurm.Place) string {
+	return fmt.Sprintf("%s/%s/%d-%d.json", clusterFolder, submission, job.Array, job.Index)
 }
 
 // Work is the body of a cluster job: it runs one batch of the named
@@ -53,15 +70,17 @@ func Work(ctx context.Context, dir, name string, array, index int) error {
 		Force: func(task *engine.Task) bool { return work.Forced[task.ID()] },
 	}
 	outcomes, err := runner.Run(ctx, rows.Column(work.Arrays[array][index], p.Task))
-	r := run{plan: p, record: &Record{}}
-	err = errors.Join(r.absorb(outcomes, err), state.CloseJournal())
-	done := receipt{Succeeded: err == nil}
-	for _, outcome := range outcomes {
-		if outcome.Err == nil {
-			done.Tasks = append(done.Tasks, finishedTask{outcome.Task.ID(), outcome.Reason, outcome.Took})
-		} else {
-			done.Failed = append(done.Failed, outcome.Task.ID())
-		}
+	if err := state.CloseJournal(); err != nil {
+		return err
 	}
-	return errors.Join(err, memorise(dir, receiptFile(array, index), done))
+	done := receipt{Stopped: err != nil}
+	for _, outcome := range outcomes {
+		tried := attempt{ID: outcome.Task.ID(), Reason: outcome.Reason, Took: outcome.Took, Refused: isRefusal(outcome.Err)}
+		if outcome.Err != nil {
+			tried.Error = ingest.LocateSettings(dir, outcome.Err).Error()
+		}
+		done.Tasks = append(done.Tasks, tried)
+	}
+	r := run{plan: p, record: &Record{}}
+	return errors.Join(r.absorb(outcomes, err), memorise(dir, receiptFile(name, slurm.Place{Array: array, Index: index}), done))
 }

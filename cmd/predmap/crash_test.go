@@ -4,8 +4,11 @@ package main
 
 import (
 	"io"
+	"io/fs"
+	"os"
 	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -41,6 +44,37 @@ func wantSameAsFresh(t *testing.T, study studytest.Study) {
 	}
 }
 
+func lastRecord(t *testing.T, study studytest.Study) string {
+	t.Helper()
+	records, err := fs.Glob(os.DirFS(study.Dir), "runs/*.json")
+	studytest.Must(t, err)
+	return study.Get(records[len(records)-1])
+}
+
+// timeout(1) sends its signal to the process and then to the process's group.
+func TestRepeatedSignalIsOneInterrupt(t *testing.T) {
+	t.Parallel()
+	for _, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt} {
+		study := studytest.New(t, "rat/a")
+		study.Put("study.toml", strings.Replace(studytest.Settings, "settle = 0", "settle = 600", 1))
+		command := exec.Command("predmap", "-C", study.Dir, "run")
+		studytest.Must(t, command.Start())
+		for range 3000 {
+			if records, _ := fs.Glob(os.DirFS(study.Dir), "runs/*.json"); len(records) > 0 {
+				break
+			}
+			time.Sleep(10 * time.Millisecond)
+		}
+		for range 20 {
+			_ = command.Process.Signal(signal)
+			time.Sleep(100 * time.Microsecond)
+		}
+		if err := command.Wait(); exitCode(err) != exitFailed || !strings.Contains(lastRecord(t, study), "interrupted") {
+			t.Errorf("%v: %v, and the record is %s", signal, err, lastRecord(t, study))
+		}
+	}
+}
+
 func TestKillsAndFailingWritesLoseNothing(t *testing.T) {
 	t.Parallel()
 	study := studytest.New(t, "rat/a", "rat/b")
@@ -60,6 +94,8 @@ func TestKillsAndFailingWritesLoseNothing(t *testing.T) {
 		wantReadable(t, study)
 	}
 
+	predmap(t, exitDone, "-C", study.Dir, "run")
+
 	// A limit on file size makes writes fail part-way, as a full disk does.
 	for take, blocks := range []string{"0", "4", "40"} {
 		_, err := study.WriteLog("rat", "b", 1, 1, take+1)
@@ -69,9 +105,9 @@ func TestKillsAndFailingWritesLoseNothing(t *testing.T) {
 			t.Fatalf("with files of %s blocks at most: %v\n%s", blocks, err, printed)
 		}
 		wantReadable(t, study)
-	}
-	if !strings.Contains(study.Get("reports/status.js"), "did not finish") {
-		t.Error("the report does not say that the last run failed")
+		if status, record := study.Get("reports/status.js"), lastRecord(t, study); !strings.Contains(status, "did not finish") || !strings.Contains(record, "write ") {
+			t.Errorf("with files of %s blocks at most, the banner is %s and the record %s", blocks, status, record)
+		}
 	}
 
 	predmap(t, exitDone, "-C", study.Dir, "run")

@@ -67,7 +67,7 @@ func runStudy(c *cli.Context, dir string, options pipeline.Options) error {
 		return err
 	}
 	index := filepath.Join(dir, "reports", "index.html")
-	if n := len(record.Stages); n == 0 && record.Dropped == 0 {
+	if n := len(record.Stages); n+record.Dropped+record.Published+len(record.Strays) == 0 {
 		fmt.Fprintln(c.App.Writer, "Up to date: nothing to do.")
 	} else if _, err := os.Stat(index); err == nil && n > 0 && record.Stages[n-1].Stage == "report" {
 		fmt.Fprintf(c.App.Writer, "Done in %.1f s. The report is %s\n", record.Seconds, index)
@@ -84,9 +84,13 @@ func printRecord(c *cli.Context, record pipeline.Record) {
 	if len(record.Stages) > 0 && len(record.Added)+len(record.Corrected)+len(record.Removed) > 0 {
 		fmt.Fprintf(c.App.ErrWriter, "Logs since the last report: %d added, %d corrected, %d removed or excluded\n", len(record.Added), len(record.Corrected), len(record.Removed))
 	}
+	if record.Ignored > 0 && len(record.Stages) > 0 && record.Stages[0].Stage == "ingest" {
+		fmt.Fprintf(c.App.ErrWriter, "Ignored in raw: %s, which predmap table logs lists with reasons\n", page.Count(record.Ignored, "file"))
+	}
 	for _, stage := range record.Stages {
 		fmt.Fprintf(c.App.ErrWriter, "%-10s  %s, %.1f s\n", stage.Stage, page.Count(stage.Tasks, "task"), stage.Seconds)
 	}
+	printSome(c, "moved aside", record.Strays)
 	printSome(c, "warning", record.Warnings)
 	printSome(c, "set aside", record.SetAside)
 }

@@ -4,106 +4,37 @@ package main
 
 import (
 	"bytes"
-	"crypto/rand"
 	"fmt"
-	"net"
 	"os"
 	"os/exec"
-	"os/user"
 	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/predmap/predmap/internal/studytest"
 )
 
-// The cluster is one node that listens on the loopback address alone. The
-// partition "parked" takes jobs but never starts them.
-const slurmConf = `ClusterName=predmap
-SlurmctldHost=localhost(127.0.0.1)
-CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
-SlurmctldPort=%[2]d
-SlurmdPort=%[3]d
-SlurmUser=%[4]s
-SlurmdUser=%[4]s
-AuthType=auth/munge
-AuthInfo=socket=%[1]s/munge.socket
-StateSaveLocation=%[1]s
-SlurmdSpoolDir=%[1]s/spool
-SlurmctldPidFile=%[1]s/slurmctld.pid
-SlurmdPidFile=%[1]s/slurmd.pid
-SlurmctldLogFile=%[1]s/slurmctld.log
-SlurmdLogFile=%[1]s/slurmd.log
-ProctrackType=proctrack/linuxproc
-TaskPlugin=task/none
-MpiDefault=none
-MailProg=/bin/true
-SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
-SlurmdParameters=config_overrides
-SchedulerParameters=sched_interval=1,batch_sched_delay=0,sched_min_interval=0
-KillWait=2
-ReturnToService=2
-NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=4096
-PartitionName=main Nodes=localhost Default=YES MaxTime=120 State=UP
-PartitionName=parked Nodes=localhost State=DOWN
-`
-
-func freePort(t *testing.T) int {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+// beFussySite gives sbatch a banner, loses its first answer, and sets defaults that hide our jobs from squeue and scancel.
+func beFussySite(t *testing.T) {
+	sbatch, err := exec.LookPath("sbatch")
 	studytest.Must(t, err)
-	defer listener.Close()
-	return listener.Addr().(*net.TCPAddr).Port
-}
-
-func slurmSays(program string, arguments ...string) string {
-	printed, _ := exec.Command(program, arguments...).Output()
-	return strings.TrimSpace(string(printed))
-}
-
-func await(t *testing.T, what string, happened func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(3 * time.Minute); !happened(); time.Sleep(100 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("gave up waiting for %s", what)
-		}
-	}
-}
-
-func startCluster(t *testing.T) {
-	dir, err := os.MkdirTemp("", "slurm") // t.TempDir is too long for a socket
-	studytest.Must(t, err)
-	t.Cleanup(func() { _ = os.RemoveAll(dir) })
-	me, err := user.Current()
-	studytest.Must(t, err)
-	in := func(name string) string { return filepath.Join(dir, name) }
-	studytest.Must(t, os.WriteFile(in("slurm.conf"), fmt.Appendf(nil, slurmConf, dir, freePort(t), freePort(t), me.Username), 0o644))
-	studytest.Must(t, os.WriteFile(in("munge.key"), []byte(rand.Text()+rand.Text()), 0o600))
-	t.Setenv("SLURM_CONF", in("slurm.conf"))
-	t.Setenv("PATH", os.Getenv("PATH")+":/usr/sbin")
-	start := func(program string, arguments ...string) {
-		daemon := exec.Command(program, arguments...)
-		var log bytes.Buffer
-		daemon.Stderr, daemon.WaitDelay = &log, time.Second
-		studytest.Must(t, daemon.Start())
-		t.Cleanup(func() {
-			_ = daemon.Process.Signal(syscall.SIGTERM)
-			if _ = daemon.Wait(); t.Failed() {
-				t.Logf("%s said:\n%s", program, log.Bytes()[max(0, log.Len()-1500):])
-			}
-		})
-	}
-	start("munged", "--foreground", "--force", "--socket="+in("munge.socket"), "--key-file="+in("munge.key"), "--pid-file="+in("munge.pid"), "--seed-file="+in("munge.seed"))
-	await(t, "munge", func() bool { return slurmSays("munge", "-n", "-S", in("munge.socket")) != "" })
-	start("slurmctld", "-D")
-	start("slurmd", "-D", "-N", "localhost")
-	await(t, "the node", func() bool { return slurmSays("sinfo", "-h", "-p", "main", "-o", "%T") == "idle" })
+	dir := t.TempDir()
+	studytest.Must(t, os.WriteFile(filepath.Join(dir, "sbatch"), fmt.Appendf(nil, `#!/bin/sh
+echo '*** Welcome. Maintenance on 3 May ***'
+%s "$@" >"$0.answer" || exit
+if mkdir "$0.lost" 2>/dev/null; then echo 'sbatch: error: Socket timed out on send/recv operation' >&2; exit 1; fi
+cat "$0.answer"
+`, sbatch), 0o777))
+	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
+	t.Setenv("SQUEUE_PARTITION", "urgent")
+	t.Setenv("SQUEUE_ACCOUNT", "other")
+	t.Setenv("SCANCEL_PARTITION", "urgent")
 }
 
 func TestSlurm(t *testing.T) {
-	startCluster(t)
+	controller := startCluster(t)
+	beFussySite(t)
 	queued := func() string { return slurmSays("squeue", "-h", "--all", "-o", "%i") }
 	study := studytest.New(t)
 	study.Dir += ` it's "é" $(touch x) 100%j`
@@ -116,21 +47,22 @@ func TestSlurm(t *testing.T) {
 	wantFailure := func(printed string, messages ...string) {
 		t.Helper()
 		for _, message := range messages {
-			if !strings.Contains(printed, message) || queued() != "" {
-				t.Fatalf("want %q and an empty queue; the queue holds %q after\n%s", message, queued(), printed)
+			if !strings.Contains(printed, message) {
+				t.Fatalf("want %q in\n%s", message, printed)
 			}
 		}
+		await(t, "an empty queue after "+printed, func() bool { return queued() == "" })
 	}
 	// disturb starts a run, and acts once its jobs are in the queue.
-	disturb := func(ready func() bool, act func(*os.Process)) string {
+	disturb := func(want int, ready func() bool, act func(*os.Process)) string {
 		t.Helper()
 		command := exec.Command("predmap", onSlurm...)
 		var printed bytes.Buffer
-		command.Stderr = &printed
+		command.Stderr, command.SysProcAttr = &printed, &syscall.SysProcAttr{Setpgid: true}
 		studytest.Must(t, command.Start())
 		await(t, "the jobs", ready)
-		if act(command.Process); command.Wait() == nil {
-			t.Fatalf("the disturbed run succeeded:\n%s", &printed)
+		if act(command.Process); exitCode(command.Wait()) != want {
+			t.Fatalf("the disturbed run ended with %v:\n%s", command.ProcessState, &printed)
 		}
 		return printed.String()
 	}
@@ -144,22 +76,52 @@ func TestSlurm(t *testing.T) {
 	configure("partition = 'parked'\nmax_wait = 0.0005")
 	wantFailure(predmap(t, exitFailed, onSlurm...), "no job has run for", "max_wait")
 
-	configure("partition = 'parked'")
-	wantFailure(disturb(submitted, func(*os.Process) {
-		slurmSays("scancel", strings.Split(strings.Fields(slurmSays("squeue", "-h", "--all", "-S", "i", "-o", "%F"))[0], "_")[0])
-	}), "CANCELLED")
-	wantFailure(disturb(submitted, func(run *os.Process) { _ = run.Signal(os.Interrupt) }), "interrupted")
-	if disturb(submitted, func(run *os.Process) { _ = run.Kill() }); queued() == "" {
-		t.Fatal("the killed run left no jobs, so the next one has nothing to clear")
-	}
+	study.Put("study.toml", studytest.Settings+"[sims]\nrun = ['bvc-open-field']\nseeds = 100\n")
+	wantFailure(predmap(t, exitFailed, onSlurm...), "Invalid job array", "max_array")
 
-	// A file where a table's folder belongs fails the jobs that write it.
+	configure("partition = 'parked'")
+	wantFailure(disturb(exitFailed, submitted, func(*os.Process) {
+		slurmSays("scancel", strings.Fields(slurmSays("squeue", "-h", "--all", "-S", "i", "-o", "%F"))[0])
+	}), "CANCELLED")
+	wantFailure(disturb(exitFailed, submitted, func(run *os.Process) {
+		_, _ = run.Signal(syscall.SIGTERM), syscall.Kill(-run.Pid, syscall.SIGTERM) // as timeout(1) does
+	}), "interrupted")
+
+	slurmSays("scontrol", "create", "reservation", "ReservationName=lab", "StartTime=now+60minutes", "Duration=120", "Nodes=localhost", "Users=root")
+	studytest.Must(t, os.Setenv("SBATCH_RESERVATION", "lab"))
 	configure("")
-	study.Put("store/paths", "")
-	wantFailure(predmap(t, exitFailed, onSlurm...), "ended as FAILED", ".log ends:", "cannot write")
-	studytest.Must(t, os.Remove(study.Path("store/paths")))
-	if printed := predmap(t, exitDone, onSlurm...); strings.Contains(printed, "ingest") {
-		t.Errorf("the rerun did not resume:\n%s", printed)
+	wantFailure(disturb(exitFailed, submitted, func(*os.Process) {
+		await(t, "the last array", func() bool { return strings.Count(queued(), "\n") >= 5 })
+		slurmSays("scontrol", "delete", "ReservationName=lab")
+	}), "lab was deleted", "RESV_DEL_HOLD")
+	studytest.Must(t, os.Unsetenv("SBATCH_RESERVATION"))
+
+	// The jobs of a killed run hold up nothing while the controller is silent, and are cancelled when it is back.
+	configure("partition = 'parked'")
+	disturb(-1, submitted, func(run *os.Process) { _ = run.Kill() })
+	studytest.Must(t, controller.Signal(syscall.SIGSTOP))
+	printed, err := exec.Command("predmap", "-C", study.Dir, "run", "ingest").CombinedOutput()
+	studytest.Must(t, controller.Signal(syscall.SIGCONT))
+	if err != nil || !bytes.Contains(printed, []byte("warning: cannot cancel")) {
+		t.Fatalf("the local run gave %v\n%s", err, printed)
+	}
+	wantFailure(predmap(t, exitDone, "-C", study.Dir, "run", "ingest"))
+
+	// A failing simulation takes the next arrays with it, and a pre-emption the running one. Both are submitted again.
+	study.Put("study.toml", studytest.Settings+"[sims]\nrun = ['bvc-open-field', 'sr-community']\nbvc.recording.file = 'none.csv'\n[slurm]\nmax_array = 1\n")
+	wantFailure(predmap(t, exitFailed, onSlurm...), "raw/none.csv")
+	if index := study.Get("reports/index.html"); !strings.Contains(index, "fits.html") || !strings.Contains(index, "sr-community.html") {
+		t.Error("the failing simulation held the rest back")
+	}
+	study.Put("study.toml", studytest.Settings+"[sims]\nrun = ['bvc-open-field']\n")
+	running := func() bool { return slurmSays("squeue", "-h", "-t", "RUNNING") != "" }
+	wantFailure(disturb(exitDone, running, func(*os.Process) {
+		slurmSays("sbatch", "--partition=urgent", "--cpus-per-task=2", "--output=/dev/null", "--wrap=true")
+	}), "ended as PREEMPTED, and its work was submitted again")
+
+	configure("")
+	if printed := predmap(t, exitDone, onSlurm...); strings.Contains(printed, "discretise") {
+		t.Errorf("finished work was redone:\n%s", printed)
 	}
 	wantSameAsFresh(t, study)
 

@@ -3,33 +3,32 @@
 package atomicfile
 
 import (
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"time"
 )
 
-// The leading dot hides unfinished files from pandas, R and DuckDB.
 const temporaryPrefix = ".predmap-tmp-"
 
 // IsTemporary reports whether name is that of an unfinished file.
 func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPrefix) }
 
-// File is a file being written, which takes its place only on Commit.
+// File is a file being written under a temporary name, for Move to put in its place.
 type File struct {
 	temporary *os.File
 	path      string
 }
 
-// Create starts a file that will replace path, creating its folder if needed.
-func Create(path string) (*File, error) {
+// Create starts a file in folder, which it makes if needed, that is to replace path.
+func Create(folder, path string) (*File, error) {
 	file := &File{path: path}
-	folder := filepath.Dir(path)
 	err := os.MkdirAll(folder, 0o777)
 	if err == nil {
 		// Not os.CreateTemp, whose files the rest of the lab could not read.
@@ -37,28 +36,62 @@ func Create(path string) (*File, error) {
 		file.temporary, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	}
 	if err != nil {
-		return nil, file.explain(err)
+		return nil, explain(path, err)
 	}
 	return file, nil
 }
 
+// Name returns the temporary path.
+func (f *File) Name() string { return f.temporary.Name() }
+
 // Write implements io.Writer.
 func (f *File) Write(content []byte) (int, error) {
 	n, err := f.temporary.Write(content)
-	return n, f.explain(err)
+	return n, explain(f.path, err)
 }
 
 // Close puts the content on disk, still under the temporary name.
 func (f *File) Close() error {
 	if err := f.temporary.Sync(); err != nil {
-		return f.explain(err)
+		return explain(f.path, err)
 	}
-	return f.explain(f.temporary.Close())
+	return explain(f.path, f.temporary.Close())
 }
 
-// Commit moves a closed file into place.
-func (f *File) Commit() error {
-	return f.explain(persist(func() error { return os.Rename(f.temporary.Name(), f.path) }))
+// Move replaces to with from. Between two file systems it copies.
+func Move(from, to string) error {
+	err := persist(func() error { return os.Rename(from, to) })
+	if !errors.Is(err, errOtherDevice) {
+		return explain(to, err)
+	}
+	source, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(write(to, source), source.Close()); err != nil {
+		return err
+	}
+	return Remove(from)
+}
+
+// CheckReplaceable says why Move or Remove would fail on one of paths. It makes their folders.
+func CheckReplaceable(paths []string) error {
+	ready := map[string]bool{}
+	for _, path := range paths {
+		if folder := filepath.Dir(path); !ready[folder] {
+			if err := os.MkdirAll(folder, 0o777); err != nil {
+				return explain(path, err)
+			}
+			if err := checkWritable(folder); err != nil {
+				return explain(path, err)
+			}
+			ready[folder] = true
+		}
+		if err := persist(func() error { return checkNotHeld(path) }); err != nil {
+			return explain(path, err)
+		}
+	}
+	return nil
 }
 
 // Remove deletes a file, if it exists.
@@ -74,21 +107,21 @@ func Remove(path string) error {
 // persist retries on Windows, where virus scanners and indexers hold new files open for a moment.
 func persist(try func() error) error {
 	err := try()
-	for wait := 10 * time.Millisecond; err != nil && runtime.GOOS == "windows" && wait < 2*time.Second; wait *= 2 {
+	for wait := 10 * time.Millisecond; isHeld(err) && wait < 2*time.Second; wait *= 2 {
 		time.Sleep(wait)
 		err = try()
 	}
 	return err
 }
 
-// Discard removes the file unless it was committed.
+// Discard removes the file unless it was moved.
 func (f *File) Discard() {
 	_ = f.temporary.Close()
 	_ = os.Remove(f.temporary.Name())
 }
 
 // explain names the final path, since the temporary one means nothing to a user.
-func (f *File) explain(err error) error {
+func explain(path string, err error) error {
 	if err == nil {
 		return nil
 	}
@@ -97,23 +130,25 @@ func (f *File) explain(err error) error {
 	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
 		err = linkErr.Err
 	}
-	return fmt.Errorf("cannot write %s: %w; check free space and permissions, and that no other program holds it open", f.path, err)
+	return fmt.Errorf("cannot write %s: %w; check free space and permissions, and that no other program holds it open", path, err)
 }
 
 // WriteFile replaces path with content.
-func WriteFile(path string, content []byte) error {
-	file, err := Create(path)
+func WriteFile(path string, content []byte) error { return write(path, bytes.NewReader(content)) }
+
+func write(path string, content io.Reader) error {
+	file, err := Create(filepath.Dir(path), path)
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
-	if _, err := file.Write(content); err != nil {
+	if _, err := io.Copy(file, content); err != nil {
 		return err
 	}
 	if err := file.Close(); err != nil {
 		return err
 	}
-	if err := file.Commit(); err != nil {
+	if err := Move(file.Name(), path); err != nil {
 		return err
 	}
 	SyncFolder(filepath.Dir(path))

@@ -19,7 +19,7 @@ import (
 )
 
 func main() {
-	release := version.String()
+	release := version.Release
 	if os.Args[1] != "" {
 		release = os.Args[1]
 	}

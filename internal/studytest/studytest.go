@@ -109,7 +109,7 @@ func (s Study) Outputs() map[string]string {
 	s.t.Helper()
 	hashes := s.Hashes("store", "reports")
 	maps.DeleteFunc(hashes, func(name, _ string) bool {
-		return strings.HasPrefix(name, "store/.state/") || name == "reports/status.js"
+		return strings.HasPrefix(name, "store/.state/") || strings.HasPrefix(name, "store/strays/") || name == "reports/status.js"
 	})
 	return hashes
 }

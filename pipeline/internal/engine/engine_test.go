@@ -43,6 +43,7 @@ func (c chain) run(t *testing.T, tamper func(*State, *Task)) (reasons []string) 
 		tamper(state, halve)
 	}
 	outcomes, err := (&Runner{Graph: graph, State: state}).Run(t.Context(), graph.Tasks())
+	state.Sweep(StateFolder)
 	// The journal alone must carry the state, as after a kill.
 	if err := errors.Join(err, state.CloseJournal()); err != nil {
 		t.Fatal(err)
@@ -72,7 +73,7 @@ func TestReasons(t *testing.T) {
 	expect(nil, "halve: this version of predmap computes it differently")
 	c.n, c.fail = 6, func() error { panic("oops") }
 	expect(nil, "halve: internal error: oops", "copy: an earlier task failed")
-	if files, _ := os.ReadDir(c.dir + "/store/numbers"); len(files) != 2 {
+	if files, _ := os.ReadDir(c.dir + "/" + stagedFolder); len(files) != 2 {
 		t.Errorf("the failed task left %v", files)
 	}
 	c.fail = nil
@@ -80,14 +81,39 @@ func TestReasons(t *testing.T) {
 
 	// Decay that the file system does not notice shows when the file is read.
 	c.n = 7
-	var path string
-	c.run(t, func(state *State, halve *Task) { path = state.recordOf(halve).Outputs[0].Path })
+	c.run(t, nil)
+	path := partPath(&Task{id: "halve"}, "numbers")
 	expect(func(state *State, halve *Task) {
 		file := &state.recordOf(halve).Outputs[0]
-		err := os.WriteFile(state.path(path), make([]byte, file.Size), 0o666)
-		if file.Stamp, _ = StampOf(state.path(path)); err != nil {
+		err := os.WriteFile(state.path(file.location()), make([]byte, file.Size), 0o666)
+		if file.Stamp, _ = StampOf(state.path(file.location())); err != nil {
 			t.Fatal(err)
 		}
 		delete(state.records, "copy")
 	}, "halve: "+path+" is damaged", "copy: new")
+}
+
+// A kill can fall after any of a publication's renames.
+func TestCutPublicationIsFinishedWithoutRedoingTasks(t *testing.T) {
+	for moved := range 3 {
+		c := chain{dir: t.TempDir(), n: 4}
+		c.run(t, nil)
+		state, err := LoadState(c.dir)
+		graph := NewGraph(1)
+		graph.Add(Stage{Name: "halve"}, &Task{})
+		graph.Add(Stage{Name: "copy"}, &Task{})
+		publication := state.Publication(graph, graph.Tasks(), nil, nil)
+		err = errors.Join(err, publication.begin())
+		for _, move := range publication.changes.Move[:moved] {
+			err = errors.Join(err, os.Rename(state.path(move.From), state.path(move.To)))
+		}
+		if !HalfPublished(c.dir) {
+			t.Error("the publication left no sign")
+		}
+		err = errors.Join(err, FinishPublishing(c.dir))
+		files, _ := os.ReadDir(c.dir + "/store/numbers")
+		if redone := c.run(t, nil); err != nil || len(files) != 2 || len(redone) > 0 || HalfPublished(c.dir) {
+			t.Errorf("after %d renames: %v, the table holds %v, and %v were redone", moved, err, files, redone)
+		}
+	}
 }

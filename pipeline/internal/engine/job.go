@@ -15,7 +15,8 @@ import (
 )
 
 // Job is a running task's access to the study. It is a store.Source of the
-// task's declared inputs. What it writes takes effect only if the task succeeds.
+// task's declared inputs. What it writes is staged if the task succeeds,
+// and takes its place in the study on Publish.
 type Job struct {
 	Context context.Context
 	// Progress takes the share of the task that is done, from any goroutine.
@@ -54,13 +55,15 @@ type Inputs struct {
 
 // Parts implements store.Source.
 func (in Inputs) Parts(table string) ([]string, error) {
+	in.state.mu.Lock()
+	defer in.state.mu.Unlock()
 	var paths []string
 	for _, input := range in.inputs {
 		if input.Table != table {
 			continue
 		}
-		if file := in.state.recordOf(input.Task).partOf(table); file != nil {
-			paths = append(paths, in.state.path(file.Path))
+		if file := in.state.records[input.Task.id].partOf(table); file != nil {
+			paths = append(paths, in.state.path(file.location()))
 		}
 	}
 	return paths, nil
@@ -80,7 +83,7 @@ func (j *Job) MarkProvisional() { j.record.Provisional = true }
 
 // WriteFile writes a file that is not a table. path is relative to the study, with forward slashes.
 func (j *Job) WriteFile(path string, content []byte) error {
-	if !filepath.IsLocal(filepath.FromSlash(path)) {
+	if !isLocal(path) {
 		return fmt.Errorf("%s lies outside the study", path)
 	}
 	return j.stage(path, "", func(file io.Writer) (part.Hashes, error) {
@@ -113,7 +116,7 @@ func partPath(task *Task, table string) string {
 }
 
 func (j *Job) stage(path, table string, fill func(io.Writer) (part.Hashes, error)) error {
-	file, err := atomicfile.Create(j.state.path(path))
+	file, err := atomicfile.Create(j.state.path(stagedFolder), j.state.path(path))
 	if err != nil {
 		return err
 	}
@@ -121,42 +124,30 @@ func (j *Job) stage(path, table string, fill func(io.Writer) (part.Hashes, error
 	if err == nil {
 		err = file.Close()
 	}
+	var stamp Stamp
+	if err == nil {
+		stamp, err = StampOf(file.Name())
+	}
 	if err != nil {
 		file.Discard()
 		return err
 	}
 	j.pending = append(j.pending, file)
-	j.record.Outputs = append(j.record.Outputs, output{path, table, hashes.Content, fingerprint{Hash: hashes.File}})
+	j.record.Outputs = append(j.record.Outputs, output{path, table, hashes.Content, filepath.Base(file.Name()), fingerprint{stamp, hashes.File}})
 	return nil
 }
 
-// commit moves the outputs into place and records the task. A kill in between
-// leaves files that do not match the old record, so the task runs again.
+// commit records the task with its staged outputs.
 func (j *Job) commit() error {
 	for _, table := range j.task.Writes {
 		if j.record.partOf(table) == nil {
 			return fmt.Errorf("table %s was not written", table)
 		}
 	}
-	for i, file := range j.pending {
-		err := file.Commit()
-		if err == nil {
-			j.record.Outputs[i].Stamp, err = StampOf(j.state.path(j.record.Outputs[i].Path))
-		}
-		if err != nil {
-			return err
-		}
-	}
 	j.pending = nil
-	if last := j.state.recordOf(j.task); last != nil {
-		for _, old := range last.Outputs {
-			if !slices.ContainsFunc(j.record.Outputs, func(file output) bool { return file.Path == old.Path }) {
-				if err := j.state.remove(old.Path); err != nil {
-					return err
-				}
-			}
-		}
-	}
+	j.record.Retires = slices.DeleteFunc(j.state.recordOf(j.task).paths(), func(old string) bool {
+		return slices.ContainsFunc(j.record.Outputs, func(file output) bool { return file.Path == old })
+	})
 	// A copy, so that the state does not keep the whole job alive.
 	return j.state.remember(j.task, new(j.record))
 }

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"errors"
 	"io/fs"
 	"maps"
 	"os"
@@ -11,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/part"
 )
 
 // Obsolete maps the recorded tasks that are no longer in the graph to their stages.
@@ -37,32 +35,6 @@ func (s *State) TablesOf(id string) (tables []string) {
 		}
 	}
 	return tables
-}
-
-// Prune removes the outputs and records of the obsolete tasks of some stages, and returns how many there were.
-func (s *State) Prune(graph *Graph, stages []string) (int, error) {
-	obsolete := s.Obsolete(graph)
-	maps.DeleteFunc(obsolete, func(_, stage string) bool { return !slices.Contains(stages, stage) })
-	if len(obsolete) == 0 {
-		return 0, nil
-	}
-	// A file may have passed to another task.
-	kept := s.outputsExcept(obsolete)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for id := range obsolete {
-		for _, file := range s.records[id].Outputs {
-			if kept[file.Path] {
-				continue
-			}
-			if err := s.remove(file.Path); err != nil {
-				return 0, err
-			}
-		}
-		delete(s.records, id)
-		s.unsaved = true
-	}
-	return len(obsolete), nil
 }
 
 func (s *State) outputsExcept(tasks map[string]string) map[string]bool {
@@ -97,40 +69,31 @@ func (s *State) Disown(folder string, manifest []string) ([]string, error) {
 
 // remove deletes an output, but never a path that leads out of the study.
 func (s *State) remove(relative string) error {
-	if !filepath.IsLocal(filepath.FromSlash(relative)) {
+	if !isLocal(relative) {
 		return nil
 	}
 	return atomicfile.Remove(s.path(relative))
 }
 
-// Sweep removes what killed runs left in folders: unfinished files, and
-// parts from the given stages that no task has a record of. It then syncs the folders.
-func (s *State) Sweep(stages []string, folders ...string) error {
-	owned := s.outputsExcept(nil)
-	isStray := func(folder, name string) bool {
-		stage, _, _ := strings.Cut(name, "-")
-		return path.Dir(folder) == part.Folder && part.IsName(name) && slices.Contains(stages, stage)
-	}
-	for len(folders) > 0 {
-		folder := folders[0]
-		folders = folders[1:]
-		entries, err := os.ReadDir(s.path(folder))
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
+func isLocal(relative string) bool { return filepath.IsLocal(filepath.FromSlash(relative)) }
+
+// Sweep removes the unfinished files that killed runs left below folders, and the staged ones that no task owns.
+func (s *State) Sweep(folders ...string) {
+	staged := map[string]bool{}
+	s.mu.Lock()
+	for _, r := range s.records {
+		for _, file := range r.Outputs {
+			staged[file.Staged] = true
 		}
-		for _, entry := range entries {
-			file := folder + "/" + entry.Name()
-			switch {
-			case owned[file]:
-			case entry.IsDir():
-				folders = append(folders, file)
-			case atomicfile.IsTemporary(entry.Name()), isStray(folder, entry.Name()):
-				if err := s.remove(file); err != nil {
-					return err
-				}
+	}
+	s.mu.Unlock()
+	for _, folder := range folders {
+		// What cannot be removed now does no harm until the next sweep.
+		_ = filepath.WalkDir(s.path(folder), func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && atomicfile.IsTemporary(entry.Name()) && !staged[entry.Name()] {
+				_ = os.Remove(path)
 			}
-		}
-		atomicfile.SyncFolder(s.path(folder))
+			return nil
+		})
 	}
-	return nil
 }

@@ -10,18 +10,28 @@ func (s *State) KnownHash(file string, stamp Stamp) (string, bool) {
 	return known.Hash, ok && known.Stamp == stamp
 }
 
-// HashRaw hashes a raw file. steady is false if it does not bear stamp afterwards.
-func (s *State) HashRaw(file string, stamp Stamp) (hash string, steady bool, err error) {
-	if hash, err = hashFile(s.path(file)); err != nil {
-		return "", false, err
+// HashRaw hashes a raw file that bore stamp, and returns the stamp that goes with the hash.
+// The hash is empty if the file has been written to since.
+func (s *State) HashRaw(file string, stamp Stamp) (string, Stamp, error) {
+	// Reading a file that was only in the cloud fetches it, which can move its change time.
+	for range 2 {
+		hash, err := hashFile(s.path(file))
+		if err != nil {
+			return "", stamp, err
+		}
+		after, err := StampOf(s.path(file))
+		if err != nil || after.Size != stamp.Size || after.Modified != stamp.Modified {
+			return "", stamp, err
+		}
+		if after == stamp {
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			s.raw[file], s.unsaved = fingerprint{stamp, hash}, true
+			return hash, stamp, nil
+		}
+		stamp = after
 	}
-	if after, err := StampOf(s.path(file)); err != nil || after != stamp {
-		return "", false, err
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.raw[file], s.unsaved = fingerprint{stamp, hash}, true
-	return hash, true, nil
+	return "", stamp, nil
 }
 
 // ForgetRaw drops the fingerprints of the raw files that are gone.

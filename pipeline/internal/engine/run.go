@@ -21,7 +21,7 @@ type Runner struct {
 	// Progress, if set, is told how much of a running or finished task is done, from any goroutine.
 	Progress func(task *Task, share float64)
 
-	// committing lets an interrupted run wait for the renames under way.
+	// committing lets an interrupted run wait for the records being written.
 	committing sync.RWMutex
 }
 
@@ -188,6 +188,9 @@ func (s *State) Unavailable(graph *Graph, tasks []*Task) (*Task, string) {
 			}
 			if damage := s.damage(source, false); damage != "" {
 				return input.Task, damage
+			}
+			if s.Unpublished(input.Task) {
+				return input.Task, "the run that made it did not finish"
 			}
 		}
 	}

@@ -3,8 +3,10 @@ package engine
 import (
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"hash"
+	"io/fs"
 	"maps"
 	"slices"
 	"strings"
@@ -72,7 +74,7 @@ func (r *record) partOf(table string) *output {
 func (s *State) whyStale(task *Task, now recipe) string {
 	last := s.recordOf(task)
 	switch {
-	case last == nil:
+	case last == nil || last.Ingredients == nil:
 		return "new"
 	case last.Revision != task.stage.Revision:
 		return "this version of predmap computes it differently"
@@ -108,20 +110,25 @@ func (s *State) damage(r *record, thorough bool) string {
 		s.mu.Lock()
 		file := r.Outputs[i]
 		s.mu.Unlock()
-		stamp, err := StampOf(s.path(file.Path))
+		stamp, err := StampOf(s.path(file.location()))
+		if errors.Is(err, fs.ErrNotExist) && file.Staged != "" {
+			// It may have been published by a run that was killed before it could say so.
+			file.Staged, file.Stamp = "", Stamp{}
+			stamp, err = StampOf(s.path(file.Path))
+		}
 		if err != nil {
 			return file.Path + " is missing"
 		}
 		if stamp == file.Stamp && !thorough {
 			continue
 		}
-		hash, err := hashFile(s.path(file.Path))
+		hash, err := hashFile(s.path(file.location()))
 		intact := err == nil && hash == file.Hash
 		if !intact {
 			stamp = Stamp{} // so that later checks do not trust it either
 		}
 		s.mu.Lock()
-		r.Outputs[i].Stamp, s.unsaved = stamp, true
+		r.Outputs[i].Staged, r.Outputs[i].Stamp, s.unsaved = file.Staged, stamp, true
 		s.mu.Unlock()
 		if !intact {
 			return file.Path + " is damaged"

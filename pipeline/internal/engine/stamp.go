@@ -13,7 +13,7 @@ import (
 // file's content is taken to be the same and is not hashed again.
 type Stamp struct {
 	Size int64
-	// Modified and Changed are in nanoseconds. Changed, where the system has it,
+	// Modified and Changed are in nanoseconds. Changed
 	// also catches tools that put the modification time back.
 	Modified, Changed int64
 }

@@ -11,8 +11,8 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -27,7 +27,12 @@ const StateFolder = part.Folder + "/.state"
 const (
 	snapshotName  = "tasks"
 	journalPrefix = "tasks-"
+	// stagedFolder holds what tasks have written until it is published.
+	stagedFolder = StateFolder + "/staged"
 )
+
+// journalName does not match a sync tool's conflict copy, such as tasks-LAPTOP.
+var journalName = regexp.MustCompile(`^` + journalPrefix + `\d{20}-[A-Z2-7]+$`)
 
 // record is what is known of a task's last successful run.
 type record struct {
@@ -39,6 +44,8 @@ type record struct {
 	Note        json.RawMessage `json:",omitempty"`
 	// Provisional outputs stand only until the next run.
 	Provisional bool `json:",omitempty"`
+	// Retires lists the files of the task's earlier runs that are to go when this one is published.
+	Retires []string `json:",omitempty"`
 }
 
 // output is a file that a task wrote. Path is relative to the study, with forward slashes.
@@ -46,7 +53,17 @@ type output struct {
 	Path string
 	// Table and Content are empty for a file that is not a table's part.
 	Table, Content string `json:",omitempty"`
+	// Staged is the file's name in the staged folder, until it is published at Path.
+	Staged string `json:",omitempty"`
 	fingerprint
+}
+
+// location is where the file is now.
+func (o output) location() string {
+	if o.Staged != "" {
+		return stagedFolder + "/" + o.Staged
+	}
+	return o.Path
 }
 
 type fingerprint struct {
@@ -90,7 +107,7 @@ func (s *State) Reload() error {
 	}
 	// The snapshot sorts first, then the journals from oldest to newest.
 	for _, file := range files {
-		isJournal := strings.HasPrefix(file.Name(), journalPrefix)
+		isJournal := journalName.MatchString(file.Name())
 		if !isJournal && file.Name() != snapshotName {
 			continue
 		}
