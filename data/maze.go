@@ -2,10 +2,6 @@ package data
 
 import (
 	"fmt"
-	"maps"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/predmap/predmap/internal/shortest"
 )
@@ -96,10 +92,7 @@ func (m *Maze) CellAt(index int) Cell { return Cell{index%m.Width + 1, index/m.W
 // cell and from, or -1 where there is no route. from must lie on the grid; it
 // may be a missing tile.
 func (m *Maze) Distances(from Cell) []int {
-	walled := map[[2]Cell]bool{}
-	for _, wall := range m.Walls {
-		walled[wall], walled[[2]Cell{wall[1], wall[0]}] = true, true
-	}
+	walled := m.walled()
 	return shortest.Hops(len(m.Missing), m.Index(from), func(index int, into []int) []int {
 		for _, next := range m.CellAt(index).Neighbours() {
 			if m.Open(next) && !walled[[2]Cell{m.CellAt(index), next}] {
@@ -110,28 +103,11 @@ func (m *Maze) Distances(from Cell) []int {
 	})
 }
 
-// FormatMazes returns mazes in the form of mazes.txt.
-func FormatMazes(mazes []Maze) string {
-	var drawn []string
-	for _, maze := range mazes {
-		marks := map[Cell][]string{maze.Goal: {"G"}}
-		for _, trial := range slices.Sorted(maps.Keys(maze.Starts)) {
-			marks[maze.Starts[trial]] = append(marks[maze.Starts[trial]], strconv.Itoa(trial))
-		}
-		picture := fmt.Appendf(nil, "maze %d\n", maze.Number)
-		for index, missing := range maze.Missing {
-			cell, mark, separator := maze.CellAt(index), ".", " "
-			if missing {
-				mark = "#"
-			} else if marks[cell] != nil {
-				mark = strings.Join(marks[cell], "+")
-			}
-			if cell.X == maze.Width {
-				separator = "\n"
-			}
-			picture = fmt.Appendf(picture, "%2s%s", mark, separator)
-		}
-		drawn = append(drawn, string(picture))
+// walled holds each pair of cells that a thin wall parts, both ways round.
+func (m *Maze) walled() map[[2]Cell]bool {
+	walled := map[[2]Cell]bool{}
+	for _, wall := range m.Walls {
+		walled[wall], walled[[2]Cell{wall[1], wall[0]}] = true, true
 	}
-	return strings.Join(drawn, "\n")
+	return walled
 }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/internal/rows"
@@ -38,10 +40,10 @@ func (inv *inventory) checkClaims() error {
 		first := subjects[[2]string{c.Group, c.Subject}]
 		if first == nil {
 			subjects[[2]string{c.Group, c.Subject}] = c
-			spelling := [2]string{looseName(c.Group), looseName(c.Subject)}
+			spelling := [2]string{looseName(c.Group), looseName(trimStray(c.Subject))}
 			if other := spellings[spelling]; other != nil {
 				problems = append(problems, c.problem("spell one subject's name one way (spreadsheets drop leading zeros), or rename a different subject",
-					"%s/%s here and %s/%s in %s differ only in letter case or leading zeros", c.Group, c.Subject, other.Group, other.Subject, other.origin()))
+					"%s/%s here and %s/%s in %s differ only in letter case or leading zeros, or by a stray mark", c.Group, c.Subject, other.Group, other.Subject, other.origin()))
 			}
 			spellings[spelling] = c
 		} else if (first.Order == nil) != (c.Order == nil) && !unordered[first] {
@@ -55,11 +57,14 @@ func (inv *inventory) checkClaims() error {
 
 func looseName(name string) string { return strings.TrimLeft(strings.ToLower(name), "0") }
 
+// trimStray removes the marks that slip in around a name. Signs stay, since "cre+" and "cre-" are two groups.
+func trimStray(name string) string { return strings.TrimRight(strings.TrimLeft(name, ",;: "), ".,;: ") }
+
 func (inv *inventory) checkMazesDrawn() error {
 	if inv.mazes == nil || len(inv.mazes) > 0 || len(inv.claims) == 0 {
 		return nil
 	}
-	return mazeProblem(0, `draw each below a line such as "maze 1"`, "holds no maze, though the study has trials")
+	return mazeProblem(0, `draw each below a line such as "maze 1", or list them in nodes.csv and edges.csv`, "holds no maze, though the study has trials")
 }
 
 // checkExclusions refuses a row that excludes a trial without naming its log, which would stay in the results.
@@ -86,8 +91,11 @@ func (inv *inventory) checkExclusions() error {
 	return errors.Join(problems...)
 }
 
-// checkGroupNames refuses to split a group by a slip of the shift key.
+// checkGroupNames refuses to split a group by a slip of the shift key, a stray mark, or another kind of space.
 func (inv *inventory) checkGroupNames() error {
+	plain := func(name string) string {
+		return strings.Join(strings.Fields(strings.ReplaceAll(trimStray(norm.NFC.String(name)), "_", " ")), " ")
+	}
 	var problems []error
 	first := map[string]*claim{}
 	for i := range inv.claims {
@@ -96,8 +104,8 @@ func (inv *inventory) checkGroupNames() error {
 			continue
 		}
 		for _, group := range slices.Sorted(maps.Keys(first)) {
-			if strings.EqualFold(group, c.Group) {
-				problems = append(problems, c.problem("spell one group's name one way", "the groups %s here and %s in %s differ only in letter case", c.Group, group, first[group].origin()))
+			if strings.EqualFold(plain(group), plain(c.Group)) {
+				problems = append(problems, c.problem("spell one group's name one way", "the groups %s here and %s in %s differ only in letter case or punctuation", c.Group, group, first[group].origin()))
 			}
 		}
 		first[c.Group] = c

@@ -43,6 +43,9 @@ func readMazeFiles(dir string) ([]data.Maze, error) {
 	if graphFile >= 0 && !exists(mazesFile) {
 		return readGraphs(dir)
 	}
+	if !exists(mazesFile) {
+		return nil, mazeProblem(0, "draw the mazes there, or list them in nodes.csv and edges.csv; predmap init writes an example", "not found")
+	}
 	content, err := readStudyText(dir, mazesFile)
 	if err != nil {
 		return nil, err

@@ -27,7 +27,11 @@ var (
 // Init makes an empty study in dir. It overwrites nothing, so dir may already hold a raw folder.
 func Init(dir string) error {
 	files := map[string][]byte{"study.toml": []byte(emptySettings + analysisSettings)}
-	if _, err := os.Stat(filepath.Join(dir, "mazes.txt")); err != nil {
+	exists := func(name string) bool {
+		_, err := os.Stat(filepath.Join(dir, name))
+		return err == nil
+	}
+	if !slices.ContainsFunc([]string{"mazes.txt", "nodes.csv", "edges.csv"}, exists) {
 		files["mazes.txt"] = emptyMazes
 	}
 	return createStudy(dir, files)

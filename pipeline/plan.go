@@ -52,8 +52,8 @@ type plan struct {
 	*engine.Graph
 	snapshot
 	dir string
-	// mazesDigest stands for the mazes in the settings of each task that uses them.
-	mazesDigest string
+	// mazesDigest stands for the mazes in the settings of each task that uses them, and mazesLabel says where they were written.
+	mazesDigest, mazesLabel string
 
 	// groups lists the groups and subjects that have a trial listed, in natural
 	// order. A subject may still turn out to have no usable path.
@@ -71,7 +71,7 @@ type group struct {
 }
 
 func newPlan(dir string, from snapshot) (*plan, error) {
-	p := &plan{Graph: engine.NewGraph(uint64(from.Settings.Seed)), snapshot: from, dir: dir, mazesDigest: digestOf(from.Mazes)}
+	p := &plan{Graph: engine.NewGraph(uint64(from.Settings.Seed)), snapshot: from, dir: dir, mazesDigest: digestOf(from.Mazes), mazesLabel: from.mazeFiles()}
 	for _, planner := range planners {
 		if planner.stage == recoverStage && !from.Extras.Recovery {
 			continue

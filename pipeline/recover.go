@@ -55,7 +55,7 @@ func (p *plan) addRecoveries(group group, specs []models.Spec, reads []engine.In
 			last := min(first+repeatsPerTask-1, settings.Repeats)
 			p.Add(recoverStage, &engine.Task{
 				Group: group.name, Name: fmt.Sprintf("%s, studies %d to %d", specName(generator), first, last),
-				Uses:  engine.Uses{"[recover]": []any{generator, recovery.Rivals, recovery.Planned}, "[simulate]": limits, "mazes.txt": mazes},
+				Uses:  engine.Uses{"[recover]": []any{generator, recovery.Rivals, recovery.Planned}, "[simulate]": limits, p.mazesLabel: mazes},
 				Reads: slices.Clone(reads), Writes: recoveryTables, Random: true,
 				Seconds: fitSeconds * float64((last-first+1)*len(group.subjects)*len(recovery.Rivals)),
 				Run: func(job *engine.Job) error {

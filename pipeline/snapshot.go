@@ -64,6 +64,18 @@ func readSnapshot(dir string) (snapshot, error) {
 	return s, err
 }
 
+// mazeFiles names what the mazes were read from, in words that go before "changed".
+func (s *snapshot) mazeFiles() string {
+	files := "mazes.txt"
+	if len(s.Mazes) > 0 && s.Mazes[0].Graph != nil {
+		files = "nodes.csv or edges.csv"
+	}
+	if s.Settings.Task != (data.TaskSettings{}) {
+		files += " or [task]"
+	}
+	return files
+}
+
 // addRecording notes a log that an experiment learns from, which need belong to no trial.
 func (s *snapshot) addRecording(file, rig string) error {
 	if s.Recordings[file] != nil {

@@ -46,7 +46,7 @@ func (s *snapshot) histories() [][]listedTrial {
 func (p *plan) addDiscretise() error {
 	for _, history := range p.histories() {
 		task := &engine.Task{
-			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{"mazes.txt": p.mazesDigest},
+			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
 			Writes: []string{"trials", "paths", "quality", "tracks", "calibration"}, Seconds: float64(len(history)) / 1000,
 			Run: func(job *engine.Job) error { return p.discretise(job, history) },
 		}
@@ -97,7 +97,7 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 	if err != nil {
 		return err
 	}
-	reader := new(samples.Reader)
+	reader := &samples.Reader{Subject: history[0].Subject}
 	for _, path := range parts {
 		err := reader.Read(path, func(trial samples.Trial, batch []data.Sample) {
 			if trial.Group == history[0].Group && trial.Subject == history[0].Subject {

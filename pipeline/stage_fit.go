@@ -90,7 +90,7 @@ func (s *sharedSubjects) read(job *engine.Job) ([]data.Subject, error) {
 
 func (p *plan) addPooledFit(group group, spec models.Spec, shared *sharedSubjects) {
 	p.Add(fitStage, &engine.Task{
-		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, "mazes.txt": p.mazesDigest},
+		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, p.mazesLabel: p.mazesDigest},
 		Reads:   p.Find(group.name, "", subjectTables...),
 		Writes:  []string{fitsTable, parametersTable, heldOutTable, summariesTable, statisticsTable},
 		Seconds: 2 * fitSeconds * float64(len(group.subjects)),
@@ -123,7 +123,7 @@ func readSubject(job *engine.Job) (data.Subject, error) {
 func (p *plan) addSubjectFits(c cohort, specs []models.Spec) {
 	paths := p.Find(c.group, c.subject, subjectTables...)
 	fits := p.Add(fitStage, &engine.Task{
-		Group: c.group, Subject: c.subject, Name: ownFitsTask, Uses: engine.Uses{"[fit]": specs, "mazes.txt": p.mazesDigest},
+		Group: c.group, Subject: c.subject, Name: ownFitsTask, Uses: engine.Uses{"[fit]": specs, p.mazesLabel: p.mazesDigest},
 		Reads: paths, Writes: []string{fitsTable, parametersTable}, Seconds: fitSeconds * float64(len(specs)),
 		Run: func(job *engine.Job) error {
 			subject, err := readSubject(job)
@@ -138,7 +138,7 @@ func (p *plan) addSubjectFits(c cohort, specs []models.Spec) {
 		},
 	})
 	p.Add(fitStage, &engine.Task{
-		Group: c.group, Subject: c.subject, Name: "steps", Uses: engine.Uses{"mazes.txt": p.mazesDigest},
+		Group: c.group, Subject: c.subject, Name: "steps", Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
 		Reads: slices.Concat(paths, engine.From(fitsTable, fits)), Writes: []string{data.StepRow{}.Table()}, Run: p.writeSteps,
 	})
 }
@@ -159,7 +159,7 @@ func (p *plan) writeSteps(job *engine.Job) error {
 
 func (p *plan) addPerformance(c cohort) {
 	p.Add(fitStage, &engine.Task{
-		Group: c.group, Name: performanceTask, Uses: engine.Uses{"mazes.txt": p.mazesDigest},
+		Group: c.group, Name: performanceTask, Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
 		Reads: p.Find(c.group, "", subjectTables...), Writes: []string{summariesTable, statisticsTable},
 		Run: func(job *engine.Job) error {
 			subjects, err := ReadSubjects(job)

@@ -49,7 +49,7 @@ func (p *plan) addMeasure() error {
 		for _, agents := range p.Find(c.group, c.subject, agentPathsTable) {
 			p.Add(measureStage, &engine.Task{
 				Group: c.group, Subject: c.subject, Name: agents.Task.Name + " agents",
-				Uses:   engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": mazes},
+				Uses:   engine.Uses{"[measure]": p.Settings.Measure, p.mazesLabel: mazes},
 				Reads:  append(slices.Clone(paths), agents),
 				Writes: append(slices.Clone(measureTables), data.PathDistanceRow{}.Table()),
 				Run:    p.measureAgents,

@@ -50,7 +50,7 @@ func (p *plan) mastheadUses() engine.Uses {
 
 func (p *plan) addPage(page reports.Page) *engine.Task {
 	uses := p.mastheadUses()
-	maps.Copy(uses, engine.Uses{"mazes.txt": p.mazesDigest, "published": p.published()})
+	maps.Copy(uses, engine.Uses{p.mazesLabel: p.mazesDigest, "published": p.published()})
 	maps.Copy(uses, page.Uses(p.Settings))
 	return p.Add(reportStage, &engine.Task{
 		Name: page.Name, Uses: uses, Reads: p.Find("", "", page.Tables...), Writes: []string{"results"},
@@ -93,7 +93,7 @@ func (p *plan) addBrowser() *engine.Task {
 		subjects = append(subjects, subject)
 	}
 	uses := p.mastheadUses()
-	uses["mazes.txt"], uses["the list of subjects"] = p.mazesDigest, digestOf(subjects)
+	uses[p.mazesLabel], uses["the list of subjects"] = p.mazesDigest, digestOf(subjects)
 	return p.Add(reportStage, &engine.Task{
 		Name: "trial browser", Uses: uses,
 		Run: func(job *engine.Job) error {

@@ -27,7 +27,7 @@ func (p *plan) addSimulate() error {
 	for _, group := range p.groups {
 		c, settings := cohort{group: group.name}, p.simulateSettings(group.name)
 		p.Add(simulateStage, &engine.Task{
-			Group: c.group, Name: "summary", Uses: engine.Uses{"[simulate]": settings, "mazes.txt": p.mazesDigest},
+			Group: c.group, Name: "summary", Uses: engine.Uses{"[simulate]": settings, p.mazesLabel: p.mazesDigest},
 			Reads:  slices.Concat(p.Find(c.group, "", subjectTables...), p.Find(c.group, "", agentPathsTable), p.partOf(c, performanceTask, summariesTable)),
 			Writes: []string{summariesTable, statisticsTable},
 			Run:    func(job *engine.Job) error { return p.describeAgents(job, settings) },
@@ -56,7 +56,7 @@ func (p *plan) addAgents(c cohort, spec models.Spec) {
 		source = ownFitsTask
 	}
 	p.Add(simulateStage, &engine.Task{
-		Group: c.group, Subject: c.subject, Name: spec.Model, Uses: engine.Uses{"[simulate]": []any{spec, settings}, "mazes.txt": p.mazesDigest},
+		Group: c.group, Subject: c.subject, Name: spec.Model, Uses: engine.Uses{"[simulate]": []any{spec, settings}, p.mazesLabel: p.mazesDigest},
 		Reads:  slices.Concat(p.Find(c.group, c.subject, subjectTables...), p.partOf(c, source, fitsTable)),
 		Writes: []string{agentPathsTable, data.AgentExampleRow{}.Table()}, Random: true, Seconds: agentSeconds * float64(settings.Agents),
 		Run: func(job *engine.Job) error { return p.simulate(job, spec, settings) },

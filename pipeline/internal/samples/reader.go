@@ -13,6 +13,9 @@ import (
 
 // Reader reads parts that Writer wrote, reusing its buffers.
 type Reader struct {
+	// Subject, if it is set, lets a part of many subjects be read in part. Others' samples may still be passed on.
+	Subject string
+
 	dictionaries [labelColumns][]parquet.Value
 	indexes      [labelColumns][]int32
 	numbers      [numberColumns][]float64
@@ -23,15 +26,27 @@ type Reader struct {
 func (r *Reader) Read(path string, visit func(Trial, []data.Sample)) error {
 	return part.With(path, func(file *parquet.File) error {
 		for _, group := range file.RowGroups() {
-			for column, chunk := range group.ColumnChunks() {
-				if err := r.readColumn(column, chunk, int(group.NumRows())); err != nil {
-					return part.Damaged(path, err)
-				}
+			if err := r.readGroup(group, visit); err != nil {
+				return part.Damaged(path, err)
 			}
-			r.deliver(visit)
 		}
 		return nil
 	})
+}
+
+func (r *Reader) readGroup(group parquet.RowGroup, visit func(Trial, []data.Sample)) error {
+	const subjectColumn = 1
+	for column, chunk := range group.ColumnChunks() {
+		if err := r.readColumn(column, chunk, int(group.NumRows())); err != nil {
+			return err
+		}
+		if column == subjectColumn && r.Subject != "" &&
+			!slices.ContainsFunc(r.dictionaries[column], func(name parquet.Value) bool { return string(name.ByteArray()) == r.Subject }) {
+			return nil
+		}
+	}
+	r.deliver(visit)
+	return nil
 }
 
 func (r *Reader) readColumn(column int, chunk parquet.ColumnChunk, rows int) error {
