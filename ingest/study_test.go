@@ -26,6 +26,11 @@ const (
 // discover reads a study of these files, with a rig and two mazes unless it brings its own.
 func discover(t *testing.T, files map[string]string) (data.Settings, []data.Maze, []Entry, error) {
 	t.Helper()
+	return readStudy(writeStudy(t, files))
+}
+
+func writeStudy(t *testing.T, files map[string]string) string {
+	t.Helper()
 	dir := t.TempDir()
 	for _, layer := range []map[string]string{{settingsFile: someRig, mazesFile: someMazes}, files} {
 		for name, content := range layer {
@@ -38,6 +43,10 @@ func discover(t *testing.T, files map[string]string) (data.Settings, []data.Maze
 			}
 		}
 	}
+	return dir
+}
+
+func readStudy(dir string) (data.Settings, []data.Maze, []Entry, error) {
 	settings, err := ReadSettings(dir)
 	if err != nil {
 		return settings, nil, nil, err
@@ -265,6 +274,7 @@ func TestMazesSurviveBeingWritten(t *testing.T) {
 
 func FuzzStudyFiles(f *testing.F) {
 	f.Add(someMazes)
+	f.Add("maze 1\n1_|. _\n. . G\nmaze any\nround 5 x 4, goal 2 2, start 1 at 3 3 world a")
 	f.Add(someRig + "[[paths]]\nfile = 'a'\n[sims]\nsweep = { 'bvc.gamma' = [1] }\n")
 	f.Add(sheetHead + ",start,end,order\nC:/a.csv,rat,1,1,1,0:00:01,2024-01-01T10:00:00,1\n")
 	f.Fuzz(func(t *testing.T, content string) {
