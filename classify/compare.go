@@ -1,6 +1,8 @@
 package classify
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/predmap/predmap/data"
@@ -23,6 +25,10 @@ type Comparison struct {
 // are taken between all of its paths. Each start has its own classifier in its
 // pool's metric. A pool or start counts only if every model has a measured path
 // there, so that all models are judged on the same paths.
+//
+// Where agents follow the subjects' own trials, a pool is the trials of one maze,
+// start and goal at a like stage of learning. It has one classifier, and needs
+// five measured paths of every model. Each subject's rows must be in the order run.
 func Compare(table []data.MeasureRow, protocol string, settings data.ClassifySettings, root uint64) (Comparison, error) {
 	columns, err := measureColumns(settings.Compared(protocol))
 	if err != nil {
@@ -41,6 +47,7 @@ func Compare(table []data.MeasureRow, protocol string, settings data.ClassifySet
 		if yoked {
 			c.subject = unit[0].Subject
 		}
+		c.following = slices.ContainsFunc(unit, func(r *data.MeasureRow) bool { return r.Follows != "" })
 		if err := c.appendTo(&all, unit); err != nil {
 			return Comparison{}, err
 		}
@@ -64,6 +71,7 @@ type comparer struct {
 	settings       data.ClassifySettings
 	columns        columns
 	yoked          bool
+	following      bool
 	root           uint64
 	group, subject string
 	// models numbers the sources; the subjects come after them.
@@ -89,12 +97,7 @@ func (c *comparer) appendTo(all *Comparison, table []*data.MeasureRow) error {
 	if len(c.models) == 0 {
 		return nil
 	}
-	pools := rows.GroupBy(table, func(r *data.MeasureRow) [2]int32 {
-		if c.yoked {
-			return [2]int32{r.Maze}
-		}
-		return [2]int32{r.Maze, r.Trial}
-	})
+	pools := c.pools(table)
 	results := make([]poolResult, len(pools))
 	if err := parallel.Try(len(pools), func(i int) (err error) {
 		results[i], err = c.comparePool(pools[i])
@@ -110,6 +113,17 @@ func (c *comparer) appendTo(all *Comparison, table []*data.MeasureRow) error {
 	return nil
 }
 
+func (c *comparer) pools(table []*data.MeasureRow) [][]*data.MeasureRow {
+	switch {
+	case c.yoked:
+		return rows.GroupBy(table, func(r *data.MeasureRow) int32 { return r.Maze })
+	case c.following:
+		return followedPools(table, len(c.models))
+	default:
+		return rows.GroupBy(table, func(r *data.MeasureRow) [2]int32 { return [2]int32{r.Maze, r.Trial} })
+	}
+}
+
 func (c *comparer) comparePool(table []*data.MeasureRow) (result poolResult, err error) {
 	paths, err := c.whitened(table)
 	if err != nil || !c.hasEveryModel(paths) {
@@ -117,7 +131,11 @@ func (c *comparer) comparePool(table []*data.MeasureRow) (result poolResult, err
 	}
 	clouds := newClouds(paths, len(c.models)+1)
 	result.distances = meanDistances(clouds)
-	for _, start := range rows.GroupBy(paths, func(p measured) int32 { return p.Trial }) {
+	starts := [][]measured{paths}
+	if c.yoked {
+		starts = rows.GroupBy(paths, func(p measured) int32 { return p.Trial })
+	}
+	for _, start := range starts {
 		agents, subjects := c.split(start)
 		votes, confusion, err := c.classify(agents, subjects)
 		if err != nil {
@@ -160,12 +178,14 @@ func (c *comparer) whitened(table []*data.MeasureRow) ([]measured, error) {
 }
 
 func (c *comparer) hasEveryModel(paths []measured) bool {
-	for class := range c.models {
-		if !slices.ContainsFunc(paths, func(p measured) bool { return p.source == class }) {
-			return false
-		}
+	counts, fewest := make([]int, len(c.models)+1), 1
+	for _, path := range paths {
+		counts[path.source]++
 	}
-	return true
+	if c.following {
+		fewest = fewestFollowers
+	}
+	return slices.Min(counts[:len(c.models)]) >= fewest
 }
 
 func (c *comparer) split(paths []measured) (agents, subjects []measured) {
@@ -186,11 +206,11 @@ func (c *comparer) classify(agents, subjects []measured) ([]Vote, []data.Confusi
 	if classes < 2 || len(agents) < 2*classes || !c.hasEveryModel(agents) {
 		return nil, nil, nil
 	}
-	maze, trial := agents[0].Maze, agents[0].Trial
+	first := agents[0]
 	// With more neighbours than one model has agents, no vote could be unanimous,
 	// and with all of them every vote would be a tie.
 	k := min(c.settings.Neighbours, (len(agents)+classes-1)/classes)
-	knn := KNN{Points: pointsOf(agents), K: k, Seed: seed.Derive(c.root, c.group, c.subject, maze, trial)}
+	knn := KNN{Points: pointsOf(agents), K: k, Seed: seed.Derive(c.root, c.group, cmp.Or(c.subject, first.Follows), first.Maze, first.Trial)}
 	for _, agent := range agents {
 		knn.Classes = append(knn.Classes, agent.source)
 	}
@@ -198,21 +218,30 @@ func (c *comparer) classify(agents, subjects []measured) ([]Vote, []data.Confusi
 	if err != nil {
 		return nil, nil, err
 	}
-	counts := make([]int32, classes*classes)
-	for i, vote := range heldOut {
-		counts[knn.Classes[i]*classes+vote.Class]++
+	votes, err := knn.Predict(pointsOf(subjects))
+	return votes, c.confusion(agents, heldOut, k), err
+}
+
+// confusion counts what held-out agents were called, trial by trial.
+func (c *comparer) confusion(agents []measured, heldOut []Vote, k int) (table []data.ConfusionRow) {
+	classes, counts := len(c.models), map[int32][]int32{}
+	for i, agent := range agents {
+		if counts[agent.Trial] == nil {
+			counts[agent.Trial] = make([]int32, classes*classes)
+		}
+		counts[agent.Trial][agent.source*classes+heldOut[i].Class]++
 	}
-	var confusion []data.ConfusionRow
-	for cell, count := range counts {
-		if count > 0 {
-			confusion = append(confusion, data.ConfusionRow{
-				Group: c.group, Subject: c.subject, Maze: maze, Trial: trial,
-				Model: c.models[cell/classes], Predicted: c.models[cell%classes], Paths: count, Neighbours: int32(k),
-			})
+	for _, trial := range slices.Sorted(maps.Keys(counts)) {
+		for cell, count := range counts[trial] {
+			if count > 0 {
+				table = append(table, data.ConfusionRow{
+					Group: c.group, Subject: c.subject, Maze: agents[0].Maze, Trial: trial,
+					Model: c.models[cell/classes], Predicted: c.models[cell%classes], Paths: count, Neighbours: int32(k),
+				})
+			}
 		}
 	}
-	votes, err := knn.Predict(pointsOf(subjects))
-	return votes, confusion, err
+	return table
 }
 
 func pointsOf(paths []measured) [][]float64 {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 )
 
 // MeasurePath describes a path. With (dx, dy) the displacement over δ = lag
@@ -19,22 +20,64 @@ import (
 // spans a jump is left out, and tortuosity counts the fewest cells that could
 // bridge it. A displacement of zero has no heading.
 func MeasurePath(path data.Path, lag int) data.Measures {
+	visits := make([]visit, len(path))
+	for i, cell := range path {
+		visits[i] = visit{x: float64(cell.X), y: float64(cell.Y)}
+		if i > 0 {
+			dx, dy := displacement(visits[i-1], visits[i])
+			visits[i].length = math.Abs(dx) + math.Abs(dy)
+			visits[i].moved = visits[i].length == 1
+		}
+	}
+	return measureVisits(visits, lag)
+}
+
+// visit is a place on a path, in units, and the way there from the one before.
+type visit struct {
+	x, y, length float64
+	// moved is false at the start, and after a jump.
+	moved bool
+}
+
+func appendVisits(visits []visit, layout *maze.Maze, path []int32) []visit {
+	for i, node := range path {
+		v := visit{x: layout.X[node] / layout.Unit, y: layout.Y[node] / layout.Unit}
+		if i > 0 {
+			v.length, v.moved = stride(layout, int(path[i-1]), int(node))
+		}
+		visits = append(visits, v)
+	}
+	return visits
+}
+
+// stride gives the length of a step, and whether it was a move. Cutting across
+// a missing tile is one, as in the thesis. A jump is as long as the fewest moves that bridge it.
+func stride(layout *maze.Maze, from, to int) (length float64, moved bool) {
+	if layout.IsGrid() && !layout.ThinWalls {
+		length = math.Abs(layout.X[to]-layout.X[from]) + math.Abs(layout.Y[to]-layout.Y[from])
+		return length, length == 1
+	}
+	if layout.Move(from, to) != maze.None {
+		return layout.Straight(from, to), true
+	}
+	return max(layout.Straight(from, to), float64(layout.From(from)[to])), false
+}
+
+func measureVisits(path []visit, lag int) data.Measures {
 	if lag < 1 || len(path) <= lag {
 		return data.Measures{}
 	}
 	var heading, squared, sine, cosine, turn mean
-	cells, unbroken := 1, 0
+	length, unbroken := 1.0, 0
 	for i := 1; i < len(path); i++ {
-		x, y := displacement(path[i-1], path[i])
-		length := int(math.Abs(x) + math.Abs(y))
-		cells += length
-		if unbroken++; length != 1 {
+		length += path[i].length
+		if unbroken++; !path[i].moved {
 			unbroken = 0
 		}
-		if unbroken >= 2 {
-			// The dot product of unit steps is 1 straight on, 0 sideways and -1 back.
+		if unbroken >= 2 && path[i].length > 0 && path[i-1].length > 0 {
+			x, y := displacement(path[i-1], path[i])
 			lastX, lastY := displacement(path[i-2], path[i-1])
-			turn.add((1 - x*lastX - y*lastY) * math.Pi / 2)
+			turn.add(math.Atan2(math.Abs(x*lastY-y*lastX), x*lastX+y*lastY))
 		}
 		if unbroken < lag {
 			continue
@@ -50,14 +93,12 @@ func MeasurePath(path data.Path, lag int) data.Measures {
 	straight := max(0.5, math.Hypot(displacement(path[0], path[len(path)-1])))
 	delta := float64(lag)
 	return data.NewMeasures([6]float64{
-		heading.value() / delta, squared.value() / delta, float64(cells) / straight,
+		heading.value() / delta, squared.value() / delta, length / straight,
 		sine.value(), cosine.value(), turn.value(),
 	})
 }
 
-func displacement(from, to data.Cell) (dx, dy float64) {
-	return float64(to.X - from.X), float64(to.Y - from.Y)
-}
+func displacement(from, to visit) (dx, dy float64) { return to.x - from.x, to.y - from.y }
 
 // mean is a running mean that ignores NaN.
 type mean struct {
@@ -74,33 +115,3 @@ func (m *mean) add(value float64) {
 
 // value is NaN while there is nothing to average.
 func (m mean) value() float64 { return m.sum / float64(m.count) }
-
-// MeasureSubjects returns a row for each trial that has a path.
-func MeasureSubjects(subjects []data.Subject, settings data.MeasureSettings) []data.MeasureRow {
-	var rows []data.MeasureRow
-	for _, subject := range subjects {
-		who := data.Navigator{Group: subject.Group, Source: data.SubjectSource, Subject: subject.Name}
-		for _, trial := range subject.Trials {
-			if len(trial.Path) > 0 {
-				rows = append(rows, data.MeasureRow{
-					Navigator: who, Maze: int32(trial.Maze), Trial: int32(trial.Number),
-					Measures: MeasurePath(trial.Path, settings.Lag),
-				})
-			}
-		}
-	}
-	return rows
-}
-
-// MeasureAgents returns a row for each simulated path.
-func MeasureAgents(agents []data.AgentPathRow, settings data.MeasureSettings) []data.MeasureRow {
-	rows := make([]data.MeasureRow, len(agents))
-	for i, agent := range agents {
-		rows[i] = data.MeasureRow{
-			Navigator: data.Navigator{Group: agent.Group, Source: agent.Model, Subject: agent.Subject, Agent: agent.Agent},
-			Maze:      agent.Maze, Trial: agent.Trial,
-			Measures: MeasurePath(agent.Path(), settings.Lag),
-		}
-	}
-	return rows
-}

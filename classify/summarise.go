@@ -46,7 +46,8 @@ func meanMeasures(table []*data.MeasureRow) data.MeasureMeanRow {
 const binsPerRange = 24
 
 // binScale holds the bounds of a measure. One without an upper bound gets
-// three bins for each doubling from low.
+// three bins for each doubling from low. Edges longer than a unit take
+// diffusivity beyond its bound, where the bins go on at the same width.
 type binScale struct{ low, high float64 }
 
 // binScales is in the order of data.MeasureNames.
@@ -61,7 +62,11 @@ func (s binScale) bin(value float64) int {
 	if math.IsInf(s.high, 1) {
 		return int(3*math.Log2(value/s.low) + nudge)
 	}
-	return min(int(binsPerRange*(value-s.low)/(s.high-s.low)+nudge), binsPerRange-1)
+	bin := int(binsPerRange*(value-s.low)/(s.high-s.low) + nudge)
+	if value > s.high+nudge {
+		return bin
+	}
+	return min(bin, binsPerRange-1)
 }
 
 func (s binScale) edge(bin int) float64 {

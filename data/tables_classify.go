@@ -14,7 +14,7 @@ func MeasureNames() []string {
 type Measures struct {
 	// RotationalVelocity is the mean heading from south towards east, in radians, divided by the lag.
 	RotationalVelocity *float64 `parquet:"rotational_velocity"`
-	// Diffusivity is in cells² per step.
+	// Diffusivity is in units² per step. A unit is a cell, or a graph's median edge.
 	Diffusivity *float64 `parquet:"diffusivity"`
 	// Tortuosity is the path's length over the straight distance between its ends.
 	Tortuosity *float64 `parquet:"tortuosity"`
@@ -58,6 +58,11 @@ type MeasureRow struct {
 	Maze  int32 `parquet:"maze"`
 	Trial int32 `parquet:"trial"`
 	Measures
+	// Start and Goal are the trial's, by name; Goal may be NoGoal.
+	Start string `parquet:"start,dict,optional"`
+	Goal  string `parquet:"goal,dict,optional"`
+	// Follows is as in AgentPathRow.
+	Follows string `parquet:"follows,dict,optional"`
 }
 
 // Table implements Row.
@@ -96,7 +101,7 @@ type PathDistanceRow struct {
 	Maze    int32  `parquet:"maze"`
 	Trial   int32  `parquet:"trial"`
 	Model   string `parquet:"model,dict"`
-	// Distance is in moves: the mean over the path's cells and the model's agents.
+	// Distance is in moves: the mean over the path's nodes and the model's agents.
 	Distance float64 `parquet:"distance"`
 }
 
@@ -131,15 +136,16 @@ type DissimilarityRow struct {
 	Source   string  `parquet:"source,dict"`
 	Other    string  `parquet:"other,dict"`
 	Distance float64 `parquet:"distance"`
-	// Pools counts the starts, or when yoked the mazes, that Distance is the mean of.
+	// Pools counts the pools of paths that Distance is the mean of.
 	Pools int32 `parquet:"pools"`
 }
 
 // Table implements Row.
 func (DissimilarityRow) Table() string { return "dissimilarity" }
 
-// ConfusionRow counts the held-out paths of Model that one start's classifier
-// called Predicted. A count of 0 has no row.
+// ConfusionRow counts the held-out paths of Model on one trial that a classifier
+// called Predicted. A count of 0 has no row. Where agents follow the subjects'
+// own trials, several classifiers may have rows for a trial, and those add up.
 type ConfusionRow struct {
 	Group string `parquet:"group,dict"`
 	// Subject is empty unless agents are yoked.

@@ -31,7 +31,7 @@ type ComparisonRow struct {
 func (ComparisonRow) Table() string { return "comparison" }
 
 // SummaryRow is the mean of one measure over a set of trials. It is taken
-// within each subject first, or each agent unless agents are yoked, and N counts those.
+// within each subject first, or each agent unless agents are yoked or follow a subject, and N counts those.
 type SummaryRow struct {
 	Group string `parquet:"group,dict"`
 	// Source is "subject" or a model, and Analysis is set only for a measure of fit.
@@ -40,6 +40,9 @@ type SummaryRow struct {
 	// Measure is "goal_reached", "extra_steps", "failed_steps" or "loglik_per_choice".
 	Measure string `parquet:"measure,dict"`
 	// By is "all", "early" or "late", with Level 0, or "trial" or "maze", with its number as Level.
+	// Long series also have "block", with its first trial as Level, and several goals have "goal".
+	// Where a goal moves, "move" has Level 1 for the first trial after and 0 for the last
+	// before, and "relearning" is levels 2 to 10 together.
 	// Where a maze's trials were run out of order, the k-th run counts under the k-th lowest number.
 	By    string   `parquet:"by,dict"`
 	Level int32    `parquet:"level"`
@@ -47,6 +50,9 @@ type SummaryRow struct {
 	Mean  float64  `parquet:"mean"`
 	SD    *float64 `parquet:"sd"`
 	SE    *float64 `parquet:"se"`
+	// Span is the number of trials to a block, and Goal the goal's name.
+	Span int32  `parquet:"span,optional"`
+	Goal string `parquet:"goal,dict,optional"`
 }
 
 // Table implements Row.
@@ -56,6 +62,8 @@ func (SummaryRow) Table() string { return "summaries" }
 type StatisticRow struct {
 	// Test is one of:
 	//   - "early_late": a t test of early less late trials;
+	//   - "goal_move": a t test of the first trial after a goal moved less the last before;
+	//   - "relearning": a t test of the next nine trials less that first;
 	//   - "against_subjects": Spearman's ρ over mazes, of agents with their subjects;
 	//   - "against_success": Pearson's r over mazes, of a model's fit with the subjects' goal reaching;
 	//   - "mazes_between_groups": Spearman's ρ over mazes, of Group with OtherGroup;

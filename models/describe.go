@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"errors"
 	"iter"
 	"math"
@@ -48,7 +49,7 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 			reached.Add(subject.Name, trial.Maze, place, oneIf(*outcome), 1)
 			if *outcome && len(trial.Path) > 0 {
 				if shortest := trial.Layout.To(trial.Goal)[trial.Path[0]]; shortest >= 0 && trial.Layout.Present[trial.Path[0]] {
-					extra.Add(subject.Name, trial.Maze, place, float64(fewestMoves(trial.Layout, trial.Path)-shortest), 1)
+					extra.Add(subject.Name, trial.Maze, place, float64(fewestMoves(trial.Layout, wayToGoal(trial, set.Task))-shortest), 1)
 				}
 			}
 		}
@@ -64,6 +65,15 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 		t.Summaries = append(t.Summaries, template)
 	}
 	return t, nil
+}
+
+// wayToGoal cuts a path at its first arrival. But in the thesis's task, with the
+// maze's own goal, the thesis counts every step that was recorded.
+func wayToGoal(trial maze.Trial, task maze.Task) []int32 {
+	if arrival := trial.Arrival(); arrival != maze.None && (task.WholeLog || trial.Goal != trial.Layout.Goal) {
+		return trial.Path[:arrival+1]
+	}
+	return trial.Path
 }
 
 // fewestMoves counts a path's moves, and for each jump those of the shortest route across it.
@@ -103,26 +113,33 @@ func failedTrials(mazes []data.Maze, subjects []data.Subject) stat.Summary {
 
 // DescribeAgents summarises the goal reaching of the agents that were simulated
 // for one group, model by model. Each agent's rows must come together and in
-// the order of Simulate. It does not look at their cells.
+// the order of Simulate. It does not look at their paths.
 func DescribeAgents(mazes []data.Maze, subjects []data.Subject, agents iter.Seq[data.AgentPathRow]) Tables {
 	halves, tallies := summary.NewHalves(mazes, subjects), map[string]*summary.Tally{}
 	var templates []data.SummaryRow
+	following := false
 	for row, trials := range byAgent(agents) {
 		if tallies[row.Model] == nil {
 			tallies[row.Model] = summary.NewTally(halves)
 			templates = append(templates, data.SummaryRow{Group: row.Group, Source: row.Model, Measure: goalReached})
 		}
-		unit := row.Subject
-		if unit == "" {
-			unit = strconv.Itoa(int(row.Agent))
-		}
+		// No subject's name holds a NUL, so an agent is never taken for the subject of its number.
+		unit := cmp.Or(row.Subject, row.Follows, "\x00"+strconv.Itoa(int(row.Agent)))
+		following = row.Follows != ""
 		for i, place := range summary.Places(trials) {
-			tallies[row.Model].Add(unit, trials[i].Maze, place, oneIf(*trials[i].Reached), 1)
+			if trials[i].Goal != data.NoGoal {
+				tallies[row.Model].Add(unit, trials[i].Maze, place, oneIf(*trials[i].Reached), 1)
+			}
 		}
 	}
 	var t Tables
 	for _, template := range templates {
-		t.addTally(template, tallies[template.Source], tallies[template.Source].EarlyLateByTrial())
+		// Followers are averaged within their subject, so more of them cannot make a test significant.
+		if tally := tallies[template.Source]; following {
+			t.addTally(template, tally, tally.EarlyLate())
+		} else {
+			t.addTally(template, tally, tally.EarlyLateByTrial())
+		}
 	}
 	return t
 }
@@ -133,13 +150,13 @@ func byAgent(agents iter.Seq[data.AgentPathRow]) iter.Seq2[data.AgentPathRow, []
 		var last data.AgentPathRow
 		var trials []data.Trial
 		for row := range agents {
-			if len(trials) > 0 && (row.Agent != last.Agent || row.Model != last.Model || row.Subject != last.Subject) {
+			if len(trials) > 0 && (row.Agent != last.Agent || row.Model != last.Model || row.Subject != last.Subject || row.Follows != last.Follows) {
 				if !yield(last, trials) {
 					return
 				}
 				trials = trials[:0]
 			}
-			last, trials = row, append(trials, data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: new(row.ReachedGoal)})
+			last, trials = row, append(trials, data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: new(row.ReachedGoal), Goal: row.Goal})
 		}
 		if len(trials) > 0 {
 			yield(last, trials)
@@ -157,6 +174,9 @@ func oneIf(condition bool) float64 {
 func (t *Tables) addTally(template data.SummaryRow, tally *summary.Tally, earlyLate stat.TTest) {
 	t.Summaries = append(t.Summaries, tally.Rows(template)...)
 	t.Statistics = append(t.Statistics, withTTest(statisticOf("early_late", template), earlyLate))
+	if shock, relearning, moved := tally.AroundMoves(); moved && template.Source == data.SubjectSource {
+		t.Statistics = append(t.Statistics, withTTest(statisticOf("goal_move", template), shock), withTTest(statisticOf("relearning", template), relearning))
+	}
 }
 
 func statisticOf(test string, of data.SummaryRow) data.StatisticRow {

@@ -14,7 +14,7 @@ var (
 	discretiseStage = engine.Stage{Name: "discretise", Revision: 3}
 	fitStage        = engine.Stage{Name: "fit", Revision: 1}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 2}
-	measureStage    = engine.Stage{Name: "measure", Revision: 1}
+	measureStage    = engine.Stage{Name: "measure", Revision: 2}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 1}
 	simsStage       = engine.Stage{Name: "sims", Revision: 1}

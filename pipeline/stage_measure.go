@@ -37,13 +37,13 @@ func (p *plan) addMeasure() error {
 		paths := p.Find(c.group, c.subject, subjectTables...)
 		p.Add(measureStage, &engine.Task{
 			Group: c.group, Subject: c.subject, Name: "subjects",
-			Uses: engine.Uses{"[measure]": p.Settings.Measure}, Reads: paths, Writes: measureTables,
+			Uses: engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": mazes}, Reads: paths, Writes: measureTables,
 			Run: func(job *engine.Job) error {
 				subjects, err := ReadSubjects(job)
 				if err != nil {
 					return err
 				}
-				return p.writeMeasures(job, classify.MeasureSubjects(subjects, p.Settings.Measure))
+				return p.writeMeasures(job, subjects, nil)
 			},
 		})
 		for _, agents := range p.Find(c.group, c.subject, agentPathsTable) {
@@ -71,10 +71,14 @@ func (p *plan) measureAgents(job *engine.Job) error {
 	if err := engine.Write(job, classify.PathDistances(subjects, agents, p.Mazes)); err != nil {
 		return err
 	}
-	return p.writeMeasures(job, classify.MeasureAgents(agents, p.Settings.Measure))
+	return p.writeMeasures(job, nil, agents)
 }
 
-func (p *plan) writeMeasures(job *engine.Job, rows []data.MeasureRow) error {
+func (p *plan) writeMeasures(job *engine.Job, subjects []data.Subject, agents []data.AgentPathRow) error {
+	rows, err := classify.MeasureOn(p.Mazes, subjects, agents, p.Settings.Measure)
+	if err != nil {
+		return err
+	}
 	means, bins := classify.Summarise(rows, p.Settings.Measure)
 	return errors.Join(engine.Write(job, rows), engine.Write(job, means), engine.Write(job, bins))
 }

@@ -1,5 +1,6 @@
-// Package summary averages a measure of trials: overall, early and late, by
-// trial and by maze. It averages within each subject first, so that all count equally.
+// Package summary averages a measure of trials: overall, early and late, by trial,
+// block, maze and goal, and around the moves of a goal. It averages within each
+// subject first, so that all count equally.
 package summary
 
 import (
@@ -9,35 +10,9 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/stat"
 )
-
-// Halves says whether each {maze, place} is "early" or "late".
-type Halves map[[2]int]string
-
-// NewHalves splits each maze's trials, by number, into a first and a last half;
-// the middle one of an odd count is in neither. A maze's trials are those that
-// have a start or were run, up to the highest number that any subject ran.
-func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
-	numbers, highest := map[int][]int{}, math.MinInt
-	for _, subject := range subjects {
-		for _, trial := range subject.Trials {
-			numbers[trial.Maze], highest = append(numbers[trial.Maze], trial.Number), max(highest, trial.Number)
-		}
-	}
-	halves := Halves{}
-	for _, maze := range mazes {
-		trials := slices.AppendSeq(numbers[maze.Number], maps.Keys(maze.Starts))
-		trials = slices.DeleteFunc(trials, func(number int) bool { return number > highest })
-		slices.Sort(trials)
-		trials = slices.Compact(trials)
-		for i := range len(trials) / 2 {
-			halves[[2]int{maze.Number, trials[i]}] = "early"
-			halves[[2]int{maze.Number, trials[len(trials)-1-i]}] = "late"
-		}
-	}
-	return halves
-}
 
 // Places says where each of one navigator's trials came on its maze: the k-th
 // that was run takes the k-th lowest of their numbers. That is its own number
@@ -63,17 +38,22 @@ type Tally struct {
 	// units numbers the subjects in the order they came, and sums holds theirs by that number.
 	units map[string]int
 	sums  map[subset][]sum
+
+	scratch []subset
 }
 
 type subset struct {
 	by    string
 	level int
+	goal  string
 }
 
 type sum struct{ total, count float64 }
 
 // NewTally returns an empty tally.
-func NewTally(halves Halves) *Tally { return &Tally{halves, map[string]int{}, map[subset][]sum{}} }
+func NewTally(halves Halves) *Tally {
+	return &Tally{halves: halves, units: map[string]int{}, sums: map[subset][]sum{}}
+}
 
 // Add records the total of count observations that unit, a subject or an agent, made on the trial at one of Places.
 func (t *Tally) Add(unit string, maze, place int, total float64, count int) {
@@ -85,10 +65,8 @@ func (t *Tally) Add(unit string, maze, place int, total float64, count int) {
 		index = len(t.units)
 		t.units[unit] = index
 	}
-	for _, s := range [...]subset{{"all", 0}, {t.halves[[2]int{maze, place}], 0}, {"trial", place}, {"maze", maze}} {
-		if s.by == "" {
-			continue
-		}
+	t.scratch = t.halves.appendSubsets(t.scratch[:0], unit, run{maze, place})
+	for _, s := range t.scratch {
 		sums := t.sums[s]
 		if missing := index + 1 - len(sums); missing > 0 {
 			sums = append(sums, make([]sum, missing)...)
@@ -111,9 +89,14 @@ func (t *Tally) means(s subset) []float64 {
 // Rows fills a copy of template for each subset of trials that has observations.
 func (t *Tally) Rows(template data.SummaryRow) []data.SummaryRow {
 	var rows []data.SummaryRow
-	for _, s := range slices.SortedFunc(maps.Keys(t.sums), func(a, b subset) int { return cmp.Or(cmp.Compare(a.by, b.by), a.level-b.level) }) {
+	for _, s := range slices.SortedFunc(maps.Keys(t.sums), func(a, b subset) int {
+		return cmp.Or(cmp.Compare(a.by, b.by), a.level-b.level, natural.Compare(a.goal, b.goal))
+	}) {
 		row, across := template, stat.Summarise(t.means(s))
-		row.By, row.Level = s.by, int32(s.level)
+		row.By, row.Level, row.Goal = s.by, int32(s.level), s.goal
+		if s.by == "block" {
+			row.Span = int32(t.halves.block)
+		}
 		row.N, row.Mean, row.SD, row.SE = int32(across.N), across.Mean, data.Nullable(across.SD), data.Nullable(across.SE)
 		rows = append(rows, row)
 	}
@@ -125,23 +108,31 @@ func (t *Tally) EarlyLate() stat.TTest {
 	return stat.PairedT(t.means(subset{by: "early"}), t.means(subset{by: "late"}))
 }
 
+// AroundMoves returns the paired t tests of the first trial after a goal moved
+// less the last one before, and of the next few less that first. There may be no moves.
+func (t *Tally) AroundMoves() (shock, relearning stat.TTest, moved bool) {
+	first := t.means(subset{by: "move", level: 1})
+	_, moved = t.sums[subset{by: "move", level: 1}]
+	return stat.PairedT(first, t.means(subset{by: "move"})), stat.PairedT(t.means(subset{by: "relearning"}), first), moved
+}
+
 // EarlyLateByTrial is the two-sample t test of the means of the early trial
 // numbers against those of the late ones. The thesis tests its agents so,
 // since a test across agents could be made significant by simulating more.
 func (t *Tally) EarlyLateByTrial() stat.TTest {
 	half := map[int]string{}
-	for key, own := range t.halves {
-		if _, ran := t.sums[subset{"maze", key[0]}]; !ran {
+	for key, own := range t.halves.common {
+		if _, ran := t.sums[subset{by: "maze", level: key.maze}]; !ran {
 			continue
 		}
-		if other, seen := half[key[1]]; seen && other != own {
+		if other, seen := half[key.place]; seen && other != own {
 			own = "mixed"
 		}
-		half[key[1]] = own
+		half[key.place] = own
 	}
 	means := map[string][]float64{}
 	for _, trial := range slices.Sorted(maps.Keys(half)) {
-		means[half[trial]] = append(means[half[trial]], stat.Mean(t.means(subset{"trial", trial})))
+		means[half[trial]] = append(means[half[trial]], stat.Mean(t.means(subset{by: "trial", level: trial})))
 	}
 	return stat.StudentT(means["early"], means["late"])
 }

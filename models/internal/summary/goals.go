@@ -1,0 +1,75 @@
+package summary
+
+import (
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+)
+
+// The trials shown before and after a goal moves.
+const trialsBefore, trialsAfter = 5, 10
+
+// stretch is one subject's consecutive trials with one goal in one world. Trials without a goal do not count.
+type stretch struct {
+	subject, goal string
+	runs          []run
+	// previous is nil for the first goal of a world.
+	previous *stretch
+}
+
+func stretchesOf(set *maze.Set, subject data.Subject) (stretches []*stretch) {
+	latest := map[*maze.World]*stretch{}
+	for i, place := range Places(subject.Trials) {
+		trial := subject.Trials[i]
+		layout := set.Maze(trial.Maze)
+		if layout == nil {
+			continue
+		}
+		goal, _ := layout.GoalNamed(trial.Goal)
+		if goal == maze.None {
+			continue
+		}
+		current := latest[layout.World]
+		if current == nil || current.goal != layout.Names[goal] {
+			current = &stretch{subject: subject.Name, goal: layout.Names[goal], previous: current}
+			stretches, latest[layout.World] = append(stretches, current), current
+		}
+		current.runs = append(current.runs, run{trial.Maze, place})
+	}
+	return stretches
+}
+
+// addGoals sorts the trials by goal if there are several, and lines them up on each move of the goal.
+// A goal that lasts under two trials on average is no place to learn and unlearn, and has no moves.
+func (h Halves) addGoals(set *maze.Set, subjects []data.Subject) {
+	var stretches []*stretch
+	for _, subject := range subjects {
+		stretches = append(stretches, stretchesOf(set, subject)...)
+	}
+	trials, several := 0, false
+	for _, s := range stretches {
+		trials, several = trials+len(s.runs), several || s.goal != stretches[0].goal
+	}
+	if !several {
+		return
+	}
+	for _, s := range stretches {
+		for _, r := range s.runs {
+			h.add(s.subject, r, subset{by: "goal", goal: s.goal})
+		}
+		if s.previous != nil && trials >= 2*len(stretches) {
+			h.addMove(s)
+		}
+	}
+}
+
+func (h Halves) addMove(to *stretch) {
+	before := to.previous.runs
+	for back := range min(len(before), trialsBefore) {
+		h.add(to.subject, before[len(before)-1-back], subset{by: "move", level: -back})
+	}
+	for i, r := range to.runs[:min(len(to.runs), trialsAfter)] {
+		if h.add(to.subject, r, subset{by: "move", level: i + 1}); i > 0 {
+			h.add(to.subject, r, subset{by: "relearning"})
+		}
+	}
+}

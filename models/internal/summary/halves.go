@@ -1,0 +1,111 @@
+package summary
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
+)
+
+// run is one of a navigator's trials, at one of Places.
+type run struct{ maze, place int }
+
+// Halves says which subsets each of a group's trials counts in: early or late, and all the others.
+type Halves struct {
+	// common holds "early" or "late" for all subjects, except on the mazes of ownSplit.
+	common   map[run]string
+	ownSplit map[int]bool
+	// own holds, by subject, the subsets that depend on the subject's history.
+	// An agent that stands in for nobody in particular takes those of the fullest.
+	own     map[string]map[run][]subset
+	fullest string
+	// block is the number of trials to a block, and lowest the first of the first.
+	block, lowest int
+}
+
+// NewHalves splits each maze's trials, by number, into a first and a last half;
+// the middle one of an odd count is in neither. A maze's trials are those that
+// have a start or were run, up to the highest number that any subject ran. But if the
+// maze lists no starts and some subject stopped short of the last half, each one's own trials are split.
+func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
+	h := Halves{common: map[run]string{}, ownSplit: map[int]bool{}, own: map[string]map[run][]subset{}}
+	// ran holds each subject's trial numbers by maze.
+	ran, numbers, most := map[int]map[string][]int{}, map[int]bool{}, 0
+	for _, subject := range subjects {
+		if h.own[subject.Name] = map[run][]subset{}; len(subject.Trials) > most {
+			h.fullest, most = subject.Name, len(subject.Trials)
+		}
+		for _, trial := range subject.Trials {
+			if ran[trial.Maze] == nil {
+				ran[trial.Maze] = map[string][]int{}
+			}
+			ran[trial.Maze][subject.Name], numbers[trial.Number] = append(ran[trial.Maze][subject.Name], trial.Number), true
+		}
+	}
+	if len(numbers) == 0 {
+		return h
+	}
+	sorted := slices.Sorted(maps.Keys(numbers))
+	h.block, h.lowest = stat.BlockSize(sorted), sorted[0]
+	for number, bySubject := range ran {
+		written, _ := rows.First(mazes, func(m data.Maze) bool { return m.Number == number })
+		starts := rows.Where(slices.Collect(maps.Keys(written.Starts)), func(trial int) bool { return trial <= sorted[len(sorted)-1] })
+		h.split(number, starts, bySubject)
+	}
+	// Whoever fits or describes the trials reports a bad maze.
+	if set, err := maze.New(mazes); err == nil {
+		h.addGoals(set, subjects)
+	}
+	return h
+}
+
+func (h Halves) split(number int, starts []int, bySubject map[string][]int) {
+	trials, firstStop := starts, math.MaxInt
+	for _, own := range bySubject {
+		trials, firstStop = append(trials, own...), min(firstStop, slices.Max(own))
+	}
+	common := halve(trials)
+	for place, half := range common {
+		h.common[run{number, place}] = half
+	}
+	if len(starts) > 0 || common[firstStop] == "late" {
+		return
+	}
+	for name, own := range bySubject {
+		for place, half := range halve(own) {
+			h.add(name, run{number, place}, subset{by: half})
+		}
+	}
+	h.ownSplit[number] = true
+}
+
+func halve(trials []int) map[int]string {
+	trials, halves := slices.Compact(slices.Sorted(slices.Values(trials))), map[int]string{}
+	for i := range len(trials) / 2 {
+		halves[trials[i]], halves[trials[len(trials)-1-i]] = "early", "late"
+	}
+	return halves
+}
+
+func (h Halves) add(subject string, r run, s subset) {
+	h.own[subject][r] = append(h.own[subject][r], s)
+}
+
+func (h Halves) appendSubsets(subsets []subset, unit string, r run) []subset {
+	subsets = append(subsets, subset{by: "all"}, subset{by: "trial", level: r.place}, subset{by: "maze", level: r.maze})
+	if half := h.common[r]; half != "" && !h.ownSplit[r.maze] {
+		subsets = append(subsets, subset{by: half})
+	}
+	if h.block > 1 {
+		subsets = append(subsets, subset{by: "block", level: stat.BlockStart(r.place, h.lowest, h.block)})
+	}
+	own, known := h.own[unit]
+	if !known {
+		own = h.own[h.fullest]
+	}
+	return append(subsets, own[r]...)
+}
