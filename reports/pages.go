@@ -2,12 +2,10 @@ package reports
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/version"
 	"github.com/predmap/predmap/reports/internal/behaviour"
 	"github.com/predmap/predmap/reports/internal/overview"
@@ -41,12 +39,12 @@ func Pages() []Page {
 }
 
 func builtBy(builder behaviour.Builder) Page {
-	uses := noSettings
-	if len(builder.Tables) > 0 {
-		uses = analysisSettings
-		if trials := (data.TrialRow{}).Table(); !slices.Contains(builder.Tables, trials) {
-			builder.Tables = append(builder.Tables, trials) // It names the groups.
-		}
+	if trials := (data.TrialRow{}).Table(); !slices.Contains(builder.Tables, trials) {
+		builder.Tables = append(builder.Tables, trials) // It names the groups and their goals.
+	}
+	uses := analysisSettings
+	if builder.Name == "mazes" {
+		uses = noSettings
 	}
 	return Page{builder.Name, builder.Tables, uses, func(study Study) (Output, error) { return makePage(builder, study) }}
 }
@@ -61,11 +59,8 @@ func makePage(builder behaviour.Builder, study Study) (Output, error) {
 	input := behaviour.Study{
 		Tables: declared{study.Tables, builder}, Settings: study.Settings, Mazes: study.Mazes, Published: study.Published,
 	}
-	var err error
-	if len(builder.Tables) > 0 {
-		if input.Groups, err = groups(study.Tables); err != nil {
-			return Output{}, err
-		}
+	if err := input.ReadDesign(study.Tables); err != nil {
+		return Output{}, err
 	}
 	p, err := builder.Build(input)
 	if err != nil || len(p.Sections) == 0 {
@@ -93,24 +88,6 @@ func (d declared) Parts(table string) ([]string, error) {
 	}
 	return d.tables.Parts(table)
 }
-
-func groups(tables store.Source) ([]string, error) {
-	found := map[string]bool{}
-	err := store.Each(tables, func(rows []groupRow) error {
-		for _, row := range rows {
-			found[row.Group] = true
-		}
-		return nil
-	})
-	return slices.SortedFunc(maps.Keys(found), natural.Compare), err
-}
-
-// groupRow reads one column of the trials table.
-type groupRow struct {
-	Group string `parquet:"group,dict"`
-}
-
-func (groupRow) Table() string { return data.TrialRow{}.Table() }
 
 func makeQuality(study Study) (Output, error) {
 	report, err := quality.Read(study.Tables, study.Mazes)

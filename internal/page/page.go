@@ -36,6 +36,9 @@ type Evidence struct {
 	Hybrids bool `json:",omitempty"`
 }
 
+// NoGoal is the Margin of a group in which no trial has a goal.
+const NoGoal = "no goal"
+
 // Section is one finding. Its parts are shown in the order of the fields.
 type Section struct {
 	Title, Finding string

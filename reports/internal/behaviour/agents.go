@@ -2,6 +2,7 @@ package behaviour
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,7 +14,7 @@ import (
 
 func agentsPage(m modelled) (page.Page, error) {
 	examples, err := readExamples(m.Study)
-	if err != nil {
+	if err := errors.Join(err, m.readFollowing()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Simulated agents", Summary: "No model was fitted, so no agents were simulated."}
@@ -21,13 +22,13 @@ func agentsPage(m modelled) (page.Page, error) {
 	for _, group := range m.Groups {
 		models := rows.Where(m.Settings.Simulate.Models, func(name string) bool { return m.mean(goalReaching(group, name), "all").N > 0 })
 		if len(models) == 0 {
-			p.Sections = append(p.Sections, noChoices(group))
+			p.Sections = append(p.Sections, m.noChoices(group))
 			continue
 		}
 		slices.SortFunc(models, compareSources)
 		shares = append(shares, m.reachedList(group, models)+" for "+group)
 		p.Sections = append(p.Sections, m.reachingSection(group, models))
-		p.Sections = append(p.Sections, examples[group].sections(m.Study, group)...)
+		p.Sections = append(p.Sections, examples[group].sections(group)...)
 	}
 	if len(shares) > 0 {
 		p.Summary = "The share of trials that reach the goal is " + shares[0]
@@ -65,8 +66,10 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 		Title: group + ": reaching the goal",
 		Finding: fmt.Sprintf("With agents, but not subjects, limited to %s, the share of trials that reach the goal is %s.",
 			page.Count(int(*cmp.Or(limit, new(0.0))), "step"), m.reachedList(group, models)),
-		Method: m.agentsMethod() + " Maze difficulty is the share of trials that reach the goal. Early and late trials are compared as in the thesis, by an " +
-			"unpaired t test on the means of the trial numbers. The agents' spread reflects their random choices, not uncertainty in their parameters.",
+		Method: m.agentsMethod(group) + m.asManyMoves() + m.reachingTests(group) + " The agents' spread reflects their random choices, not uncertainty in their parameters.",
+	}
+	if m.task.WholeLog {
+		section.Finding = fmt.Sprintf("With each agent making as many moves as its subject did, the share of trials that meet the goal is %s.", m.reachedList(group, models))
 	}
 	likeness := page.Panel{Title: "Same mazes hard as for the subjects?", Y: page.Axis{Label: "Spearman's ρ over mazes", Min: -1, Max: 1}}
 	var correlations []string
@@ -75,8 +78,8 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 		all, change, rho := m.mean(q, "all"), m.test("early_late", q), m.test("against_subjects", q)
 		section.Results = append(section.Results,
 			page.Measured(prefix+"goal_reached", label+", goal reaching", all.Mean, spreadOf(all)),
-			page.Measured(prefix+"early_late.t", label+", t for early less late trials", data.OrNaN(change.T), tTestOf(change)),
-			correlationResult(prefix+"maze_difficulty", label+", maze difficulty against the subjects'", "Spearman's ρ", rho))
+			page.Measured(prefix+"early_late.t", label+", t for early less late trials", data.OrNaN(change.T), tTestOf(change)))
+		section.Results = append(section.Results, m.overMazes(group, correlationResult(prefix+"maze_difficulty", label+", maze difficulty against the subjects'", "Spearman's ρ", rho)))
 		likeness.X.Categories = append(likeness.X.Categories, page.ModelName(name))
 		if rho.Estimate != nil {
 			likeness.Series = append(likeness.Series, page.Series{Mark: page.Bars, Colour: name, X: page.Floats{float64(i)}, Y: page.Floats{*rho.Estimate}})
@@ -93,17 +96,35 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 		}
 	}
 	section.Results = m.thesisAgents(group, m.withThesis(section.Results))
+	caption := "Goal reaching of the agents and the subjects (means ± one standard error), and how alike they rank the mazes."
+	if m.oneMaze[group] {
+		caption = "Goal reaching of the agents and the subjects (means ± one standard error)."
+	}
 	section.Figures = drawn(page.Figure{
-		Name: figureName(group, "reaching"), Caption: "Goal reaching of the agents and the subjects (means ± one standard error), and how alike they rank the mazes.",
-		Panels: []page.Panel{m.curves(goalReaching(group, ""), sources, "maze", shareAxis), m.curves(goalReaching(group, ""), sources, "trial", shareAxis), likeness},
+		Name: figureName(group, "reaching"), Caption: caption,
+		Panels: append(rows.Column([]string{"maze", "trial", "move"}, func(by string) page.Panel { return m.curves(goalReaching(group, ""), sources, by, shareAxis) }), likeness),
 	})
 	return section
 }
 
-func (m modelled) agentsMethod() string {
+func (m modelled) reachingTests(group string) string {
+	mazes := " Maze difficulty is the share of trials that reach the goal."
+	if m.oneMaze[group] {
+		mazes = " There is one maze, so the agents' and the subjects' difficulty with mazes cannot be compared."
+	}
+	if m.following[group] {
+		return mazes + " Agents are averaged within the subject that they follow, so n counts subjects, and early and late trials are compared by a paired t test."
+	}
+	return mazes + " Early and late trials are compared as in the thesis, by an unpaired t test on the means of the trial numbers."
+}
+
+func (m modelled) agentsMethod(group string) string {
 	s, analysis := m.Settings.Simulate, agentsAnalysis(m.Settings)
 	method := fmt.Sprintf("Each model has %s with the group's pooled parameters from the %s analysis, which carry their learning through all mazes.",
 		page.Count(s.Agents, "agent"), analysis)
+	if m.following[group] {
+		method = fmt.Sprintf("Each model has %s or more with the group's pooled parameters from the %s analysis; %s.", page.Count(s.Agents, "agent"), analysis, followedTrials)
+	}
 	if s.Protocol == "yoked" {
 		method = fmt.Sprintf("Each model has %s for each subject, with that subject's parameters from the %s analysis. They enter each maze having learnt "+
 			"from the subject's real paths on the earlier ones, and n counts subjects.", page.Count(s.Agents, "agent"), analysis)

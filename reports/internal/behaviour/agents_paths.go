@@ -1,97 +1,129 @@
 package behaviour
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/page"
 )
 
 // examplePaths holds the paths of one subject of a group, and of one agent of each model.
 type examplePaths struct {
+	set     *maze.Set
 	subject string
 	// paths is by source, then maze, then trial.
-	paths map[string]map[int]map[int]data.Path
+	paths map[string]map[int]map[int][]int32
+	// goals is by maze and trial.
+	goals map[[2]int]int
 }
 
-func (e *examplePaths) extend(source string, maze, trial int32, cells ...data.Cell) {
+func (e *examplePaths) extend(source string, number, trial int, nodes ...int32) {
 	if e.paths[source] == nil {
-		e.paths[source] = map[int]map[int]data.Path{}
+		e.paths[source] = map[int]map[int][]int32{}
 	}
-	if e.paths[source][int(maze)] == nil {
-		e.paths[source][int(maze)] = map[int]data.Path{}
+	if e.paths[source][number] == nil {
+		e.paths[source][number] = map[int][]int32{}
 	}
-	trials := e.paths[source][int(maze)]
-	trials[int(trial)] = append(trials[int(trial)], cells...)
+	e.paths[source][number][trial] = append(e.paths[source][number][trial], nodes...)
 }
 
-// readExamples takes the first subject of each group, or the first that agents were yoked to.
+// readExamples takes the first subject of each group, or the first that agents were yoked to or followed.
 func readExamples(study Study) (map[string]*examplePaths, error) {
+	set, err := maze.New(study.Mazes)
+	if err != nil {
+		return nil, err
+	}
 	examples := map[string]*examplePaths{}
 	shown := func(group, subject string) bool {
 		if examples[group] == nil {
-			examples[group] = &examplePaths{paths: map[string]map[int]map[int]data.Path{}}
+			examples[group] = &examplePaths{set: set, paths: map[string]map[int]map[int][]int32{}, goals: map[[2]int]int{}}
 		}
-		if examples[group].subject == "" {
-			examples[group].subject = subject
-		}
+		examples[group].subject = cmp.Or(examples[group].subject, subject)
 		return examples[group].subject == subject
 	}
-	agentsErr := eachRow(study.Tables, func(row data.AgentExampleRow) {
-		if shown(row.Group, row.Subject) {
-			examples[row.Group].extend(row.Model, row.Maze, row.Trial, data.AgentPathRow(row).Path()...)
-		}
-	})
-	return examples, errors.Join(agentsErr, eachRow(study.Tables, func(row data.PathRow) {
-		if shown(row.Group, row.Subject) {
-			examples[row.Group].extend(data.SubjectSource, row.Maze, row.Trial, data.Cell{X: int(row.X), Y: int(row.Y)})
-		}
-	}))
+	return examples, errors.Join(
+		eachRow(study.Tables, func(row data.AgentExampleRow) {
+			if trial, err := set.Agent(data.AgentPathRow(row)); err == nil && shown(row.Group, cmp.Or(row.Subject, row.Follows)) {
+				examples[row.Group].extend(row.Model, trial.Maze, trial.Number, trial.Path...)
+			}
+		}),
+		eachRow(study.Tables, func(row nodeRow) {
+			if layout := set.Maze(int(row.Maze)); layout != nil && shown(row.Group, row.Subject) && row.in(layout) != maze.None {
+				examples[row.Group].extend(data.SubjectSource, int(row.Maze), int(row.Trial), int32(row.in(layout)))
+			}
+		}),
+		eachRow(study.Tables, func(row goalRow) {
+			if shown(row.Group, row.Subject) {
+				_, examples[row.Group].goals[[2]int{int(row.Maze), int(row.Trial)}] = row.resolve(set)
+			}
+		}),
+	)
 }
 
-// sections draws the first, middle and last maze that the subject ran, if there is one.
-func (e *examplePaths) sections(study Study, group string) []page.Section {
+func firstMiddleLast(numbers []int) []int {
+	return slices.Compact([]int{numbers[0], numbers[len(numbers)/2], numbers[len(numbers)-1]})
+}
+
+// sections draws the first, middle and last maze that the subject ran, or those trials of its only maze.
+func (e *examplePaths) sections(group string) []page.Section {
 	if e == nil || len(e.paths[data.SubjectSource]) == 0 {
 		return nil
 	}
-	ran, sources := slices.Sorted(maps.Keys(e.paths[data.SubjectSource])), slices.SortedFunc(maps.Keys(e.paths), compareSources)
+	own, sources := e.paths[data.SubjectSource], slices.SortedFunc(maps.Keys(e.paths), compareSources)
 	figure := page.Figure{
 		Name: figureName(group, "paths"), Columns: len(sources),
 		Caption: "Each row is a maze. The subject's last trial on it is drawn in bold from its start (dot), over the other trials.",
 	}
-	for _, number := range slices.Compact([]int{ran[0], ran[len(ran)/2], ran[len(ran)-1]}) {
-		at := slices.IndexFunc(study.Mazes, func(maze data.Maze) bool { return maze.Number == number })
-		if at < 0 {
-			continue
+	for _, number := range firstMiddleLast(slices.Sorted(maps.Keys(own))) {
+		trials := slices.Sorted(maps.Keys(own[number]))
+		bold, faint := trials[len(trials)-1:], trials[max(0, len(trials)-mostOverlaid):len(trials)-1]
+		if len(own) == 1 {
+			bold, faint = firstMiddleLast(trials), nil
+			figure.Caption = "The rows are the subject's first, middle and last trial, each drawn from its start (dot). An edge that was taken many times is drawn once."
 		}
-		last := slices.Max(slices.Collect(maps.Keys(e.paths[data.SubjectSource][number])))
-		for _, source := range sources {
-			figure.Panels = append(figure.Panels, e.panel(source, &study.Mazes[at], last))
+		for _, trial := range bold {
+			for _, source := range sources {
+				figure.Panels = append(figure.Panels, e.panel(source, number, trial, faint))
+			}
 		}
 	}
 	return []page.Section{{
 		Title: group + ": paths", Finding: fmt.Sprintf("The paths of subject %s, beside those of one agent of each model.", e.subject),
-		Figures: drawn(figure), Method: "These are the first subject and the first agents, not chosen for their looks. The trial browser has the other subjects and mazes.",
+		Figures: drawn(figure), Method: "These are the first subject and the first agents, not chosen for their looks. The trial browser has the other subjects and trials.",
 	}}
 }
 
-func (e *examplePaths) panel(source string, maze *data.Maze, bold int) page.Panel {
-	name, trials := page.ModelName(source)+" agent", e.paths[source][maze.Number]
+// mostOverlaid is the number of a maze's last trials that one panel can show.
+const mostOverlaid = 20
+
+func (e *examplePaths) panel(source string, number, bold int, faint []int) page.Panel {
+	name, layout, paths := page.ModelName(source)+" agent", e.set.Maze(number), e.paths[source][number]
 	if source == data.SubjectSource {
 		name = "Subject " + e.subject
 	}
-	panel := page.MazePanel(fmt.Sprintf("%s, maze %d", name, maze.Number), maze)
-	panel.Series[0].Name, panel.Series[1].Name = "Missing tile", "Goal"
-	for _, trial := range slices.Sorted(maps.Keys(trials)) {
-		line := page.PathLine("", source, trials[trial])
-		if line.Faint = trial != bold; !line.Faint {
-			line.Size = 1.5
-			panel.Series = append(panel.Series, page.Series{Mark: page.Points, Colour: source, X: line.X[:1], Y: line.Y[:1], Size: 1.5})
-		}
+	title := fmt.Sprintf("%s, maze %d", name, number)
+	if len(e.paths[data.SubjectSource]) == 1 {
+		title = fmt.Sprintf("%s, trial %d", name, bold)
+	}
+	goal, known := e.goals[[2]int{number, bold}]
+	if !known {
+		goal = layout.Goal
+	}
+	panel := keyedLayout(title, layout, goal)
+	panel.Series[0].Faint = !layout.IsGrid()
+	for _, trial := range faint {
+		line := page.PathLine(source, layout, paths[trial])
+		line.Faint = true
 		panel.Series = append(panel.Series, line)
+	}
+	if line := page.PathLine(source, layout, paths[bold]); len(line.X) > 0 {
+		line.Size = 1.5
+		panel.Series = append(panel.Series, page.Series{Mark: page.Points, Colour: source, X: line.X[:1], Y: line.Y[:1], Size: 1.5}, line)
 	}
 	return panel
 }

@@ -18,6 +18,10 @@ type Study struct {
 	Published bool
 	// Groups names the groups that have trials, sorted. It may be empty.
 	Groups []string
+
+	design
+	// following is filled by readFollowing.
+	following map[string]bool
 }
 
 // Builder makes one page.
@@ -34,7 +38,7 @@ type Builder struct {
 func Builders() []Builder {
 	return []Builder{
 		// What the subjects did.
-		{"mazes", mazesPage, nil},
+		{"mazes", mazesPage, []string{"trials", "paths"}},
 		fromModels("learning", learningPage, "summaries", "statistics"),
 
 		// Which model explains their choices.
@@ -44,8 +48,8 @@ func Builders() []Builder {
 		// Which model's agents move as they do.
 		fromModels("agents", agentsPage, "summaries", "statistics", "agent_examples", "paths"),
 		{"measures", measuresPage, []string{"measure_means", "measure_bins"}},
-		{"similarity", similarityPage, []string{"similarity", "dissimilarity", "embedding", "path_distances"}},
-		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "summaries"}},
+		{"similarity", similarityPage, []string{"similarity", "dissimilarity", "embedding", "path_distances", "agent_examples"}},
+		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "summaries", "agent_examples"}},
 
 		// Whether the design can tell the models apart.
 		{"recovery", recoveryPage, []string{"recovery_confusion", "recovery_accuracy", "recovery_parameters"}},

@@ -1,6 +1,7 @@
 package behaviour
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -59,7 +60,7 @@ const leastAccuracyGain = 0.1
 
 func classifierPage(study Study) (page.Page, error) {
 	c, err := readClassified(study.Tables)
-	if err != nil {
+	if err := errors.Join(err, study.readFollowing()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Nearest-neighbour classifier", Summary: "No subject's path could be classified."}
@@ -69,8 +70,8 @@ func classifierPage(study Study) (page.Page, error) {
 		calls := c.calls.of(group)
 		if calls.empty() {
 			p.Evidence = append(p.Evidence, page.Evidence{Line: line, Note: note, Group: group, Margin: "no paths to classify"})
-			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf(
-				"No path of %s can be classified: that needs measurable paths of a subject and of two agents each of two or more models on one start.", group)})
+			p.Sections = append(p.Sections, study.nothingFor(group, fmt.Sprintf(
+				"No path of %s can be classified: that needs measurable paths of a subject and of two agents each of two or more models on one start.%s", group, study.tooFewFollowers(group))))
 			continue
 		}
 		lead := calls.lead(1)
@@ -81,7 +82,7 @@ func classifierPage(study Study) (page.Page, error) {
 			evidence.Close = true
 			sections[0].Warnings = []string{"The classifier barely tells the agents apart, so what it calls the subjects means little."}
 		}
-		p.Evidence = append(p.Evidence, evidence)
+		p.Evidence, sections[0].Warnings = append(p.Evidence, evidence), append(sections[0].Warnings, study.endsWarning(group)...)
 		if followsThesis(study) {
 			if err := c.addThesisClaims(study, group, &sections[0], &sections[1]); err != nil {
 				return page.Page{}, err
@@ -92,6 +93,7 @@ func classifierPage(study Study) (page.Page, error) {
 			p.Sections = append(p.Sections, section)
 		}
 	}
+	p.Evidence = study.withoutGoal(p.Evidence)
 	if len(favoured) > 0 {
 		p.Summary = "A classifier trained on the agents most often calls the subjects' paths " + page.List(favoured) + "."
 	}
@@ -104,13 +106,13 @@ func callsSection(group string, calls *scores, lead scoreLead) page.Section {
 		Title:   group + ": what the classifier calls the subjects",
 		Finding: fmt.Sprintf("The subjects' paths are most often called %s %s", page.ModelName(lead.model), lead.finding(page.Percent)),
 		Figures: []page.Figure{{
-			Name: figureName(group, "calls"), Columns: 3,
+			Name: figureName(group, "calls"), Columns: calls.columns(),
 			Caption: "The share of paths called each model: the mean over subjects with its 95 % interval. A thin line is one subject.",
 			Panels:  slices.Insert(calls.runPanels("Calls", y), 0, calls.barPanel("Calls", y)),
 		}},
 		Results: calls.results(group+".knn_share", "share of the subjects' paths called %s"),
 		Tables:  pairedTests(figureName(group, "call-tests"), calls),
-		Method: "Each subject's path goes to the classifier of its maze and start, which is described below. The classifier must name a model even " +
+		Method: "Each subject's path goes to the classifier of its trial, which is described below. The classifier must name a model even " +
 			"when a path is like none of them, so read these shares beside the Mahalanobis distances. Intervals and tests are across subjects, and take the simulated agents as given.",
 	}
 	if early, late := calls.halves(); len(early) > 0 {
@@ -130,8 +132,11 @@ func (c classified) accuracyResults(group string) []page.Result {
 	right, paths := 0.0, 0
 	for _, model := range accuracy.sources() {
 		right, paths = right+c.confusion[[3]string{group, model, model}], paths+accuracy.pathsOf(model)
-		results = append(results, page.Measured(group+".knn_accuracy."+model, "accuracy on "+page.ModelName(model)+" agents", c.called(group, model, model),
-			fmt.Sprintf("%s; across mazes, %s", page.Count(accuracy.pathsOf(model), "path"), page.Spread(stat.Summarise(accuracy.overall(model))))))
+		detail := page.Count(accuracy.pathsOf(model), "path")
+		if len(accuracy.mazes) > 1 {
+			detail += "; across mazes, " + page.Spread(stat.Summarise(accuracy.overall(model)))
+		}
+		results = append(results, page.Measured(group+".knn_accuracy."+model, "accuracy on "+page.ModelName(model)+" agents", c.called(group, model, model), detail))
 	}
 	results[0] = page.Measured(group+".knn_accuracy", "cross-validated accuracy", right/float64(paths),
 		fmt.Sprintf("%s; chance is %s", page.Count(paths, "path"), page.Number(1/float64(len(results)-1))))
@@ -151,21 +156,28 @@ func (c classified) accuracySection(study Study, group string) page.Section {
 			Mark: page.Dashed, Name: "Chance", Colour: page.Muted, X: page.Floats{x[0], x[len(x)-1]}, Y: page.Floats{chance, chance},
 		})
 	}
+	bands, pool := " Bands are 95 % intervals across mazes.", "maze and start"
+	if len(accuracy.mazes) == 1 {
+		bands = " There is one maze, and so no interval across mazes."
+	}
+	if study.following[group] {
+		pool = followedPool
+	}
 	section := page.Section{
 		Title: group + ": how well it tells the agents apart",
 		Finding: fmt.Sprintf("The classifier names the right model for %s of held-out agents' paths, against %s by chance. It does worst on %s (%s).",
 			page.Percent(*results[0].Value), page.Percent(chance), page.ModelName(hardest), page.Percent(c.called(group, hardest, hardest))),
 		Figures: []page.Figure{{
-			Name: figureName(group, "accuracy"), Columns: 3, Panels: slices.Insert(panels, 0, matrix),
-			Caption: "What held-out agents are called, and the share called correctly. Bands are 95 % intervals across mazes.",
+			Name: figureName(group, "accuracy"), Columns: 1 + len(panels), Panels: slices.Insert(panels, 0, matrix),
+			Caption: "What held-out agents are called, and the share called correctly." + bands,
 		}},
 		Results: results,
-		Method: fmt.Sprintf("Each maze and start has a classifier, trained on its agents' %s in the Mahalanobis metric; yoked agents have one for each subject. "+
+		Method: fmt.Sprintf("Each %s has a classifier, trained on its agents' %s in the Mahalanobis metric; yoked agents have one for each subject. "+
 			"The %s vote, ties in distance or votes are broken at random, and accuracy is by %d-fold cross-validation.",
-			comparedMeasures(study.Settings), page.Count(settings.Neighbours, "nearest neighbour"), settings.Folds),
+			pool, comparedMeasures(study.Settings), page.Count(settings.Neighbours, "nearest neighbour"), settings.Folds),
 	}
 	if fewest := int(slices.Min(slices.Collect(maps.Keys(c.neighbours[group])))); fewest < settings.Neighbours {
-		section.Method += fmt.Sprintf(" Where a start has fewer measurable agents per model than that, k is their number, which was as low as %d.", fewest)
+		section.Method += fmt.Sprintf(" Where a classifier has fewer measurable agents per model than that, k is their number, which was as low as %d.", fewest)
 	}
 	return section
 }

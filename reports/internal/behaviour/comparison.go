@@ -25,8 +25,8 @@ func comparisonPage(m modelled) (page.Page, error) {
 			p.Evidence = append(p.Evidence, m.heldOutEvidence(group))
 		}
 		p.Evidence = append(p.Evidence, m.hybridEvidence(group)...)
-		if !slices.ContainsFunc(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group }) {
-			p.Sections = append(p.Sections, noChoices(group))
+		if m.goalless[group] || !slices.ContainsFunc(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group }) {
+			p.Sections = append(p.Sections, m.noChoices(group))
 			continue
 		}
 		finding := fmt.Sprintf("For %s, the lowest BIC is %s.", group, m.winners(evidence))
@@ -38,7 +38,7 @@ func comparisonPage(m modelled) (page.Page, error) {
 	if len(findings) > 0 {
 		p.Summary = strings.Join(findings, " ")
 	}
-	p.Sections = append(p.Sections, m.groupSections()...)
+	p.Sections, p.Evidence = append(p.Sections, m.groupSections()...), m.withoutGoal(p.Evidence)
 	return p, nil
 }
 
@@ -75,20 +75,20 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 		Tables: m.comparisonTables(figureName(group, "learners"), all),
 		Method: "The analyses are " + strings.Join(rows.Column(m.analyses(), func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
 			"AIC and BIC are those of the pooled fit, with n the number of choices. Pseudo-R² is 1 - log L / log L of a random walk. " +
-			"For the held-out likelihood the mazes are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
+			"For the held-out likelihood the " + m.heldOut(group) + " are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
 			"Models that tie share a subject. Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +
 			"that a model is the commonest in the population. A lead is called narrow below a ΔBIC of 10, or if the model wins no more than two thirds of the " +
 			"subjects; for the held-out likelihood, below 5 or two standard errors. All of this ranks these models only: the best may still be a poor one.",
 	}
 	if best := m.heldOutEvidence(group); best.Model != "" {
-		section.Finding += fmt.Sprintf(" Held-out mazes are best predicted by %s (%s).", page.ModelName(best.Model), best.Margin)
+		section.Finding += fmt.Sprintf(" Held-out %s are best predicted by %s (%s).", m.heldOut(group), page.ModelName(best.Model), best.Margin)
 	}
 	section.Figures = drawn(page.Figure{
 		Name: figureName(group, "learners"), Columns: 2,
 		Caption: "The pooled fits, and then selection among the subjects' own. Higher is better throughout.",
 		Panels: []page.Panel{
 			m.byAnalysis(all, "Fit", page.Axis{Label: "Pseudo-R²"}, func(_ data.ComparisonRow, fit data.FitRow) float64 { return data.OrNaN(fit.PseudoR2) }),
-			m.byAnalysis(all, "Held-out mazes", page.Axis{Label: "Log-likelihood per choice above chance"}, func(c data.ComparisonRow, fit data.FitRow) float64 {
+			m.byAnalysis(all, "Held-out "+m.heldOut(group), page.Axis{Label: "Log-likelihood per choice above chance"}, func(c data.ComparisonRow, fit data.FitRow) float64 {
 				return (data.OrNaN(fit.HeldOut) - m.pooled(group, c.Analysis, randomWalk).LogLik) / float64(fit.Choices)
 			}),
 			m.byAnalysis(all, "Winners by subject", page.Axis{Label: "Subjects with the lowest BIC", Max: float64(all[0].Subjects)},

@@ -63,7 +63,7 @@ func lead(value float64) string {
 
 // heldOutEvidence favours the learner that predicts held-out mazes best, under whichever analysis lets it.
 func (m modelled) heldOutEvidence(group string) page.Evidence {
-	e := page.Evidence{Line: "Held-out likelihood", Note: "on unseen mazes, under the best analysis", Group: group}
+	e := page.Evidence{Line: "Held-out likelihood", Note: "on unseen " + m.heldOut(group) + ", under the best analysis", Group: group}
 	var ranked []data.ComparisonRow
 	highest := math.Inf(-1)
 	for _, analysis := range m.analyses() {
@@ -82,7 +82,7 @@ func (m modelled) heldOutEvidence(group string) page.Evidence {
 	}
 	switch {
 	case ranked == nil:
-		e.Margin = "needs choices in two mazes or more"
+		e.Margin = "needs choices in two " + m.heldOut(group) + " or more"
 	case *ranked[1].DeltaHeldOut < noLead:
 		e.Margin = tied(ranked)
 	default:

@@ -31,8 +31,8 @@ func fitsPage(m modelled) (page.Page, error) {
 	var leaders []string
 	for _, group := range m.Groups {
 		ranked := m.ranking(group, analysis, "learners", func(c data.ComparisonRow) float64 { return c.LikelihoodRatio })
-		if len(ranked) < 2 {
-			p.Sections = append(p.Sections, noChoices(group))
+		if len(ranked) < 2 || m.goalless[group] {
+			p.Sections = append(p.Sections, m.noChoices(group))
 			continue
 		}
 		leaders = append(leaders, page.ModelName(ranked[0].Model)+narrowly(m.unsure(ranked[0]))+" for "+group)
@@ -88,7 +88,7 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 		Finding: fmt.Sprintf("Over %s, %s is the likeliest model, with a likelihood ratio of %s over %s. Its pseudo-R² against a random walk is %s.",
 			page.Count(int(chance.Choices), "choice"), page.ModelName(best), fixed(ranked[1].LikelihoodRatio, 1), page.ModelName(ranked[1].Model),
 			fixed(data.OrNaN(cmp.Or(m.pooled(group, analysis, best).PseudoR2, new(0.0))), 3)),
-		Method: "One set of parameters is fitted to the group's choices up to each trial's first arrival at the goal; each subject has a learner of their own. " +
+		Method: "One set of parameters for the group is fitted to " + m.scoredChoices() + "; each subject has a learner of their own. " +
 			"A likelihood ratio is twice the difference in log-likelihood. The learners are not nested, so it has no χ² test. " +
 			"Intervals allow for differences between subjects.",
 	}
@@ -190,8 +190,8 @@ func (m modelled) whereSection(group, analysis string) page.Section {
 	section := page.Section{
 		Title: group + ": where the learners fit",
 		Figures: drawn(page.Figure{
-			Name: figureName(group, "where"), Caption: "The fit by trial and by maze, under the pooled parameters. Means over subjects ± one standard error.",
-			Panels: rows.Column([]string{"trial", "maze"}, func(by string) page.Panel {
+			Name: figureName(group, "where"), Caption: "The fit under the pooled parameters. Means over subjects ± one standard error.",
+			Panels: rows.Column([]string{"trial", "maze", "move"}, func(by string) page.Panel {
 				return m.curves(fitOf(group, analysis, ""), append(learners, randomWalk), by, fitAxis)
 			}),
 		}),
@@ -204,7 +204,7 @@ func (m modelled) whereSection(group, analysis string) page.Section {
 		test := m.test("early_late", q)
 		section.Results = append(section.Results,
 			page.Measured(prefix+"early_less_late", label+", early less late trials", data.OrNaN(test.Estimate), tTestOf(test)),
-			correlationResult(prefix+"fit_against_success", label+" against goal reaching", "Pearson's r", m.test("against_success", q)))
+			m.overMazes(group, correlationResult(prefix+"fit_against_success", label+" against goal reaching", "Pearson's r", m.test("against_success", q))))
 		if test.Estimate != nil {
 			changes = append(changes, fmt.Sprintf("%s for %s", page.Number(-*test.Estimate), page.ModelName(name)))
 		}
@@ -228,7 +228,7 @@ func (m modelled) sharedFitSection(analysis string) page.Section {
 			"Mazes differ in how many moves are open, so the random walk's correlation is the baseline.",
 	}
 	tests := rows.Where(m.statistics, func(s data.StatisticRow) bool {
-		return s.Test == "mazes_between_groups" && s.Analysis == analysis && analysis != ""
+		return s.Test == "mazes_between_groups" && s.Analysis == analysis && analysis != "" && !m.oneMaze[s.Group] && !m.oneMaze[s.OtherGroup]
 	})
 	slices.SortStableFunc(tests, func(a, b data.StatisticRow) int { return inOrder("", "", a.Source, b.Source) })
 	var found []string

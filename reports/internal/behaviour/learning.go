@@ -2,6 +2,7 @@ package behaviour
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
@@ -9,24 +10,38 @@ import (
 	"github.com/predmap/predmap/internal/rows"
 )
 
-var shareAxis = page.Axis{Label: "Share of trials reaching the goal", Min: 0, Max: 1}
+var (
+	shareAxis = page.Axis{Label: "Share of trials reaching the goal", Min: 0, Max: 1}
+	stepsAxis = page.Axis{Label: "Extra steps"}
+)
 
 func learningPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Learning", Summary: "No group has both early and late trials with a known outcome."}
-	var changes []string
+	var changes, detours []string
 	for _, group := range m.Groups {
 		reached := goalReaching(group, data.SubjectSource)
+		if m.goalless[group] {
+			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf(
+				"No trial of %s has a goal, so there is no goal reaching and there are no extra steps. The path measures and the trial browser show how it explored.", group)})
+			continue
+		}
 		if m.mean(reached, "all").N == 0 {
 			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf("No trial of %s has a known outcome.", group)})
 			continue
 		}
-		p.Sections = append(p.Sections, m.learningSection(group))
+		p.Sections = append(append(p.Sections, m.learningSection(group)), m.moveSections(group)...)
 		if early, late := m.mean(reached, "early"), m.mean(reached, "late"); early.N > 0 && late.N > 0 {
 			changes = append(changes, fmt.Sprintf("from %s to %s for %s", page.Percent(early.Mean), page.Percent(late.Mean), group))
+		}
+		if early, late := m.mean(extraSteps(group), "early"), m.mean(extraSteps(group), "late"); early.N > 0 && late.N > 0 {
+			detours = append(detours, fmt.Sprintf("from %s to %s for %s", page.Number(early.Mean), page.Number(late.Mean), group))
 		}
 	}
 	if len(changes) > 0 {
 		p.Summary = "Between the early and the late trials on a maze, goal reaching goes " + page.List(changes) + "."
+	}
+	if len(detours) > 0 {
+		p.Summary += " Steps beyond the shortest route go " + page.List(detours) + "."
 	}
 	if section := m.difficultySection(); len(section.Results) > 0 {
 		p.Sections = append(p.Sections, section)
@@ -35,11 +50,11 @@ func learningPage(m modelled) (page.Page, error) {
 }
 
 func (m modelled) learningSection(group string) page.Section {
-	reached, extra := goalReaching(group, data.SubjectSource), quantity{group, data.SubjectSource, "", "extra_steps"}
-	subjects, stepsAxis := []string{data.SubjectSource}, page.Axis{Label: "Extra steps"}
+	reached, extra := goalReaching(group, data.SubjectSource), extraSteps(group)
+	subjects := []string{data.SubjectSource}
 	panels := []page.Panel{
 		m.curves(reached, subjects, "trial", shareAxis), m.curves(extra, subjects, "trial", stepsAxis),
-		m.curves(reached, subjects, "maze", shareAxis), m.curves(extra, subjects, "maze", stepsAxis),
+		m.curves(reached, subjects, "maze", shareAxis), m.curves(extra, subjects, "maze", stepsAxis), m.dropoutPanel(reached),
 	}
 	return page.Section{
 		Title:   group + ": early and late trials",
@@ -49,17 +64,42 @@ func (m modelled) learningSection(group string) page.Section {
 			Caption: "Goal reaching, and steps beyond the shortest route on the trials that reached the goal. Means over subjects ± one standard error.",
 		}),
 		Results: m.withThesis(append(m.changeResults("goal reaching", reached), m.changeResults("extra steps", extra)...)),
-		Method: "Each subject is averaged over the first and over the last half of every maze's trials, and the two are compared by a paired t test " +
-			"of early less late. With an odd number of trials the middle one is in neither half. Goal reaching is the recorded outcome. " +
-			"Extra steps are the path's length less the shortest route from its first cell. Later trials may start further from the goal, " +
-			"so a change mixes learning with difficulty.",
+		Method:  m.learningMethod(group),
 	}
+}
+
+func (m modelled) learningMethod(group string) string {
+	method := "Each subject is averaged over the first and over the last half of every maze's trials, and the two are compared by a paired t test " +
+		"of early less late. With an odd number of trials the middle one is in neither half."
+	if slices.ContainsFunc(m.Mazes, func(maze data.Maze) bool { return len(maze.Starts) == 0 }) {
+		method += " If some subject stopped before the last half, each subject's own trials are halved instead."
+	}
+	method += " Goal reaching is the recorded outcome, or else whether the path meets the goal. Extra steps are the path's length less the shortest route from its first " + m.place()
+	if m.task.WholeLog || m.onGraph() {
+		method += ", up to the first arrival"
+	} else if m.goalMoves {
+		method += ", up to the first arrival if the goal is not the maze's own"
+	}
+	method += ". Later trials may start further from the goal, so a change mixes learning with difficulty."
+	if m.goalMoves {
+		method += " The goal changes, too, so late trials are not all later trials with the same goal."
+	}
+	if m.explores {
+		method += " Trials without a goal have neither measure."
+	}
+	if m.oneMaze[group] {
+		method += " There is one maze, so mazes cannot be compared."
+	}
+	return method
 }
 
 func (m modelled) changeSentence(name string, q quantity, format func(float64) string) string {
 	early, late := m.mean(q, "early"), m.mean(q, "late")
 	if early.N == 0 || late.N == 0 {
 		return name + " cannot be compared between early and late trials, for lack of one or the other."
+	}
+	if test := m.test("early_late", q); test.T == nil && early.Mean == late.Mean {
+		return fmt.Sprintf("%s is %s in both early and late trials.", name, format(early.Mean))
 	}
 	return fmt.Sprintf("%s goes from %s in early trials to %s in late ones (%s).", name, format(early.Mean), format(late.Mean), tTestOf(m.test("early_late", q)))
 }
@@ -95,6 +135,9 @@ func (m modelled) difficultySection() page.Section {
 	}
 	var findings []string
 	for _, s := range m.betweenGroups(data.SubjectSource, "", "goal_reached") {
+		if m.oneMaze[s.Group] || m.oneMaze[s.OtherGroup] {
+			continue
+		}
 		pair := s.Group + " and " + s.OtherGroup
 		result := correlationResult(s.Group+".vs."+s.OtherGroup+".maze_difficulty", pair+": correlation of goal reaching", "Spearman's ρ", s)
 		section.Results = append(section.Results, result)

@@ -16,7 +16,7 @@ import (
 // measureWords holds each measure's name in prose, and its unit.
 var measureWords = map[string]struct{ name, unit string }{
 	"rotational_velocity": {"rotational velocity", "rad/step"},
-	"diffusivity":         {"diffusivity", "cells²/step"},
+	"diffusivity":         {"diffusivity", "units²/step"},
 	"tortuosity":          {"tortuosity", "ratio"},
 	"sine":                {"heading sine", "south = 1"},
 	"cosine":              {"heading cosine", "east = 1"},
@@ -55,10 +55,10 @@ func measuresPage(study Study) (page.Page, error) {
 		}
 		if len(bySource) == 0 {
 			sections = append(sections, page.Section{Title: group, Finding: fmt.Sprintf(
-				"No path of %s has more than %s, so none could be measured.", group, page.Count(study.Settings.Measure.Lag, "cell"))})
+				"No path of %s has more than %s, so none could be measured.", group, page.Count(study.Settings.Measure.Lag, study.place()))})
 			continue
 		}
-		section := measuresSection(group, bySource, study.Settings)
+		section := measuresSection(group, bySource, study)
 		for _, measure := range data.MeasureNames() {
 			if counts := bins[[2]string{group, measure}]; len(counts) > 0 {
 				section.Figures[0].Panels = append(section.Figures[0].Panels, distributionPanel(measure, counts))
@@ -102,7 +102,7 @@ func measureSummary(navigators []data.MeasureMeanRow, measure string) stat.Summa
 	return stat.Summarise(values)
 }
 
-func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, settings data.Settings) page.Section {
+func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, study Study) page.Section {
 	table := page.Table{
 		Name: figureName(group, "means"), Caption: "Mean ± SD over subjects or agents, of each one's mean over its paths.",
 		Header: []string{"Source", "n", "Paths"},
@@ -123,8 +123,13 @@ func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, se
 		}
 		tortuosities = append(tortuosities, page.Number(measureSummary(bySource[source], "tortuosity").Mean)+" for "+who)
 	}
+	unit := "a cell"
+	if study.onGraph() {
+		unit = "the median length of an edge"
+	}
 	return page.Section{
-		Title: group + ": how paths are shaped", Finding: "Mean tortuosity is " + page.List(tortuosities) + ".",
+		Warnings: study.endsWarning(group),
+		Title:    group + ": how paths are shaped", Finding: "Mean tortuosity is " + page.List(tortuosities) + ".",
 		Figures: []page.Figure{{
 			Name: figureName(group, "distributions"), Columns: 3,
 			Caption: "The share of each source's paths in each bin of each measure. Bins of tortuosity are equal on its logarithmic axis.",
@@ -132,9 +137,19 @@ func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, se
 		Results: results, Tables: []page.Table{table},
 		Method: fmt.Sprintf("With (dx, dy) the displacement over δ = %d steps, and means along the path: diffusivity is mean(dx² + dy²)/δ, and rotational velocity "+
 			"is mean(atan2(dx, dy))/δ, which despite its name is a mean heading. Sine and cosine are the means of those of atan2(dy, dx). Turn is the mean "+
-			"absolute angle between consecutive steps. Tortuosity is the number of cells over the straight distance between the first and the last, or over 0.5 "+
-			"if they coincide. A path of δ cells or fewer has no measures. Subjects and agents are compared on %s.", settings.Measure.Lag, comparedMeasures(settings)),
+			"absolute angle between consecutive steps. Tortuosity is the path's length plus 1 over the straight distance between its ends, or over 0.5 "+
+			"if that is less. A unit is %s. A path of under δ steps has no measures. Subjects and agents are compared on %s.",
+			study.Settings.Measure.Lag, unit, comparedMeasures(study.Settings)),
 	}
+}
+
+// endsWarning is for comparisons with agents that stop wherever their moves run out.
+func (s Study) endsWarning(group string) []string {
+	if !s.task.WholeLog || s.goalless[group] || !slices.Contains(s.Settings.Classify.Compared(s.Settings.Simulate.Protocol), "tortuosity") {
+		return nil
+	}
+	return []string{"Agents stop wherever their moves run out. If the subjects' trials end at a set place, such as the home cage, " +
+		"tortuosity sets them apart from every model for that reason alone: leave it out of measures under [classify]."}
 }
 
 func measuresRow(source string, navigators []data.MeasureMeanRow) []string {

@@ -3,10 +3,12 @@ package behaviour
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/version"
@@ -14,7 +16,7 @@ import (
 
 // Methods returns the builder of the page that describes what was done, for a paper.
 func Methods() Builder {
-	return Builder{"methods", methodsPage, []string{"quality", "fits", "statistics", "knn_confusion", "embedding"}}
+	return Builder{"methods", methodsPage, []string{"quality", "fits", "statistics", "knn_confusion", "embedding", "agent_examples"}}
 }
 
 // The page describes a step only if its table has rows, and takes from the
@@ -25,7 +27,8 @@ func methodsPage(study Study) (page.Page, error) {
 	statistics, err3 := store.Read[data.StatisticRow](study.Tables)
 	confusion, err4 := store.Read[data.ConfusionRow](study.Tables)
 	embedding, err5 := store.Read[data.EmbeddingRow](study.Tables)
-	if err := errors.Join(err1, err2, err3, err4, err5); err != nil {
+	set, err6 := maze.New(study.Mazes)
+	if err := errors.Join(err1, err2, err3, err4, err5, err6, study.readFollowing()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Methods and credits", Summary: "The sources of predmap's methods. Each simulation's page gives its own method."}
@@ -37,10 +40,13 @@ func methodsPage(study Study) (page.Page, error) {
 	if len(study.Groups) > 0 && len(study.Mazes) > 0 {
 		p.Summary = "A draft for the methods section of a paper, written from this study's settings and tables."
 		limits := rows.Where(statistics, func(row data.StatisticRow) bool { return row.Test == "step_limit" })
-		paragraph("Data", append(describeData(study, trials), describeRigs(study.Settings.Rigs, trials)...))
-		paragraph("Model fitting", describeFitting(study.Settings.Fit, fits))
-		paragraph("Simulated agents", describeSimulation(study.Settings, limits))
-		paragraph("Comparing paths", describeClassification(study.Settings, confusion, embedding))
+		paragraph("Data", append(describeData(study, set, trials), describeRigs(study, trials)...))
+		if len(fits) > 0 {
+			paragraph("Task", describeTask(study, set))
+		}
+		paragraph("Model fitting", describeFitting(study, fits))
+		paragraph("Simulated agents", describeSimulation(study, limits))
+		paragraph("Comparing paths", describeClassification(study, confusion, embedding))
 	}
 	p.Sections = append(p.Sections, creditsSection(study.Settings.Published))
 	return p, nil
@@ -50,6 +56,7 @@ func methodsPage(study Study) (page.Page, error) {
 type trackedTrial struct {
 	Group   string `parquet:"group,dict"`
 	Subject string `parquet:"subject,dict"`
+	Maze    int32  `parquet:"maze"`
 	Rig     string `parquet:"rig,dict"`
 	Status  string `parquet:"status,dict"`
 	// Duration is null for a path that came already discretised.
@@ -60,7 +67,7 @@ func (trackedTrial) Table() string { return data.QualityRow{}.Table() }
 
 func (t trackedTrial) hasPath() bool { return t.Status == "clean" || t.Status == "flagged" }
 
-func describeData(study Study, trials []trackedTrial) []string {
+func describeData(study Study, set *maze.Set, trials []trackedTrial) []string {
 	var groups []string
 	for _, group := range rows.GroupBy(rows.Where(trials, trackedTrial.hasPath), func(t trackedTrial) string { return t.Group }) {
 		subjects := len(rows.GroupBy(group, func(t trackedTrial) string { return t.Subject }))
@@ -69,9 +76,9 @@ func describeData(study Study, trials []trackedTrial) []string {
 	if len(groups) == 0 {
 		return []string{"No trial gave a path."}
 	}
-	maze := study.Mazes[0]
-	sentences := []string{fmt.Sprintf("We analysed %s, with predmap %s (random seed %d). The design had %s of %d × %d cells.",
-		page.List(groups), version.String(), study.Settings.Seed, page.Count(len(study.Mazes), "maze"), maze.Width, maze.Height)}
+	numbers := slices.Compact(slices.Sorted(slices.Values(rows.Column(trials, func(t trackedTrial) int { return int(t.Maze) }))))
+	sentences := []string{fmt.Sprintf("We analysed %s, with predmap %s (random seed %d). The design had %s.",
+		page.List(groups), version.String(), study.Settings.Seed, sizeOf(set, numbers))}
 	if len(study.Settings.Synthetic) > 0 {
 		sentences = append(sentences, "The data are synthetic.")
 	}
@@ -88,7 +95,8 @@ func describeData(study Study, trials []trackedTrial) []string {
 }
 
 // describeRigs says how tracks became paths, for each rig that a path came through.
-func describeRigs(rigs map[string]data.Rig, trials []trackedTrial) (sentences []string) {
+func describeRigs(study Study, trials []trackedTrial) (sentences []string) {
+	rigs := study.Settings.Rigs
 	trials = rows.Where(trials, trackedTrial.hasPath)
 	tracked := rows.Where(trials, func(t trackedTrial) bool { return t.Duration != nil && !rigs[t.Rig].Discretised })
 	if n := len(trials) - len(tracked); n > 0 {

@@ -3,6 +3,7 @@ package behaviour
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -18,12 +19,13 @@ var analysisMethods = map[string]string{
 	"sticky":    "The sticky analysis started all learners from identical values and fitted β in [0, 100] and a bonus κ in [−5, 5] for repeating the previous move.",
 }
 
-func describeFitting(settings data.FitSettings, fits []data.FitRow) []string {
+func describeFitting(study Study, fits []data.FitRow) []string {
+	settings := study.Settings.Fit
 	if len(fits) == 0 {
 		return nil
 	}
 	sentences := []string{
-		"Model-free (MF), model-based (MB) and successor-representation (SR) learners were fitted to the choices made up to the first arrival at the goal, " +
+		"Model-free (MF), model-based (MB) and successor-representation (SR) learners were fitted to " + study.scoredChoices() + ", " +
 			"with one learner living through each subject's trials in order and choosing by a softmax over the open moves.",
 		"The learning rate α and the discount γ, each in [0, 1], were estimated by maximum likelihood from several starts, for each group pooled and for each subject; MB had α = 1.",
 	}
@@ -46,20 +48,23 @@ func describeFitting(settings data.FitSettings, fits []data.FitRow) []string {
 	sentences = append(sentences, "Models were compared by AIC, by BIC, by McFadden's pseudo-R² against a random walk, and by random-effects selection "+
 		"with −BIC/2 as each subject's log evidence (Stephan et al. 2009; Rigoux et al. 2014).")
 	if slices.ContainsFunc(fits, func(fit data.FitRow) bool { return fit.HeldOut != nil }) {
-		sentences = append(sentences, fmt.Sprintf("For held-out likelihood the mazes were dealt into %d folds (one to a fold if there were fewer), and each fold was scored "+
-			"under pooled parameters fitted to the others, with learning running through all mazes in order.", settings.Folds))
+		sentences = append(sentences, describeHeldOut(study))
 	}
 	return sentences
 }
 
 // describeSimulation takes the step limit of each group that has agents.
-func describeSimulation(all data.Settings, limits []data.StatisticRow) []string {
+func describeSimulation(study Study, limits []data.StatisticRow) []string {
+	all := study.Settings
 	if len(limits) == 0 {
 		return nil
 	}
 	s, analysis := all.Simulate, agentsAnalysis(all)
 	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(s.Models, page.ModelName), ", "))
-	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all mazes.", agents, analysis)
+	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all trials.", agents, analysis)
+	if following := slices.Sorted(maps.Keys(study.following)); len(following) > 0 {
+		opening += fmt.Sprintf(" For %s, %s.", page.List(following), followedTrials)
+	}
 	policy := fmt.Sprintf("Agents chose ε-greedily with ε = %g, breaking ties at random.", s.Epsilon)
 	if s.Protocol == "yoked" {
 		opening = fmt.Sprintf("For each subject we simulated %s with that subject's parameters of the %s analysis; each agent entered a maze "+
@@ -73,16 +78,23 @@ func describeSimulation(all data.Settings, limits []data.StatisticRow) []string 
 	if s.Policy == "softmax" {
 		policy = "Agents chose by the fitted softmax."
 	}
+	if study.task.WholeLog {
+		return []string{opening, policy + study.asManyMoves()}
+	}
 	return []string{opening, policy, "A trial ended at the goal, or after at most " + page.List(rows.Column(limits, func(row data.StatisticRow) string {
 		return fmt.Sprintf("%s steps for group %s", page.Number(data.OrNaN(row.Estimate)), row.Group)
-	})) + "."}
+	})) + "." + study.asManyMoves()}
 }
 
-func describeClassification(all data.Settings, confusion []data.ConfusionRow, embedding []data.EmbeddingRow) []string {
+func describeClassification(study Study, confusion []data.ConfusionRow, embedding []data.EmbeddingRow) []string {
+	all := study.Settings
 	if len(confusion) == 0 {
 		return nil
 	}
 	pool := "maze and start"
+	if len(study.following) > 0 {
+		pool = followedPool
+	}
 	if all.Simulate.Protocol == "yoked" {
 		pool = "subject and maze"
 	}

@@ -70,6 +70,8 @@ type quantity struct{ group, source, analysis, measure string }
 
 func goalReaching(group, source string) quantity { return quantity{group, source, "", "goal_reached"} }
 
+func extraSteps(group string) quantity { return quantity{group, data.SubjectSource, "", "extra_steps"} }
+
 // levels returns a quantity's summaries by "trial", by "maze", or the one of "all", "early" or "late".
 func (m modelled) levels(q quantity, by string) []data.SummaryRow {
 	return rows.Where(m.summaries, func(s data.SummaryRow) bool {
@@ -95,31 +97,6 @@ func (m modelled) pooled(group, analysis, model string) data.FitRow {
 		return f.Group == group && f.Analysis == analysis && f.Model == model && f.Subject == ""
 	})
 	return fit
-}
-
-// curve draws summaries with their standard errors.
-func curve(mark page.Mark, source string, levels []data.SummaryRow) page.Series {
-	series := page.Series{Mark: mark, Name: sourceName(source), Colour: source}
-	for _, level := range levels {
-		series.Add(float64(level.Level), level.Mean)
-		se := data.OrNaN(level.SE)
-		series.Low, series.High = append(series.Low, level.Mean-se), append(series.High, level.Mean+se)
-	}
-	return series
-}
-
-// curves draws a measure by "trial" or by "maze", with a line for each source.
-func (m modelled) curves(q quantity, sources []string, by string, y page.Axis) page.Panel {
-	panel := page.Panel{Title: "By " + by, X: page.Axis{Label: map[string]string{"trial": "Trial on a maze", "maze": "Maze"}[by]}, Y: y}
-	for _, q.source = range sources {
-		levels := m.levels(q, by)
-		if len(levels) == 1 {
-			panel.Series = append(panel.Series, curve(page.Points, q.source, levels))
-		} else if len(levels) > 1 {
-			panel.Series = append(panel.Series, curve(page.Line, q.source, levels))
-		}
-	}
-	return panel
 }
 
 // drawn drops the panels that have nothing in them, and then the figure if none is left.
@@ -155,6 +132,14 @@ func correlationResult(key, label, kind string, s data.StatisticRow) page.Result
 	return page.Measured(key, label, data.OrNaN(s.Estimate), detail)
 }
 
+// overMazes says so if a correlation over mazes is undefined because the group ran only one.
+func (s Study) overMazes(group string, correlation page.Result) page.Result {
+	if s.oneMaze[group] {
+		correlation.Detail = "there is one maze"
+	}
+	return correlation
+}
+
 // cell formats a nullable number for a table, in which null is left blank.
 func cell(value *float64) string {
 	if value == nil {
@@ -166,7 +151,7 @@ func cell(value *float64) string {
 // fixed formats a difference of log-likelihoods, or a probability, in which tiny values are only noise.
 func fixed(value float64, decimals int) string { return strconv.FormatFloat(value, 'f', decimals, 64) }
 
-// noChoices stands in for the sections of a group that has no fits.
-func noChoices(group string) page.Section {
-	return page.Section{Title: group, Finding: fmt.Sprintf("No subject of %s made a move from one tile to the next, so no model could be fitted.", group)}
+// noChoices stands in for the sections of a group that has no learner's fit.
+func (s Study) noChoices(group string) page.Section {
+	return s.nothingFor(group, fmt.Sprintf("No subject of %s made a move from one %s to the next, so no model could be fitted.", group, s.place()))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/stat"
 )
 
@@ -25,22 +26,33 @@ func (s *scores) barPanel(title string, y page.Axis) page.Panel {
 	return panel
 }
 
-// runPanels draws each source's mean and 95 % interval by trial, and by maze.
+// runPanels draws each source's mean and 95 % interval by trial, and by maze if there are several.
 func (s *scores) runPanels(title string, y page.Axis) []page.Panel {
-	byTrial := page.Panel{Title: title + ", by trial", X: page.Axis{Label: "Trial on a maze"}, Y: y}
+	trials := slices.Sorted(maps.Keys(s.trials))
+	size := stat.BlockSize(trials)
+	start := func(trial int32) int { return stat.BlockStart(int(trial), int(trials[0]), size) }
+	byTrial := page.Panel{Title: title + ", by trial", X: trialAxis(size), Y: y}
 	byMaze := page.Panel{Title: title + ", by maze", X: page.Axis{Label: "Maze"}, Y: y}
 	for _, source := range s.sources() {
 		line := page.Series{Mark: page.Line, Name: sourceName(source), Colour: source}
 		onMazes := line
-		for _, trial := range slices.Sorted(maps.Keys(s.trials)) {
-			addSummary(&line, float64(trial), s.byUnit(source, everyRun, trial), y)
+		for _, block := range rows.GroupBy(trials, start) {
+			addSummary(&line, blockMiddle(start(block[0]), size), s.byUnit(source, everyRun, block...), y)
 		}
 		for _, maze := range slices.Sorted(maps.Keys(s.mazes)) {
 			addSummary(&onMazes, float64(maze), s.byUnit(source, maze, everyRun), y)
 		}
 		byTrial.Series, byMaze.Series = append(byTrial.Series, line), append(byMaze.Series, onMazes)
 	}
-	return []page.Panel{byTrial, byMaze}
+	return []page.Panel{byTrial, byMaze}[:s.columns()-1]
+}
+
+// columns counts the barPanel and the runPanels.
+func (s *scores) columns() int {
+	if len(s.mazes) == 1 {
+		return 2
+	}
+	return 3
 }
 
 // addSummary appends a mean and its interval, which is cut off where the axis ends.

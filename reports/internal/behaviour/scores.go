@@ -74,9 +74,15 @@ func (s *scores) byUnit(source string, maze int32, trials ...int32) []float64 {
 
 func (s *scores) overall(source string) []float64 { return s.byUnit(source, everyRun, everyRun) }
 
-// halves returns the earlier and the later trial numbers.
+// halves returns the earlier and the later trial numbers. A long series ends
+// where half the units have stopped, so that most have trials in both halves.
 func (s *scores) halves() (early, late []int32) {
 	trials := slices.Sorted(maps.Keys(s.trials))
+	for long := stat.BlockSize(trials) > 1; long && len(trials) > 2; trials = trials[:len(trials)-1] {
+		if 2*stat.Summarise(s.byUnit(s.sources()[0], everyRun, trials[len(trials)-1])).N >= len(s.units) {
+			break
+		}
+	}
 	return trials[:len(trials)/2], trials[len(trials)/2:]
 }
 

@@ -1,6 +1,7 @@
 package behaviour
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -62,7 +63,7 @@ func (d distances) apart(group, a, b string) float64 {
 
 func similarityPage(study Study) (page.Page, error) {
 	d, err := readDistances(study.Tables)
-	if err != nil {
+	if err := errors.Join(err, study.readFollowing()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Similarity of paths", Summary: "No subject's path could be compared with simulated agents."}
@@ -71,8 +72,8 @@ func similarityPage(study Study) (page.Page, error) {
 		line, note := "Mahalanobis distance", "from the subjects' paths to those of "+fittedAgents(study.Settings)
 		if own := d.mahalanobis.of(group); own.empty() {
 			p.Evidence = append(p.Evidence, page.Evidence{Line: line, Note: note, Group: group, Margin: "no paths to compare"})
-			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf(
-				"No path of %s can be compared: that needs measurable paths of a subject and of every model's agents on one start.", group)})
+			p.Sections = append(p.Sections, study.nothingFor(group, fmt.Sprintf(
+				"No path of %s can be compared: that needs measurable paths of a subject and of every model's agents on one start.%s", group, study.tooFewFollowers(group))))
 		} else {
 			lead := own.lead(-1)
 			closest = append(closest, lead.headline()+" for "+group)
@@ -83,6 +84,7 @@ func similarityPage(study Study) (page.Page, error) {
 			p.Sections = append(p.Sections, pathDistanceSection(group, inMaze))
 		}
 	}
+	p.Evidence = study.withoutGoal(p.Evidence)
 	if len(closest) > 0 {
 		p.Summary = fmt.Sprintf("In %s, the agents closest to the subjects are %s.", comparedMeasures(study.Settings), page.List(closest))
 	}
@@ -102,7 +104,7 @@ func (d distances) mahalanobisSection(study Study, group string, lead scoreLead)
 		}},
 		Results: own.results(group+".mahalanobis", "distance from the subjects to %s agents"),
 		Tables:  pairedTests(figureName(group, "mahalanobis-tests"), own),
-		Method:  mahalanobisMethod(study.Settings),
+		Method:  mahalanobisMethod(study, group), Warnings: study.endsWarning(group),
 	}
 	if followsThesis(study) {
 		section.Results = append(section.Results, d.thesisDistances(group)...)
@@ -111,15 +113,25 @@ func (d distances) mahalanobisSection(study Study, group string, lead scoreLead)
 	return section
 }
 
-func mahalanobisMethod(settings data.Settings) string {
-	pool := "For each maze and start, the paths of all subjects and agents"
+func (s Study) tooFewFollowers(group string) string {
+	if s.following[group] {
+		return " Agents follow the subjects' own trials, and a start and goal needs five paths of each model: raise agents under [simulate]."
+	}
+	return ""
+}
+
+func mahalanobisMethod(study Study, group string) string {
+	settings, pool, needed := study.Settings, "For each maze and start, the paths of all subjects and agents", "one"
+	if study.following[group] {
+		pool, needed = "For each "+followedPool+", the paths of the subjects and of the agents that follow them", "five"
+	}
 	if settings.Simulate.Protocol == "yoked" {
 		pool = "For each subject and maze, the paths of that subject and its yoked agents on all trials"
 	}
 	return fmt.Sprintf("Each path is described by its %s. %s give a covariance, whose pseudo-inverse sets the distance between them. "+
 		"A subject's path is as far from a model as the mean of its distances to that model's paths, so a model whose agents vary widely is far from every path. "+
-		"A path counts only where every model has one long enough to measure. Intervals and tests are across subjects, and take the simulated agents as given.",
-		comparedMeasures(settings), pool)
+		"A path counts only where every model has %s long enough to measure. Intervals and tests are across subjects, and take the simulated agents as given.",
+		comparedMeasures(settings), pool, needed)
 }
 
 func (d distances) matrixPanel(group string) page.Panel {
@@ -178,13 +190,13 @@ func pathDistanceSection(group string, own *scores) page.Section {
 		Title:   group + ": distance through the maze",
 		Finding: fmt.Sprintf("The subjects' routes run nearest to those of %s agents %s", page.ModelName(lead.model), lead.finding(page.Number)),
 		Figures: []page.Figure{{
-			Name: figureName(group, "path-distance"), Columns: 3,
+			Name: figureName(group, "path-distance"), Columns: own.columns(),
 			Caption: "How far the subjects strayed from each model's routes: the mean over subjects with its 95 % interval. A thin line is one subject.",
 			Panels:  slices.Insert(own.runPanels("Distance", y), 0, own.barPanel("Distance to the subjects", y)),
 		}},
 		Results: labelledWith(group, own.results(group+".path_distance", "path distance from the subjects to %s agents")),
 		Tables:  pairedTests(figureName(group, "path-distance-tests"), own),
-		Method: "For each cell of a subject's path, the fewest moves over open tiles to any cell of an agent's path on the same trial, averaged over " +
-			"cells and agents (de Cothi et al. 2022). An agent that covers more of the maze is nearer to every path.",
+		Method: "For each step of a subject's path, the fewest moves through the maze to any part of an agent's path on the same trial, averaged over " +
+			"steps and agents (de Cothi et al. 2022). An agent that covers more of the maze is nearer to every path.",
 	}
 }

@@ -12,7 +12,9 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/reports/internal/canvas"
 	"github.com/predmap/predmap/reports/internal/chart"
 	"github.com/predmap/predmap/reports/internal/site"
@@ -37,33 +39,17 @@ type subjectEntry struct {
 	Scripts [2]string `json:"scripts"`
 }
 
-type mazeEntry struct {
-	Number  int            `json:"number"`
-	Width   int            `json:"width"`
-	Height  int            `json:"height"`
-	Missing [][2]int       `json:"missing"`
-	Goal    [2]int         `json:"goal"`
-	Starts  map[int][2]int `json:"starts"`
-}
-
 // Page returns the browser's page and its files. There must be a subject and a maze.
 func Page(subjects []Subject, mazes []data.Maze, top site.Masthead) (page.Page, site.Files, error) {
 	var c catalogue
 	for _, s := range subjects {
 		c.Subjects = append(c.Subjects, subjectEntry{s.Group, s.Name, [2]string{scriptPath(s), scriptPath(Subject{Group: s.Group})}})
 	}
-	for _, maze := range mazes {
-		entry := mazeEntry{maze.Number, maze.Width, maze.Height, [][2]int{}, pair(maze.Goal), map[int][2]int{}}
-		for index, missing := range maze.Missing {
-			if missing {
-				entry.Missing = append(entry.Missing, pair(maze.CellAt(index)))
-			}
-		}
-		for trial, start := range maze.Starts {
-			entry.Starts[trial] = pair(start)
-		}
-		c.Mazes = append(c.Mazes, entry)
+	set, err := maze.New(mazes)
+	if err != nil {
+		return page.Page{}, nil, err
 	}
+	c.Mazes = rows.Column(set.Mazes, newMazeEntry)
 	p := page.Page{Name: Name, Title: "Trial browser", Summary: "Any trial on its maze: the raw track, the path made from it, and the paths of simulated agents."}
 	files, err := site.RenderAs("trials.html", p, top, c)
 	return p, files, err
@@ -73,8 +59,6 @@ func Page(subjects []Subject, mazes []data.Maze, top site.Masthead) (page.Page, 
 func Link(subject Subject, maze int) string {
 	return Name + ".html#" + url.Values{"group": {subject.Group}, "subject": {subject.Name}, "maze": {strconv.Itoa(maze)}}.Encode()
 }
-
-func pair(cell data.Cell) [2]int { return [2]int{cell.X, cell.Y} }
 
 // scriptPath is readable, and unique even where a file system ignores case.
 func scriptPath(subject Subject) string {
@@ -92,12 +76,12 @@ type script struct {
 type model struct {
 	Name   string `json:"name"`
 	Colour string `json:"colour"`
-	// Paths holds x, y, x, y, ... for each agent, under "maze trial".
-	Paths map[string][][]int32 `json:"paths"`
+	// Paths holds a path for each agent, under "maze trial" or, for a follower, "maze trial subject".
+	Paths map[string][]path `json:"paths"`
 }
 
 func newModel(name string) *model {
-	return &model{page.ModelName(name), canvas.Hex(chart.ModelColour(name)), map[string][][]int32{}}
+	return &model{page.ModelName(name), canvas.Hex(chart.ModelColour(name)), map[string][]path{}}
 }
 
 // Script returns the file of a subject's trials and of the agents yoked to the
@@ -112,6 +96,6 @@ func Script(tables store.Source, subject Subject) (site.Files, error) {
 		return nil, err
 	}
 	content, err := json.Marshal(script{trials, models})
-	path := scriptPath(subject)
-	return site.Files{path: fmt.Appendf(nil, "predmapTrials[%q] = %s;\n", path, content)}, err
+	file := scriptPath(subject)
+	return site.Files{file: fmt.Appendf(nil, "predmapTrials[%q] = %s;\n", file, content)}, err
 }

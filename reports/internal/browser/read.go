@@ -14,6 +14,7 @@ import (
 )
 
 // agentsShown is how many agents of each model the browser draws: the first, not a selection.
+// Of those that follow a subject, it draws each subject's first.
 const agentsShown = 5
 
 type trial struct {
@@ -28,10 +29,15 @@ type trial struct {
 	Duration *float64 `json:"duration,omitempty"`
 	Lost     *float64 `json:"lost,omitempty"`
 	OffTile  *float64 `json:"offTile,omitempty"`
-	// Path is x, y, x, y, ... Track is too, in fiftieths of a cell, each point as the change from the last.
-	Path  []int32 `json:"path,omitempty"`
-	Track []int32 `json:"track,omitempty"`
+	Goal     string   `json:"goal,omitempty"`
+	Path     path     `json:"path,omitempty"`
+	// Track is x, y, x, y, ... times TrackScale, each point as the change from the last.
+	Track      []int64 `json:"track,omitempty"`
+	TrackScale float64 `json:"trackScale,omitempty"`
 }
+
+// path is x, y, x, y, ... on a grid, and the nodes' names on a graph.
+type path []any
 
 // eachRow visits the rows of a table one by one.
 func eachRow[R data.Row](tables store.Source, visit func(*R)) error {
@@ -65,14 +71,19 @@ func readTrials(tables store.Source, subject Subject) ([]*trial, error) {
 		}),
 		eachRow(tables, func(row *data.TrialRow) {
 			t := find(row.Group, row.Subject, row.Maze, row.Trial)
-			t.Reached, t.Steps, t.Shortest = row.ReachedGoal, row.Steps, row.OptimalSteps
+			t.Reached, t.Steps, t.Shortest, t.Goal = row.ReachedGoal, row.Steps, row.OptimalSteps, row.Goal
 		}),
 		eachRow(tables, func(row *data.PathRow) {
 			t := find(row.Group, row.Subject, row.Maze, row.Trial)
-			t.Path = append(t.Path, row.X, row.Y)
+			if row.X > 0 {
+				t.Path = append(t.Path, row.X, row.Y)
+			} else {
+				t.Path = append(t.Path, row.Node)
+			}
 		}),
 		eachRow(tables, func(row *data.TrackRow) {
-			find(row.Group, row.Subject, row.Maze, row.Trial).Track = packTrack(row.X, row.Y)
+			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t.Track, t.TrackScale = packTrack(row.X, row.Y)
 		}),
 	)
 	return slices.SortedFunc(maps.Values(trials), func(a, b *trial) int {
@@ -80,19 +91,27 @@ func readTrials(tables store.Source, subject Subject) ([]*trial, error) {
 	}), err
 }
 
-func packTrack(xs, ys []float32) []int32 {
-	const perCell, farthest = 50, 1e6
-	round := func(cells float32) int32 {
-		return int32(math.Round(perCell * max(-farthest, min(float64(cells), farthest))))
+// packTrack rounds to fiftieths, or finer for a track that spans few of its units, as one in metres does.
+func packTrack(xs, ys []float32) (packed []int64, scale float64) {
+	const farthest, fewestLevels, finest = 1e8, 200, 5e6
+	n := min(len(xs), len(ys))
+	if n == 0 {
+		return nil, 0
 	}
-	var packed []int32
-	var lastX, lastY int32
-	for i := range min(len(xs), len(ys)) {
+	span := float64(max(slices.Max(xs)-slices.Min(xs), slices.Max(ys)-slices.Min(ys)))
+	for scale = 50; span*scale < fewestLevels && scale < finest; {
+		scale *= 10
+	}
+	round := func(coordinate float32) int64 {
+		return int64(math.Round(scale * max(-farthest, min(float64(coordinate), farthest))))
+	}
+	var lastX, lastY int64
+	for i := range n {
 		if x, y := round(xs[i]), round(ys[i]); i == 0 || x != lastX || y != lastY {
 			packed, lastX, lastY = append(packed, x-lastX, y-lastY), x, y
 		}
 	}
-	return packed
+	return packed, scale
 }
 
 // onePart is a store.Source of a single file.
@@ -111,9 +130,15 @@ func firstAgents(tables store.Source) ([]data.AgentPathRow, error) {
 	}
 	var first []data.AgentPathRow
 	for _, part := range parts {
+		followers := map[[2]string]int32{}
 		err := store.Each(onePart(part), func(batch []data.AgentPathRow) error {
-			shown := rows.Where(batch, func(row data.AgentPathRow) bool { return row.Agent <= agentsShown })
-			if first = append(first, shown...); len(batch) > 0 && batch[len(batch)-1].Agent > agentsShown {
+			for _, row := range batch {
+				key := [2]string{row.Model, row.Follows}
+				if followers[key] = cmp.Or(followers[key], row.Agent); row.Follows == "" && row.Agent <= agentsShown || row.Agent == followers[key] {
+					first = append(first, row)
+				}
+			}
+			if last := len(batch) - 1; last >= 0 && batch[last].Follows == "" && batch[last].Agent > agentsShown {
 				return errEnough
 			}
 			return nil
@@ -133,11 +158,14 @@ func readAgents(tables store.Source, subject Subject) ([]*model, error) {
 	for _, paths := range rows.GroupBy(agents, func(row data.AgentPathRow) string { return row.Model }) {
 		m := newModel(paths[0].Model)
 		for _, row := range paths {
-			var flat []int32
-			for _, cell := range row.Path() {
-				flat = append(flat, int32(cell.X), int32(cell.Y))
+			flat := rows.Column(row.Nodes, func(name string) any { return name })
+			for i := range row.X {
+				flat = append(flat, row.X[i], row.Y[i])
 			}
 			key := fmt.Sprint(row.Maze, row.Trial)
+			if row.Follows != "" {
+				key += " " + row.Follows
+			}
 			m.Paths[key] = append(m.Paths[key], flat)
 		}
 		models = append(models, m)

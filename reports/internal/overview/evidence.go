@@ -138,6 +138,8 @@ func countLines(evidence []page.Evidence) string {
 	models, lines := supporters(evidence)
 	var sentence string
 	switch {
+	case lines == 0 && len(evidence) > 0 && evidence[0].Margin == page.NoGoal:
+		return "no trial has a goal, so there is nothing for a learner to learn and none was fitted."
 	case lines == 0:
 		return "there is too little data to favour a model."
 	case lines == 1:

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/page"
 )
 
@@ -68,9 +69,10 @@ func ordinary() []page.Figure {
 	models := page.Axis{Categories: []string{"MF", "MB", "SR"}, Label: "Model"}
 	downwards := models
 	downwards.Reversed = true
-	maze := new(Maze(1))
-	route := page.MazePanel("Maze 1", maze)
-	route.Series = append(route.Series, page.PathLine("SR", "sr", data.Path{{X: 6, Y: 5}, {X: 6, Y: 4}, {X: 5, Y: 4}}), page.StartLabels(maze))
+	set, _ := maze.New([]data.Maze{Maze(1)})
+	layout := set.Mazes[0]
+	route := page.LayoutPanel("Maze 1", layout, layout.Goal)
+	route.Series = append(route.Series, page.PathLine("sr", layout, []int32{29, 23, 22}), page.StartLabels(layout))
 	gallery := page.Figure{Name: "gallery", Caption: "Rate maps."}
 	for i := range 10 {
 		heat := rateMap(40, float64(6+2*i))

@@ -23,7 +23,19 @@ function load(path) {
 }
 
 function go(subject, maze, trial) {
-  location.hash = new URLSearchParams({ group: subject.group, subject: subject.name, maze, ...(trial !== undefined && { trial }) });
+  location.hash = new URLSearchParams({ group: subject.group, subject: subject.name, ...(maze !== "" && { maze }), ...(trial !== undefined && { trial }) });
+}
+
+// mazesOf lists the numbered mazes, and gives each other number among the trials the maze that stands for any.
+function mazesOf(trials) {
+  const numbered = catalogue.mazes.filter((maze) => maze.number !== -1), any = catalogue.mazes.find((maze) => maze.number === -1);
+  const others = new Set(trials.map((trial) => trial.maze).filter((number) => any && !numbered.some((maze) => maze.number === number)));
+  return [...numbered, ...[...others].map((number) => ({ ...any, number }))];
+}
+
+function fillSelect(id, numbers, chosen) {
+  byId(id).replaceChildren();
+  for (const number of numbers) add(byId(id), "option", { value: number, textContent: number, selected: number === chosen });
 }
 
 // trialsOn includes the trials that have a start on the maze but no log.
@@ -41,12 +53,12 @@ function showFacts(trial) {
   const facts = {
     Status: statusWords(trial),
     Why: trial.reason,
-    Goal: given(trial.reached, (reached) => (reached ? "reached" : "not reached")),
+    Goal: [trial.goal, given(trial.reached, (reached) => (reached ? "reached" : "not reached"))].filter(Boolean).join(", "),
     Steps: given(trial.steps, String),
     "Fewest steps": given(trial.shortest, String),
     Duration: given(trial.duration, (seconds) => `${seconds.toFixed(1)} s`),
     Lost: given(trial.lost, percent),
-    "Off the tiles": given(trial.offTile, percent),
+    "Off the maze": given(trial.offTile, percent),
     Log: trial.file,
   };
   byId("facts").replaceChildren();
@@ -74,9 +86,11 @@ function showLayers(trial, agents) {
   }
 }
 
+// A long series is shown a part at a time.
 function showThumbnails({ subject, maze, trial }, trials) {
+  const part = 60, first = part * Math.floor(trials.indexOf(trial) / part);
   byId("trials").replaceChildren();
-  for (const other of trials) {
+  for (const other of trials.slice(first, first + part)) {
     const button = add(byId("trials"), "button", {
       type: "button", title: other.reason ?? "", ariaCurrent: String(other === trial), onclick: () => go(subject, maze.number, other.number),
     });
@@ -88,12 +102,13 @@ function showThumbnails({ subject, maze, trial }, trials) {
 function redraw() {
   const { maze, trial, agents } = current, step = byId("step");
   byId("view").replaceChildren(drawTrial(maze, trial, { agents, step: step.valueAsNumber, shown: (layer) => !hiddenLayers.has(layer) }));
-  byId("shown").textContent = trial.path ? `${step.value} of ${step.max}` : "no path";
+  const node = maze.width || !trial.path ? "" : `, at ${trial.path[step.valueAsNumber]}`;
+  byId("shown").textContent = trial.path ? `${step.value} of ${step.max}${node}` : "no path";
 }
 
 // wireNeighbours lets the buttons run through all the subject's trials, from maze to maze.
 function wireNeighbours({ subject, trial }, trials) {
-  const all = catalogue.mazes.flatMap((maze) => trialsOn(maze, trials));
+  const all = mazesOf(trials).flatMap((maze) => trialsOn(maze, trials));
   const at = all.findIndex((other) => other.maze === trial.maze && other.number === trial.number);
   for (const [id, other] of [["previous", all[at - 1]], ["next", all[at + 1]]]) {
     Object.assign(byId(id), { disabled: !other, onclick: () => go(subject, other.maze, other.number) });
@@ -110,23 +125,28 @@ async function show() {
   const address = location.hash, wish = new URLSearchParams(address.slice(1));
   const choose = (list, key, matches) => (wish.has(key) ? list.find(matches) : list[0]);
   const subject = choose(catalogue.subjects, "subject", (s) => s.group === wish.get("group") && s.name === wish.get("subject"));
-  const maze = choose(catalogue.mazes, "maze", (m) => m.number === Number(wish.get("maze")));
-  if (!subject || !maze) throw new Error("The study does not have that subject or maze. Choose one above.");
+  if (!subject) throw new Error("The study does not have that subject. Choose one above.");
   byId("subject").value = catalogue.subjects.indexOf(subject);
-  byId("maze").value = maze.number;
 
   const scripts = await Promise.all(subject.scripts.map(load));
   if (address !== location.hash) return;
-  const all = scripts[0].trials ?? [], trials = trialsOn(maze, all);
+  const all = scripts[0].trials ?? [], mazes = mazesOf(all);
+  const maze = choose(mazes, "maze", (m) => m.number === Number(wish.get("maze")));
+  fillSelect("maze", mazes.map((m) => m.number), maze?.number);
+  byId("maze").value = maze?.number ?? "";
+  if (!maze) throw new Error(`${subject.group} ${subject.name} has no such maze. Choose one above.`);
+  const trials = trialsOn(maze, all);
   const trial = choose(trials, "trial", (t) => t.number === Number(wish.get("trial")));
+  fillSelect("trial", trials.map((t) => t.number), trial?.number);
   if (!trial) throw new Error(`${subject.group} ${subject.name} has no ${wish.has("trial") ? "such trial" : "trials"} on maze ${maze.number}.`);
+  const key = `${maze.number} ${trial.number}`;
   const agents = scripts.flatMap((script) => script.models ?? []).flatMap(({ name, colour, paths }) =>
-    (paths[`${maze.number} ${trial.number}`] ?? []).map((path) => ({ layer: `${name} agents`, colour, path })));
+    (paths[key] ?? paths[`${key} ${subject.name}`] ?? []).map((path) => ({ layer: `${name} agents`, colour, path })));
 
   current = { subject, maze, trial, agents };
   showProblem("");
   byId("heading").textContent = `${subject.group} ${subject.name}, maze ${maze.number}, trial ${trial.number}`;
-  const steps = Math.max(pairs(trial.path).length - 1, 0);
+  const steps = Math.max(nodesOf(maze, trial.path).length - 1, 0);
   Object.assign(byId("step"), { max: steps, value: steps, disabled: steps === 0 });
   showFacts(trial);
   showLayers(trial, agents);
@@ -136,8 +156,9 @@ async function show() {
 }
 
 catalogue.subjects.forEach((subject, i) => add(byId("subject"), "option", { value: i, textContent: `${subject.group} ${subject.name}` }));
-for (const maze of catalogue.mazes) add(byId("maze"), "option", { value: maze.number, textContent: maze.number });
-byId("subject").onchange = byId("maze").onchange = () => go(catalogue.subjects[byId("subject").value], byId("maze").value);
+const chosen = () => [catalogue.subjects[byId("subject").value], byId("maze").value];
+byId("subject").onchange = byId("maze").onchange = () => go(...chosen());
+byId("trial").onchange = () => go(...chosen(), byId("trial").value);
 byId("step").oninput = redraw;
 document.onkeydown = (event) => {
   const button = { ArrowLeft: "previous", ArrowRight: "next" }[event.key];

@@ -1,0 +1,163 @@
+package behaviour
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+// design is what the trials say about a study, where that differs from many mazes with one goal.
+type design struct {
+	task maze.Task
+	// goalless marks the groups in which no trial has a goal, and oneMaze those that ran a single maze.
+	goalless, oneMaze map[string]bool
+	// goalMoves says that some subject had two goals in one world, and explores that some trial had none.
+	goalMoves, explores bool
+}
+
+// goalRow reads some columns of the trials table.
+type goalRow struct {
+	Group   string `parquet:"group,dict"`
+	Subject string `parquet:"subject,dict"`
+	Maze    int32  `parquet:"maze"`
+	Trial   int32  `parquet:"trial"`
+	Goal    string `parquet:"goal,dict,optional"`
+}
+
+func (goalRow) Table() string { return data.TrialRow{}.Table() }
+
+// resolve returns the row's maze and goal. The maze is nil if the study has none of that number.
+func (r goalRow) resolve(set *maze.Set) (layout *maze.Maze, goal int) {
+	if layout = set.Maze(int(r.Maze)); layout == nil {
+		return nil, maze.None
+	}
+	goal, _ = layout.GoalNamed(r.Goal)
+	return layout, goal
+}
+
+// ReadDesign fills in the study's Groups, and what else its trials table says about it.
+func (s *Study) ReadDesign(tables store.Source) error {
+	set, err := maze.New(s.Mazes)
+	if err != nil {
+		return err
+	}
+	type life struct {
+		group, subject string
+		world          *maze.World
+	}
+	d := design{task: set.Task, goalless: map[string]bool{}, oneMaze: map[string]bool{}}
+	firstMaze, lastGoal := map[string]int32{}, map[life]int{}
+	err = eachRow(tables, func(row goalRow) {
+		if _, seen := firstMaze[row.Group]; !seen {
+			firstMaze[row.Group], d.goalless[row.Group], d.oneMaze[row.Group] = row.Maze, true, true
+		}
+		d.oneMaze[row.Group] = d.oneMaze[row.Group] && row.Maze == firstMaze[row.Group]
+		layout, goal := row.resolve(set)
+		if layout == nil || goal == maze.None {
+			d.explores = true
+			return
+		}
+		who := life{row.Group, row.Subject, layout.World}
+		if last, seen := lastGoal[who]; seen && last != goal {
+			d.goalMoves = true
+		}
+		lastGoal[who], d.goalless[row.Group] = goal, false
+	})
+	s.design, s.Groups = d, slices.SortedFunc(maps.Keys(firstMaze), natural.Compare)
+	return err
+}
+
+// followerRow reads two columns of agent_examples.
+type followerRow struct {
+	Group   string `parquet:"group,dict"`
+	Follows string `parquet:"follows,dict,optional"`
+}
+
+func (followerRow) Table() string { return data.AgentExampleRow{}.Table() }
+
+// readFollowing marks the groups whose agents ran the subjects' own trials.
+func (s *Study) readFollowing() error {
+	s.following = map[string]bool{}
+	return eachRow(s.Tables, func(row followerRow) {
+		if row.Follows != "" {
+			s.following[row.Group] = true
+		}
+	})
+}
+
+// nothingFor stands in for a group's sections: with finding, unless the reason is that it had no goal.
+func (s Study) nothingFor(group, finding string) page.Section {
+	if s.goalless[group] {
+		finding = fmt.Sprintf("No trial of %s has a goal. Learners value a move by how it leads to one, so each would be a random walk: "+
+			"none was fitted, and there are no agents to set beside the subjects.", group)
+	}
+	return page.Section{Title: group, Finding: finding}
+}
+
+// withoutGoal replaces the margin of evidence that a group without a goal cannot give.
+func (s Study) withoutGoal(evidence []page.Evidence) []page.Evidence {
+	for i, e := range evidence {
+		if s.goalless[e.Group] {
+			evidence[i].Model, evidence[i].Close, evidence[i].Margin = "", false, page.NoGoal
+		}
+	}
+	return evidence
+}
+
+// heldOut names what a group's folds are dealt.
+func (s Study) heldOut(group string) string {
+	if s.oneMaze[group] {
+		return "trials"
+	}
+	return "mazes"
+}
+
+// scoredChoices says which choices count towards a likelihood.
+func (s Study) scoredChoices() string {
+	switch {
+	case s.task.WholeLog:
+		return "every choice of each trial, before and after any arrival at the goal"
+	case s.explores:
+		return "the choices made up to the first arrival at the goal, and all those of a trial without a goal"
+	default:
+		return "the choices made up to the first arrival at the goal"
+	}
+}
+
+// onGraph reports whether the mazes are written as nodes and edges.
+func (s Study) onGraph() bool {
+	return slices.ContainsFunc(s.Mazes, func(m data.Maze) bool { return m.Graph != nil })
+}
+
+// place is the word for where a navigator can be.
+func (s Study) place() string {
+	if s.onGraph() {
+		return "node"
+	}
+	return "cell"
+}
+
+// sizeOf describes mazes, as in "25 mazes of 10 × 10 cells". numbers are those that the trials name.
+func sizeOf(set *maze.Set, numbers []int) string {
+	counts := map[*maze.World]int{}
+	for _, layout := range set.Mazes {
+		counts[layout.World] += max(1, len(rows.Where(numbers, func(n int) bool { return set.Maze(n) == layout })))
+	}
+	return page.List(rows.Column(set.Worlds, func(w *maze.World) string {
+		size := page.Count(w.Nodes(), "node")
+		if w.IsGrid() {
+			size = fmt.Sprintf("%d × %d cells", w.Width, w.Height)
+		}
+		if w.IsGrid() && slices.Contains(w.Open.Present, false) {
+			size += ", cut to a round arena"
+		}
+		return page.Count(counts[w], "maze") + " of " + size
+	}))
+}
