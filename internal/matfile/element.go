@@ -32,18 +32,20 @@ var errTooLarge = &FormatError{fmt.Sprintf("the MAT file's variables exceed the 
 
 type decoder struct {
 	order binary.ByteOrder
-	// memory is how many more bytes the decoded arrays may take.
-	memory   int64
+	budget
 	inflated int64
 	chunk    [1 << 15]byte
 }
 
+// budget holds how many more bytes the decoded arrays may take.
+type budget struct{ memory int64 }
+
 // spend reserves memory for count values of the given size.
-func (d *decoder) spend(count, size int64) error {
-	if count > d.memory/size {
+func (b *budget) spend(count, size int64) error {
+	if count > b.memory/size {
 		return errTooLarge
 	}
-	d.memory -= count * size
+	b.memory -= count * size
 	return nil
 }
 

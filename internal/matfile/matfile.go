@@ -1,5 +1,5 @@
-// Package matfile reads MATLAB's level 5 MAT files, which "save -v6" and
-// "save -v7" write: real numeric, logical and character arrays, cell arrays
+// Package matfile reads the MAT files that MATLAB's "save -v6", "save -v7"
+// and "save -v7.3" write: real numeric, logical and character arrays, cell arrays
 // and structures, compressed or not, in either byte order.
 package matfile
 
@@ -11,6 +11,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/predmap/predmap/internal/hdf5"
 )
 
 // Kind is what an Array holds.
@@ -37,6 +39,8 @@ type Array struct {
 	Cells []*Array
 	// Fields holds each field of a structure, with one value per element.
 	Fields map[string][]*Array
+	// stored stands for Numbers in a matrix that Browse left on disk.
+	stored *hdf5.Object
 }
 
 // Index returns the place in Numbers or Cells of the given subscripts, which count from 0.
@@ -57,8 +61,8 @@ type FormatError struct{ Cause string }
 
 func (e *FormatError) Error() string { return e.Cause }
 
-// ErrHDF5 is the error for a version 7.3 file, which is HDF5 behind a MAT header.
-var ErrHDF5 = &FormatError{"this is a MAT v7.3 file, which is HDF5"}
+// ErrHDF5 is the error for a version 7.3 file, which is HDF5 behind a MAT header, if its reader is no Source.
+var ErrHDF5 = &FormatError{"this is a MAT v7.3 file, which cannot be read as a stream"}
 
 func damaged(format string, args ...any) error {
 	return &FormatError{"the MAT file is damaged: " + fmt.Sprintf(format, args...)}
@@ -90,9 +94,11 @@ func Read(r io.Reader) (map[string]*Array, error) {
 	source := &watchedReader{Reader: r}
 	variables, err := read(bufio.NewReader(source))
 	var known *FormatError
-	switch {
+	switch whole, seeks := r.(Source); {
 	case source.failure != nil:
 		return nil, source.failure
+	case seeks && errors.Is(err, ErrHDF5):
+		return readHDF5(whole, false)
 	case err == nil, errors.As(err, &known):
 		return variables, err
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
@@ -120,7 +126,7 @@ func read(r *bufio.Reader) (map[string]*Array, error) {
 	if _, err := io.ReadFull(r, header); err != nil || !Is(header) {
 		return nil, &FormatError{"this is not a MAT file of version 5 to 7"}
 	}
-	d := &decoder{order: binary.LittleEndian, memory: maxMemory}
+	d := &decoder{order: binary.LittleEndian, budget: budget{maxMemory}}
 	if bytes.HasSuffix(header, []byte("MI")) {
 		d.order = binary.BigEndian
 	}
