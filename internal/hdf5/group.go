@@ -30,6 +30,9 @@ func (o *Object) Has(names ...string) (all bool) {
 	return all
 }
 
+// Holds reports whether a group has a member by a hard link, which cannot lead out of the file.
+func (o *Object) Holds(name string) bool { return o.Has(name) && o.links[name].kind == hardLink }
+
 // Get returns the object at a path, or nil if there is none. It follows soft links, and refuses external ones.
 func (o *Object) Get(path string) (found *Object) {
 	o.try(func() { found = o.resolve(path, new(0)) })

@@ -89,6 +89,30 @@ func TestRealFiles(t *testing.T) {
 	}
 }
 
+func TestRealVersion73(t *testing.T) {
+	number, read := func(value float64) *matfile.Array { return mattest.Matrix([]float64{value}) }, func(name string) variables {
+		content, err := os.ReadFile(reference.Path(t, "hdf5", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := matfile.Read(bytes.NewReader(content))
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		return got
+	}
+	structures, cell := read("mat73_struct.mat"), read("mat73_cell.mat")["cell"]
+	if want := (&matfile.Array{Kind: matfile.Struct, Dims: []int{1, 2}, Fields: map[string][]*matfile.Array{"a": {number(1), number(2)}}}); !reflect.DeepEqual(structures["s2"], want) {
+		t.Errorf("got %+v", structures["s2"])
+	}
+	if c := structures["s"].Fields["c"][0]; !reflect.DeepEqual(c, &matfile.Array{Dims: []int{1, 3}, Numbers: []float64{1, 2, 3}}) {
+		t.Errorf("got %+v", c)
+	}
+	if len(cell.Cells) != 4 || cell.Cells[2].Text != "string" || cell.Cells[3].Kind != matfile.Cell {
+		t.Errorf("got %+v", cell)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	plain := mattest.Writer{}.File(variables{"m": mattest.Matrix([]float64{0.5, 1.5})})
 	packed := mattest.Writer{Compressed: true}.File(everyKind())
@@ -103,7 +127,7 @@ func TestRefusals(t *testing.T) {
 	}
 	for want, file := range map[string][]byte{
 		"not a MAT file":     []byte("t,x,y\n"),
-		"v7.3":               patched(plain, 124, 'M'<<24|'I'<<16|0x0200),
+		"no signature":       patched(plain, 124, 'M'<<24|'I'<<16|0x0200),
 		"ends in the middle": plain[:len(plain)-3],
 		"3 elements holds 2": patched(plain, 160, 3),
 		"exceed the limit":   patched(plain, 180, 1<<31),

@@ -1,10 +1,10 @@
 package formats
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/ingest/internal/text"
 )
@@ -32,30 +32,53 @@ func newLayout(t *table, h *header, out *track, units string) (*layout, error) {
 	if h == nil {
 		return nil, t.noHeader()
 	}
+	// With a row for each point, the point setting chooses among rows.
+	keypoints := h.keypoints(t, out.Point)
+	if keypoints != nil {
+		out.Point = ""
+	}
 	p, timeColumn, err := h.pick(out)
 	if err != nil {
 		return nil, err
 	}
-	if column, rows := h.find("bodypart", "keypoint", "node"), t.head[h.first:]; column >= 0 && len(rows) > 1 && rows[0].Text(column) != rows[1].Text(column) {
-		return nil, problem(rows[1].Line, "the rows take turns among the points in column "+text.Quote(h.columns[column].name), "keep the rows of one point")
-	}
-	l := t.layout(h, p, timeColumn)
-	l.individual = h.individualColumn(t, timeColumn)
+	l := t.layout(h, p, timeColumn, out)
+	l.individuals, l.keypoints = h.individuals(t, p, out.Individual), keypoints
 	x, y := h.columns[l.x], h.columns[l.y]
 	if x.unit != y.unit && x.unit != "" && y.unit != "" {
 		return nil, problem(0, fmt.Sprintf("x is in %s but y is in %s", text.Quote(x.unit), text.Quote(y.unit)), "export both in one unit")
 	}
 	out.log.Units, out.log.Columns = cmp.Or(x.unit, y.unit, units), []string{"(row)", x.name, y.name}
-	if p.axes[2] >= 0 {
-		first, second := p.floor(t.Plane)
-		out.note("the floor is the %c/%c plane", "xyz"[first], "xyz"[second])
-	}
 	if timeColumn < 0 {
 		return l, l.countRows(out)
 	}
 	out.log.Columns[0] = h.columns[timeColumn].name
 	l.lack = "column " + text.Quote(out.log.Columns[0]) + " counts frames, and the file holds no frame rate"
-	return l, nil
+	return l, l.weighOtherClocks(out)
+}
+
+// weighOtherClocks names a column that may serve better than the chosen time: frames beside times
+// that prove to be out of order, or a clock of an unusual name beside frames.
+func (l *layout) weighOtherClocks(out *track) error {
+	if !l.columns[l.time].countsFrames() {
+		if i := slices.IndexFunc(l.columns, column.countsFrames); i >= 0 {
+			out.otherClock = fmt.Sprintf("if the times are damaged, count frames instead: %s to %s, and fps; otherwise keep one recording of one subject per file",
+				out.set("columns"), listed([]string{l.columns[i].name, l.columns[l.x].name, l.columns[l.y].name}))
+		}
+		return nil
+	}
+	for i, c := range l.columns {
+		if len(out.Columns) > 0 || out.TimesOptional || !c.mayBeTime() {
+			continue
+		}
+		if steps, _, clock := l.steps(i); clock || 2*len(steps) >= len(l.sampleRows()) {
+			doubt := problem(0, fmt.Sprintf("column %s may be a better time than the frames in %s", text.Quote(c.name), text.Quote(l.columns[l.time].name)), out.setColumns())
+			if out.FPS == 0 && out.Timestamps == "" {
+				return doubt
+			}
+			out.warn("%v", doubt)
+		}
+	}
+	return nil
 }
 
 // countRows lets each row be a frame, unless the table may have times under a name not known here.
@@ -83,9 +106,17 @@ func (h *header) pick(out *track) (point, int, error) {
 	}
 	places := [3]int{-1, -1, -1}
 	for i, entry := range out.Columns[:min(len(out.Columns), len(places))] {
-		if i > 0 || !countsRows(entry) {
-			places[i] = h.named(entry)
+		if i == 0 && countsRows(entry) {
+			continue
 		}
+		if all := h.allNamed(entry); len(all) > 1 {
+			var numbers []string
+			for _, place := range all {
+				numbers = append(numbers, fmt.Sprint(place+1))
+			}
+			return point{}, 0, problem(0, fmt.Sprintf("columns %s are all called %s", strings.Join(numbers, ", "), text.Quote(entry)), out.set("columns")+" by number")
+		}
+		places[i] = h.named(entry)
 	}
 	p := newPoint("position")
 	p.axes[0], p.axes[1] = places[1], places[2]
@@ -103,22 +134,11 @@ func (h *header) pick(out *track) (point, int, error) {
 	return p, places[0], nil
 }
 
-// individualColumn returns the column that says whose row it is, or -1.
-func (h *header) individualColumn(t *table, timeColumn int) int {
-	if column := h.find("individual", "animal", "animalid", "track", "trackid", "identity", "subject", "subjectid", "avatar"); column >= 0 {
-		return column
-	}
-	// These may as well number the rows or label events; they name individuals if rows share a time.
-	if rows := t.head[h.first:]; timeColumn >= 0 && len(rows) > 1 && bytes.Equal(rows[0].Raw(timeColumn), rows[1].Raw(timeColumn)) {
-		if column := h.find("id", "name", "object", "tracker", "rat", "mouse", "player"); column >= 0 && rows[0].Text(column) != rows[1].Text(column) {
-			return column
-		}
-	}
-	return -1
-}
-
 func (t *table) noHeader() error {
-	above := t.preamble()
+	above := slices.DeleteFunc(slices.Clone(t.preamble()), func(row *text.Row) bool {
+		line := strings.Join(row.Texts(), "")
+		return strings.HasPrefix(line, "//") || strings.HasPrefix(line, "%")
+	})
 	if len(above) == 0 {
 		return problem(t.head[0].Line, "the table has no header, and no columns are chosen that hold numbers", t.setColumns())
 	}

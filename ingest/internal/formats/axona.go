@@ -96,13 +96,15 @@ func (axona) readRecords(r io.Reader, count int, rate float64, led int, out *tra
 		}
 		x, y := binary.BigEndian.Uint16(record[4+4*led:]), binary.BigEndian.Uint16(record[6+4*led:])
 		sample := data.Sample{T: float64(index) / rate, X: float64(x), Y: float64(y), Confidence: math.NaN()}
-		if x > axonaLost || y > axonaLost {
-			return problem(0, fmt.Sprintf("sample %d lies at %d, %d, beyond any Axona camera", index+1, x, y), "the file is damaged: copy it again as binary")
-		}
 		if x == axonaLost || y == axonaLost || (x == 0 && y == 0) {
 			sample.X = math.NaN()
 		}
-		if err := out.add(0, sample); err != nil {
+		if x > axonaLost || y > axonaLost {
+			err = out.reject(problem(0, fmt.Sprintf("sample %d lies at %d, %d, beyond any Axona camera", index+1, x, y), "the file is damaged: copy it again as binary"))
+		} else {
+			err = out.add(0, sample)
+		}
+		if err != nil {
 			return err
 		}
 	}

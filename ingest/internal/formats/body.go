@@ -6,12 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 )
 
 // body is a table's data. A row of the wrong length may have its numbers in
-// the wrong columns, so it is refused unless that is the file's habit.
+// the wrong columns, so it is rejected unless that is the file's habit.
 type body struct {
 	*table
 	*header
@@ -22,6 +21,8 @@ type body struct {
 	// commaDoubt says that commas between cells might be decimal marks too.
 	commaDoubt bool
 	uneven     tally
+	// rejected counts the rows that could not be read, which are frames all the same.
+	rejected int
 }
 
 // body prepares to read the given columns, the position's first. Those below 0 are absent.
@@ -61,29 +62,42 @@ func (b *body) learnMark(columns []int) {
 // each visits every row of data. It leaves out comments, repeats of the header and a last line that was cut off.
 func (b *body) each(out *track, visit func(*text.Row) error) error {
 	var (
-		// short is forgiven if no row follows it.
+		// short was only cut off if no row follows it.
 		short   error
 		cutLine int
 		skipped tally
 	)
-	err := b.table.each(b.first, func(row *text.Row) error {
-		if short == nil && row.Len() == len(b.columns) && !row.Unended {
-			if err := visit(row); err == nil || !b.isAside(row, err) {
-				return err
-			}
-			skipped.add(row.Line)
-			return nil
+	forgive := func(err error) error {
+		if err != nil {
+			b.rejected++
 		}
-		if b.isAside(row, nil) {
+		return out.forgive(err)
+	}
+	err := b.table.each(b.first, func(row *text.Row) error {
+		usual := row.Len() == len(b.columns) && !row.Unended
+		if (!usual || short != nil) && b.isAside(row, nil) {
 			skipped.add(row.Line)
 			return nil
 		}
 		if short != nil {
-			return short
+			if err := forgive(short); err != nil {
+				return err
+			}
+			short = nil
+		}
+		if usual {
+			err := visit(row)
+			if err == nil {
+				return nil
+			} else if !b.isAside(row, err) {
+				return forgive(err)
+			}
+			skipped.add(row.Line)
+			return nil
 		}
 		cut, err := b.visitUnusual(row, visit)
 		if !cut {
-			return err
+			return forgive(err)
 		}
 		short, cutLine = err, row.Line
 		return nil
@@ -91,8 +105,8 @@ func (b *body) each(out *track, visit func(*text.Row) error) error {
 	switch {
 	case err != nil:
 		return err
-	case short != nil && out.count == 0:
-		return short
+	case short != nil && out.seen == 0:
+		return forgive(short)
 	case short != nil:
 		out.warnCutOff(cutLine)
 	}
@@ -103,8 +117,7 @@ func (b *body) each(out *track, visit func(*text.Row) error) error {
 
 // isAside reports whether a row, which gave this error if it was tried, is not meant as data.
 func (b *body) isAside(row *text.Row, err error) bool {
-	var fault *data.Problem
-	if err != nil && !errors.As(err, &fault) {
+	if _, ofRow := errors.AsType[*rowError](err); err != nil && !ofRow {
 		return false
 	}
 	if text.IsComment(row) && !isMostlyValues(row) {
@@ -122,12 +135,12 @@ func (b *body) visitUnusual(row *text.Row, visit func(*text.Row) error) (cut boo
 	switch {
 	case b.delimiter == 0:
 	case cells > named && !ragged && (!row.BlankFrom(named) || (b.commaDoubt && cells != b.usual)):
-		return false, text.TooManyCells(row, named, b.delimiter)
+		return false, &rowError{text.TooManyCells(row, named, b.delimiter), -1}
 	case cells < b.needed, cells < min(named, b.usual) && (row.Unended || (!ragged && b.usual >= named)):
-		return true, problem(row.Line, fmt.Sprintf("the row has %d cells where %d are expected", cells, named),
-			"complete or delete the row; a lost position needs its empty cells")
+		return true, &rowError{problem(row.Line, fmt.Sprintf("the row has %d cells where %d are expected", cells, named),
+			"complete or delete the row; a lost position needs its empty cells"), -1}
 	case row.Unended && cells == b.needed && b.endsMidCell(row):
-		return true, problem(row.Line, "the row is cut off", "complete or delete it")
+		return true, &rowError{problem(row.Line, "the row is cut off", "complete or delete it"), -1}
 	}
 	if ragged && b.delimiter != 0 && cells != b.usual && (cells < b.usual || !row.BlankFrom(b.usual)) {
 		b.uneven.add(row.Line)

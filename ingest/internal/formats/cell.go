@@ -15,13 +15,21 @@ var (
 	errTooFar     = errors.New("is too large for a position, as when a spreadsheet drops the decimal mark")
 )
 
-// cellError is a problem in one cell.
-type cellError struct {
+// rowError is a problem that spoils one row only. column is the cell at fault, or -1.
+type rowError struct {
 	*data.Problem
 	column int
 }
 
-func (e *cellError) Unwrap() error { return e.Problem }
+func (e *rowError) Unwrap() error { return e.Problem }
+
+// forgive rejects the row of a rowError, and returns any other error.
+func (t *track) forgive(err error) error {
+	if bad, ok := errors.AsType[*rowError](err); ok {
+		return t.reject(bad.Problem)
+	}
+	return err
+}
 
 // number reads one cell, giving NaN for a missing marker.
 func (b *body) number(row *text.Row, column int) (float64, error) {
@@ -44,17 +52,11 @@ func (t *table) badCell(row *text.Row, column int, name string, cause error) err
 	case errors.Is(cause, text.ErrNotTime):
 		remedy = "correct it, or delete the row if it is no sample"
 	}
-	return &cellError{problem(row.Line, fmt.Sprintf("%s in column %s %v", text.Quote(row.Text(column)), text.Quote(name), cause), remedy), column}
+	return &rowError{problem(row.Line, fmt.Sprintf("%s in column %s %v", text.Quote(row.Text(column)), text.Quote(name), cause), remedy), column}
 }
 
 // blamesLastCell reports whether an error may come from a row's last cell, the only one that a cut can spoil.
 func blamesLastCell(row *text.Row, err error) bool {
-	var (
-		bad   *cellError
-		fault *data.Problem
-	)
-	if errors.As(err, &bad) {
-		return bad.column == row.Len()-1
-	}
-	return errors.As(err, &fault) && fault.Line == row.Line
+	bad, ok := errors.AsType[*rowError](err)
+	return ok && bad.column == row.Len()-1
 }

@@ -17,6 +17,10 @@ func (t *track) choose(setting string, names []string, wanted string, obvious []
 	if wanted == "" && len(names) == 1 {
 		return 0, nil
 	}
+	// Names may differ only in what squash leaves out.
+	if exact := slices.Index(names, wanted); exact >= 0 && wanted != "" && !slices.Contains(names[exact+1:], wanted) {
+		return exact, nil
+	}
 	if wanted != "" {
 		obvious = []string{squash(wanted)}
 	}
@@ -40,24 +44,33 @@ func (t *track) choose(setting string, names []string, wanted string, obvious []
 }
 
 func (t *track) choosePoint(points []point) (point, error) {
-	t.log.Points = nil
+	chosen, err := t.choosePointName(pointNames(points))
+	return points[chosen], err
+}
+
+func pointNames(points []point) (names []string) {
 	for _, p := range points {
-		t.log.Points = append(t.log.Points, p.name)
+		names = append(names, p.name)
 	}
+	return names
+}
+
+// choosePointName prefers the format's own obvious points, if it has any, to the usual ones.
+func (t *track) choosePointName(names []string, obvious ...string) (int, error) {
+	t.log.Points = names
 	wanted := t.Point
 	// A rig may serve both logs with body parts and logs with a bare x and y.
-	if len(points) == 1 && points[0].name == "position" {
+	if len(names) == 1 && names[0] == "position" {
 		wanted = ""
 	}
-	if wanted != "" && !slices.ContainsFunc(points, func(p point) bool { return squash(p.name) == squash(wanted) }) {
+	if wanted != "" && !slices.ContainsFunc(names, func(name string) bool { return squash(name) == squash(wanted) }) {
 		wanted = pointName(newColumn(wanted).words) // "Centre position" names the point "Centre"
 	}
-	chosen, err := t.choose("point", t.log.Points, wanted, centres)
-	if err != nil {
-		return point{}, err
+	chosen, err := t.choose("point", names, wanted, append(obvious, centres...))
+	if err == nil {
+		t.log.Point = names[chosen]
 	}
-	t.log.Point = points[chosen].name
-	return points[chosen], nil
+	return chosen, err
 }
 
 func (t *track) chooseIndividual(names []string) (int, error) {
@@ -88,53 +101,4 @@ func together(errs ...error) error {
 		return nil
 	}
 	return all
-}
-
-// unnamed stands for an individual whose rows give no name.
-const unnamed = "unnamed"
-
-// roster picks one individual's rows from a log that interleaves several.
-// Who is there is known only at the end, when settle has the last word.
-type roster struct {
-	out   *track
-	names []string
-	// admitted holds the verdict on each spelling met.
-	admitted map[string]bool
-	chosen   string
-}
-
-func (r *roster) admits(row *text.Row, column int) bool {
-	const mostNames = 1000
-	verdict, met := r.admitted[string(row.Raw(column))]
-	if met {
-		return verdict
-	}
-	name := row.Text(column)
-	if name == "" {
-		name = unnamed
-	}
-	if r.chosen == "" && (r.out.Individual == "" || squash(r.out.Individual) == squash(name)) {
-		r.chosen = name
-	}
-	if r.admitted == nil {
-		r.admitted = map[string]bool{}
-	}
-	if len(r.admitted) < mostNames || (name == r.chosen && !slices.Contains(r.names, name)) {
-		r.admitted[string(row.Raw(column))] = name == r.chosen
-		if !slices.Contains(r.names, name) {
-			r.names = append(r.names, name)
-		}
-	}
-	return name == r.chosen
-}
-
-func (r *roster) settle() error {
-	if len(r.names) == 0 {
-		return nil
-	}
-	_, err := r.out.chooseIndividual(r.names)
-	if err == nil && r.chosen == unnamed {
-		r.out.note("the file gives its animal no name, so it is called %q", unnamed)
-	}
-	return err
 }

@@ -3,6 +3,7 @@ package formats
 import (
 	"slices"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 )
 
@@ -31,17 +32,47 @@ func labelledRow(t *table, label string) int {
 	return -1
 }
 
-func (d deepLabCut) read(in *input, out *track) error {
+func (deepLabCut) read(in *input, out *track) error {
 	t := in.table()
-	coords := labelledRow(t, "coords")
-	h := t.headerAt(coords)
+	h := t.headerAt(labelledRow(t, "coords"))
 	if h.find("likelihood") < 0 && h.first < len(t.head) && !text.IsValue(t.head[h.first].Raw(0)) {
-		return problem(0, "these are DeepLabCut's training labels, not a track", "use the CSV that analyze_videos writes with save_as_csv=True")
+		return trainingLabels()
 	}
-	out.log.Units = "px"
-	individuals, points := d.points(t, h)
+	parts, owners := t.head[h.index-1], &text.Row{}
+	if h.index > 1 && (labelledRow(t, "individuals") == h.index-2 || (h.index > 2 && labelledRow(t, "scorer") == h.index-3)) {
+		owners = t.head[h.index-2]
+	}
+	frame, labels := h.named("coords"), make([]poseLabel, len(h.columns))
+	for i, c := range h.columns {
+		labels[i], h.columns[i].name = poseLabel{owners.Text(i), parts.Text(i), c.key}, parts.Text(i)+" "+c.name
+	}
+	p, err := choosePose(labels, t.head[h.index].Line, out)
+	if err != nil {
+		return err
+	}
+	h.columns[frame], out.usualFloor = newColumn("frame"), "xy"
+	l := t.layout(h, p, frame, out)
+	l.zeroIsLost = true
+	return l.read(out)
+}
+
+func trainingLabels() error {
+	return problem(0, "these are DeepLabCut's training labels, not a track", "use the file that analyze_videos writes")
+}
+
+// isUndetected holds for the 0,0,0 or -1,-1,-1 that DeepLabCut writes where it found nothing.
+func isUndetected(s data.Sample) bool {
+	return s.Confidence <= 0 && s.X == s.Confidence && s.Y == s.Confidence
+}
+
+// poseLabel is the name of one of DeepLabCut's columns. owner is empty with only one animal.
+type poseLabel struct{ owner, part, coordinate string }
+
+// choosePose picks the animal and its body part, and prepares to count frames.
+func choosePose(labels []poseLabel, line int, out *track) (point, error) {
+	individuals, points := posePoints(labels, out.Individual)
 	if len(points) == 0 {
-		return problem(t.head[coords].Line, "the header does not give each body part one x and one y", "use the CSV as DeepLabCut wrote it")
+		return point{}, problem(line, "the header does not give each body part one x and one y", "use the file as DeepLabCut wrote it")
 	}
 	var (
 		chosen        int
@@ -51,42 +82,32 @@ func (d deepLabCut) read(in *input, out *track) error {
 		chosen, individualErr = out.chooseIndividual(individuals)
 	}
 	p, pointErr := out.choosePoint(points[chosen])
-	if err := together(out.countFrames(0, "DeepLabCut files hold no frame rate"), individualErr, pointErr); err != nil {
-		return err
+	if p.axes[2] < 0 { // triangulated positions are in the calibration's units
+		out.log.Units = "px"
 	}
-	frame := h.named("coords")
-	h.columns[frame] = newColumn("frame")
-	l := t.layout(h, p, frame)
-	l.zeroIsLost = true
-	return l.read(out)
+	return p, together(out.countFrames(0, "DeepLabCut files hold no frame rate"), individualErr, pointErr)
 }
 
-// points returns each individual's body parts, and gives the columns their full names.
-// It returns none if a column comes twice, as when the row of individuals is lost.
-func (deepLabCut) points(t *table, h *header) (individuals []string, points [][]point) {
-	parts, owners := t.head[h.index-1], &text.Row{}
-	if h.index > 1 && (labelledRow(t, "individuals") == h.index-2 || (h.index > 2 && labelledRow(t, "scorer") == h.index-3)) {
-		owners = t.head[h.index-2]
-	}
+// posePoints returns each individual's body parts, or none if a column comes twice, as when the row of individuals is lost.
+func posePoints(labels []poseLabel, wanted string) (individuals []string, points [][]point) {
 	var all []point
 	var ownerOf []string
 	places := map[[2]string]int{}
-	for i, c := range h.columns {
-		id := [2]string{owners.Text(i), parts.Text(i)}
+	for i, label := range labels {
+		id := [2]string{label.owner, label.part}
 		place, seen := places[id]
 		if !seen {
 			place, places[id] = len(all), len(all)
-			all, ownerOf = append(all, newPoint(id[1])), append(ownerOf, id[0])
+			all, ownerOf = append(all, newPoint(label.part)), append(ownerOf, label.owner)
 		}
-		if axis := slices.Index([]string{"x", "y"}, c.key); axis >= 0 {
+		if axis := slices.Index([]string{"x", "y", "z"}, label.coordinate); axis >= 0 {
 			if all[place].axes[axis] >= 0 {
 				return nil, nil
 			}
 			all[place].axes[axis] = i
-		} else if c.key == "likelihood" {
+		} else if label.coordinate == "likelihood" {
 			all[place].confidence = i
 		}
-		h.columns[i].name = id[1] + " " + c.name
 	}
 	for i, p := range all {
 		if min(p.axes[0], p.axes[1]) < 0 {
@@ -99,7 +120,7 @@ func (deepLabCut) points(t *table, h *header) (individuals []string, points [][]
 		points[owner] = append(points[owner], p)
 	}
 	// "single" owns the fixed landmarks, and is no animal.
-	if single := slices.Index(individuals, "single"); single >= 0 && len(individuals) > 1 && t.Individual != "single" {
+	if single := slices.Index(individuals, "single"); single >= 0 && len(individuals) > 1 && wanted != "single" {
 		return slices.Delete(individuals, single, single+1), slices.Delete(points, single, single+1)
 	}
 	return individuals, points

@@ -106,6 +106,20 @@ func examples() []example {
 			"6370000001{ms}|Avatar: |Vive|Position (xyz): |1|2|2.198824E-07|Rotation (xyz): |0|0|0\n"+
 				"6370000001{ms}|Avatar: |Keyboard|Body Position (xyz): |{x}|1.5|{y}|Camera Position (xyz): |1|2|3",
 			"6370000001{ms}|Avatar: |Keyboard|Body Position (xyz): |NaN|1.5|NaN|Camera Position (xyz): |1|2|3"),
+		textExample("long", "table", data.Reading{Individual: "b"}, "time|individual|keypoint|x|y|confidence",
+			"{t}|a|centre|1.5|2.5|1\n{t}|b|nose|1.5|2.5|1\n{t}|b|centre|{x}|{y}|1", "{t}|b|centre|||0"),
+		textExample("by frame", "FreeMoCap", data.Reading{FPS: exampleFPS, Point: "nose"}, "frame|timestamp|timestamp_by_camera|model|keypoint|x|y|z",
+			"{f}||{}|body|ear|1.5|2.5|3.5\n{f}||{}|body|nose|{x}|{y}|3.5", "{f}||{}|body|nose|||"),
+		textExample("rigid body", "OptiTrack Motive", none, "Format Version|1.23|Take Name|rat|Length Units|Meters\n"+
+			"|Type"+strings.Repeat("|Rigid Body", 6)+"|Marker|Marker|Marker\n|Name"+strings.Repeat("|rat", 6)+"|rat:1|rat:1|rat:1\n|ID|1|1|1|1|1|1|2|2|2\n"+
+			"||Rotation|Rotation|Rotation"+strings.Repeat("|Position", 6)+"\nFrame|Time (Seconds)|X|Y|Z|X|Y|Z|X|Y|Z",
+			"{f}|{t}|0.1|0.2|0.3|{x}|0.5|{y}|1|2|3", "{f}|{t}|||||||1|2|3"),
+		textExample("room", "Bio-Signal Tracker", none, "%%BEGIN_HEADER\n%Sample.0 ( FrameCount 1msTimeStamp RoomX RoomY State )\n//State is 5 if lost\n%%END_HEADER",
+			"{f}|{ms}|{x}|{y}|1", "{f}|{ms}|0|0|5"),
+		{name: "records", format: "Trodes", content: trodesExample()},
+		{name: "post", format: "MAT", content: matExample(func(t, x, y []float64) variables {
+			return variables{"post": mattest.Matrix(t), "posx": mattest.Matrix(x), "posy": mattest.Matrix(y), "posx2": mattest.Matrix(y), "posy2": mattest.Matrix(x)}
+		})},
 		{name: "pos", format: "Axona", content: axonaExample()},
 		{name: "nvt", format: "Neuralynx", content: neuralynxExample()},
 		{name: "vectors", format: "MAT", content: matExample(func(t, x, y []float64) variables {
@@ -137,6 +151,18 @@ func axonaExample() []byte {
 		content, _ = binary.Append(content, binary.BigEndian, record)
 	}
 	return append(content, "\r\ndata_end\r\n"...)
+}
+
+func trodesExample() []byte {
+	content := []byte("<Start settings>\nclockrate: 30000\nFields: <time uint32><spare 2*uint8><xloc uint16><yloc uint16>\n<End settings>\n")
+	for frame, s := range walk() {
+		record := [5]uint16{uint16(frame * 30000 / exampleFPS)}
+		if frame != lostFrame {
+			record[3], record[4] = uint16(s.X), uint16(s.Y)
+		}
+		content, _ = binary.Append(content, binary.LittleEndian, record)
+	}
+	return content
 }
 
 func neuralynxExample() []byte {

@@ -20,11 +20,15 @@ type format interface {
 
 // known is in order of detection: binary signatures, then tables from the most particular to any at all.
 var known = []format{
-	hdf5{},
 	matlab{},
+	hdf5File{},
+	numPy{},
 	workbook{},
 	axona{},
 	neuralynx{},
+	trodes{},
+	motive{},
+	bioSignal{},
 	deepLabCut{},
 	sleap{},
 	ethoVision{},
@@ -32,6 +36,7 @@ var known = []format{
 	landmarks{},
 	uxfResults{},
 	uxfTracker{},
+	freeMoCap{},
 	ezTrack{},
 	anyMaze{},
 	bonsai{},

@@ -80,7 +80,7 @@ func savedAs(e example) map[string][]byte {
 }
 
 func TestEveryFormatHoweverSaved(t *testing.T) {
-	covered := []string{"HDF5", "xlsx", "UXF trial results"} // these have tests of their own
+	covered := []string{"HDF5", "NumPy", "xlsx", "UXF trial results"} // these have tests of their own
 	for _, e := range examples() {
 		covered = append(covered, e.format)
 		for variant, content := range savedAs(e) {
@@ -129,16 +129,9 @@ func TestEveryFormatPassesOnFailures(t *testing.T) {
 	}
 }
 
-func fuzzReading(f *testing.F, binary bool) {
-	all := examples()
+func fuzzReading(f *testing.F, all []example) {
 	for i, e := range all {
-		if (e.cells == nil) == binary {
-			f.Add(e.content, uint8(i))
-		}
-	}
-	if binary {
-		f.Add(gzipped(all[0].content), uint8(0))
-		f.Add(xlsx(nil, all[0].cells), uint8(0))
+		f.Add(e.content, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, content []byte, settings uint8) {
 		previous := math.Inf(-1)
@@ -158,5 +151,12 @@ func fuzzReading(f *testing.F, binary bool) {
 	})
 }
 
-func FuzzTextLogs(f *testing.F)   { fuzzReading(f, false) }
-func FuzzBinaryLogs(f *testing.F) { fuzzReading(f, true) }
+func FuzzTextLogs(f *testing.F) {
+	fuzzReading(f, slices.DeleteFunc(examples(), func(e example) bool { return e.cells == nil }))
+}
+
+func FuzzBinaryLogs(f *testing.F) {
+	plain := examples()[0]
+	fuzzReading(f, append(slices.DeleteFunc(examples(), func(e example) bool { return e.cells != nil }),
+		example{content: gzipped(plain.content)}, example{content: xlsx(nil, plain.cells)}))
+}

@@ -2,52 +2,91 @@ package formats
 
 import (
 	"bytes"
-	"io"
-	"path/filepath"
-	"strings"
+	"errors"
+	"slices"
 
-	"github.com/predmap/predmap/internal/matfile"
+	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/hdf5"
 )
 
-// hdf5 is recognised only to say how to export something readable.
-type hdf5 struct{}
+// hdf5File is any of the formats that use HDF5, but for MAT v7.3.
+type hdf5File struct{}
 
-func (hdf5) name() string { return "HDF5" }
-
-func (hdf5) recognises(in *input) bool {
-	// The signature may follow a block of the user's own, as in MAT v7.3.
-	for _, offset := range []int{0, 512, 1024, 2048} {
-		if offset < len(in.start) && bytes.HasPrefix(in.start[offset:], []byte("\x89HDF\r\n\x1a\n")) {
-			return true
-		}
-	}
-	return false
+// hdf5Format is one tracker's layout. Its methods need not check for faults of the file itself, which overrule what they return.
+type hdf5Format interface {
+	name() string
+	recognises(root *hdf5.Object) bool
+	read(root *hdf5.Object, out *track) error
+	// export says how to get a readable file of the same track.
+	export() string
 }
 
-const (
-	exportMAT        = "in MATLAB, load it and save the positions again with save('track.mat', 't', 'x', 'y', '-v7')"
-	exportDeepLabCut = "export CSV with deeplabcut.analyze_videos_converth5_to_csv(folder), or analyse with save_as_csv=True"
-	exportSLEAP      = "export CSV in SLEAP with File > Export Analysis CSV, or with sleap-convert --format analysis.csv"
-	exportNWB        = "with pynwb, write the timestamps and data of the Position's SpatialSeries to a CSV with the columns t, x and y"
-)
+var knownHDF5 = []hdf5Format{nwb{}, sleapAnalysis{}, sleapProject{}, movement{}, idtracker{}, deepLabCutHDF5{}}
 
-func (hdf5) read(in *input, out *track) error {
-	// The names of the root's objects stand near the start, as plain text.
-	start, err := io.ReadAll(io.LimitReader(in.stream, 1<<20))
+const exportTable = "write the positions to a CSV with the columns t, x and y"
+
+func (hdf5File) name() string { return "HDF5" }
+
+func (hdf5File) recognises(in *input) bool { return hdf5.Is(in.start) || isOldNetCDF(in.start) }
+
+func isOldNetCDF(start []byte) bool {
+	return bytes.HasPrefix(start, []byte("CDF\x01")) || bytes.HasPrefix(start, []byte("CDF\x02"))
+}
+
+func (hdf5File) read(in *input, out *track) error {
+	if isOldNetCDF(in.start) {
+		return problem(0, "this is netCDF 3, and only netCDF-4 is read", "save it again as netCDF-4, or "+exportTable)
+	}
+	source, err := in.whole()
 	if err != nil {
 		return err
 	}
-	holds := func(name string) bool { return bytes.Contains(start, []byte(name)) }
-	kind, remedy := "an", "write the positions to a CSV with the columns t, x and y; from DeepLabCut, "+exportDeepLabCut
-	switch ending := strings.ToLower(filepath.Ext(out.path)); {
-	case matfile.Is(start):
-		kind, remedy = "a MAT v7.3", exportMAT
-	case holds("nwb_version") || ending == ".nwb":
-		kind, remedy = "an NWB", exportNWB
-	case holds("track_occupancy") || holds("tracks_json") || ending == ".slp":
-		kind, remedy = "a SLEAP", exportSLEAP
-	case holds("pandas_type") || holds("df_with_missing"):
-		kind, remedy = "a DeepLabCut", exportDeepLabCut
+	file, export := hdf5.Open(source, source.Size()), exportTable
+	root := file.Root()
+	if i := slices.IndexFunc(knownHDF5, func(f hdf5Format) bool { return f.recognises(root) }); i >= 0 {
+		out.log.Format, export = knownHDF5[i].name(), knownHDF5[i].export()
+		err = knownHDF5[i].read(root, out)
+	} else {
+		err = problem(0, "this HDF5 file is not from DeepLabCut, SLEAP, NWB, MATLAB, movement or idtracker.ai: it holds "+listed(root.Names()), exportTable)
 	}
-	return problem(0, "this is "+kind+" HDF5 file, which predmap does not read", remedy)
+	if file.Err() != nil {
+		err = file.Err()
+	}
+	return explainHDF5(err, export)
+}
+
+// explainHDF5 gives a fault of an HDF5 file its remedy.
+func explainHDF5(err error, export string) error {
+	fault, ok := errors.AsType[*hdf5.FormatError](err)
+	if !ok {
+		return err
+	} else if fault.Damaged {
+		return problem(0, fault.Cause, "copy it again once it is complete, or "+export)
+	}
+	return problem(0, fault.Cause, export)
+}
+
+// namesIn reads a list of names, which may be numbers, or absent.
+func namesIn(a *hdf5.Array) (names []string) {
+	if a.Class() == hdf5.Number {
+		for _, number := range a.Numbers() {
+			names = append(names, plainNumber(number))
+		}
+		return names
+	}
+	for _, name := range a.Strings() {
+		names = append(names, text.String([]byte(name)))
+	}
+	return names
+}
+
+// mostNames limits the points or individuals of one file.
+const mostNames = 100_000
+
+// readNames is namesIn for a dataset. It gives none if there are too many.
+func readNames(dataset *hdf5.Object) []string {
+	if shape := dataset.Shape(); len(shape) != 1 || shape[0] > mostNames {
+		return nil
+	}
+	return namesIn(dataset.Read())
 }

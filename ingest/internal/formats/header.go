@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,7 +42,33 @@ func (t *table) headerNamed(index int, names []string) *header {
 		h.first++
 	}
 	h.points = findPoints(h.columns, t.head[h.first:min(len(t.head), h.first+dataRows)])
+	if len(h.points) > 0 {
+		h.findOwnClocks()
+		h.passOverEmptyClock(t.head[h.first:])
+	}
 	return h
+}
+
+var positionsClock = regexp.MustCompile(`^(.*(?:pos|position))(?:t|ts|time|times|timestamp|timestamps)$`)
+
+// findOwnClocks knows a time by the position that it is named after: post beside posx, pos_times beside pos.x, kalman_frame beside kalman_x.
+func (h *header) findOwnClocks() {
+	for i, c := range h.columns {
+		if match := positionsClock.FindStringSubmatch(c.key); match != nil && c.timeRank() < 0 && h.find(match[1]+"x") >= 0 {
+			h.columns[i].standsFor = "timestamp"
+		} else if c.unit == "frame" && h.find(c.key+"x") >= 0 {
+			h.columns[i].standsFor, h.columns[i].unit = "frame", ""
+		}
+	}
+}
+
+// passOverEmptyClock lets frames serve where the column of times was never filled in.
+func (h *header) passOverEmptyClock(rows []*text.Row) {
+	clock := h.timeColumn("")
+	if clock >= 0 && len(rows) > 0 && !h.columns[clock].countsFrames() && slices.ContainsFunc(h.columns, column.countsFrames) &&
+		!slices.ContainsFunc(rows, func(row *text.Row) bool { return !text.IsMissing(row.Text(clock)) }) {
+		h.columns[clock].standsFor = "nothing"
+	}
 }
 
 // isUnitsRow knows units in other languages by x and y having the same one.
@@ -143,22 +170,33 @@ func isName(entry string) bool {
 	return err != nil && !countsRows(entry)
 }
 
-// named returns the column that an entry of the columns setting means, or -1.
-func (h *header) named(entry string) int {
+// named returns the first column that an entry of the columns setting may mean, or -1.
+func (h *header) named(entry string) int { return append(h.allNamed(entry), -1)[0] }
+
+// allNamed returns the columns that match an entry most closely.
+func (h *header) allNamed(entry string) (places []int) {
 	if number, err := strconv.Atoi(entry); err == nil {
 		if number < 1 || number > len(h.columns) {
-			return -1
+			return nil
 		}
-		return number - 1
-	}
-	if exact := slices.IndexFunc(h.columns, func(c column) bool { return c.name == entry }); exact >= 0 {
-		return exact
+		return []int{number - 1}
 	}
 	key := squash(entry)
-	if whole := slices.IndexFunc(h.columns, func(c column) bool { return squash(c.name) == key }); whole >= 0 {
-		return whole
+	for _, matches := range []func(column) bool{
+		func(c column) bool { return c.name == entry },
+		func(c column) bool { return squash(c.name) == key },
+		func(c column) bool { return c.key == key },
+	} {
+		for i, c := range h.columns {
+			if matches(c) {
+				places = append(places, i)
+			}
+		}
+		if places != nil {
+			break
+		}
 	}
-	return h.find(key)
+	return places
 }
 
 // find returns the first column with one of these keys, or -1.

@@ -12,6 +12,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/matfile"
 )
 
 const (
@@ -28,6 +29,8 @@ type input struct {
 	// start is the first bytes of stream.
 	start  []byte
 	stream *bufio.Reader
+	// source is what stream reads, unless that is decompressed.
+	source io.Reader
 	// opened is the input as a table, once asked for; failure says why it is none.
 	opened  *table
 	failure error
@@ -53,13 +56,14 @@ func withFile(path string, use func(io.Reader) error) error {
 
 // open looks through one layer of gzip.
 func open(r io.Reader, options Options) (*input, error) {
-	in := &input{Options: options}
+	in := &input{Options: options, source: r}
 	if err := in.peek(r); err != nil {
 		return nil, err
 	}
 	if !bytes.HasPrefix(in.start, []byte("\x1f\x8b")) {
 		return in, nil
 	}
+	in.source = nil
 	packed := &io.LimitedReader{R: in.stream, N: maxFile}
 	unpacked, err := gzip.NewReader(packed)
 	if err != nil {
@@ -75,6 +79,23 @@ func (in *input) peek(r io.Reader) error {
 		return nil
 	}
 	return err
+}
+
+// maxUnseekable limits a file that must be held in memory to be read in any order.
+const maxUnseekable = 256 << 20
+
+// whole returns the input for a format that is not read from start to end.
+func (in *input) whole() (*io.SectionReader, error) {
+	if file, ok := in.source.(matfile.Source); ok {
+		if size, err := file.Seek(0, io.SeekEnd); err == nil {
+			return io.NewSectionReader(file, 0, size), nil
+		}
+	}
+	content, err := io.ReadAll(io.LimitReader(in.stream, maxUnseekable+1))
+	if len(content) > maxUnseekable {
+		return nil, problem(0, fmt.Sprintf("the decompressed file exceeds the limit of %d MiB for this format", maxUnseekable>>20), "decompress it")
+	}
+	return io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), err
 }
 
 // inflater holds gzip to the limits.

@@ -43,17 +43,18 @@ func (landmarks) points(row *text.Row) (points []point) {
 
 func (landmarks) read(in *input, out *track) error {
 	out.log.Units = unityUnits
-	r := landmarksReader{table: in.table(), out: out, avatars: roster{out: out}}
-	if err := r.table.each(0, r.visit); err != nil {
+	r := landmarksReader{table: in.table(), out: out, avatars: newRoster(2, out.Individual), floor: out.chooseFloor("xz")}
+	if err := r.table.each(0, func(row *text.Row) error { return out.forgive(r.visit(row)) }); err != nil {
 		return err
 	}
-	return r.avatars.settle()
+	return r.avatars.settleIndividual(out)
 }
 
 type landmarksReader struct {
 	table   *table
 	out     *track
-	avatars roster
+	avatars *roster
+	floor   [3]int
 	// origin is the time of the first position line; point is where the last one had its position, after label.
 	origin uint64
 	point  point
@@ -65,7 +66,7 @@ func (r *landmarksReader) visit(row *text.Row) error {
 		return nil
 	}
 	// The logger ends every line, so one without an end may stop anywhere.
-	if row.Unended && (r.label == nil || row.Len() <= r.point.axes[2]+1) && r.out.count > 0 {
+	if row.Unended && (r.label == nil || row.Len() <= r.point.axes[2]+1) && r.out.seen > 0 {
 		r.out.warnCutOff(row.Line)
 		return nil
 	}
@@ -76,7 +77,7 @@ func (r *landmarksReader) visit(row *text.Row) error {
 	if r.origin == 0 {
 		r.origin = stamp
 	}
-	if !r.avatars.admits(row, 2) {
+	if !r.avatars.admits(row) {
 		return nil
 	}
 	if err := r.locate(row); err != nil {
@@ -88,8 +89,9 @@ func (r *landmarksReader) visit(row *text.Row) error {
 			return r.table.badCell(row, column, "xyz"[axis:axis+1], err)
 		}
 	}
-	first, second := r.point.floor(r.out.Plane)
-	return r.out.add(row.Line, data.Sample{T: (float64(stamp) - float64(r.origin)) / 1000, X: position[first], Y: position[second], Confidence: math.NaN()})
+	x, y := position[r.floor[0]], position[r.floor[1]]
+	r.out.floor.watch(x, y, position[r.floor[2]])
+	return r.out.add(row.Line, data.Sample{T: (float64(stamp) - float64(r.origin)) / 1000, X: x, Y: y, Confidence: math.NaN()})
 }
 
 // locate finds the chosen point on a line, unless it is where it was on the last.
@@ -99,7 +101,7 @@ func (r *landmarksReader) locate(row *text.Row) (err error) {
 	}
 	points := slices.DeleteFunc(landmarks{}.points(row), func(p point) bool { return p.axes[2] >= row.Len() })
 	if len(points) == 0 {
-		return problem(row.Line, "the avatar's line holds no whole position", "delete the line")
+		return &rowError{problem(row.Line, "the avatar's line holds no whole position", "delete the line"), -1}
 	}
 	if r.point, err = r.out.choosePoint(points); err == nil {
 		r.label = bytes.Clone(row.Raw(r.point.axes[0] - 1))

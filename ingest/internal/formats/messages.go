@@ -55,6 +55,8 @@ func (t *tally) add(line int) {
 
 func (t *track) warnOf(rows tally, fault string) {
 	switch {
+	case rows.count > 0 && rows.firstLine == 0:
+		t.warn("one sample, like %d more, %s", rows.count-1, fault)
 	case rows.count == 1:
 		t.warn("line %d %s", rows.firstLine, fault)
 	case rows.count > 1:

@@ -50,6 +50,8 @@ type column struct {
 	// words are the name without its unit, each with the separator before it; key is those squashed.
 	words     []string
 	key, unit string
+	// standsFor replaces the key among timeNames, where the other columns show what this one is.
+	standsFor string
 }
 
 // word splits at punctuation, digits and the humps of camelCase.
@@ -99,13 +101,16 @@ func (c column) axis() (int, []string) {
 var timeNames = [][]string{
 	{"recordingtime"},
 	strings.Fields("t time times zeit temps tiempo tempo tijd"),
-	strings.Fields("trialtime elapsed elapsedtime timeelapsed timestamp timestamps ts datetime gametime unitytime timesincestart " +
+	strings.Fields("trialtime totaltime elapsed elapsedtime timeelapsed timestamp timestamps ts datetime gametime unitytime timesincestart " +
 		"realtimesincestartup timesincelevelload frametime sec secs seconds ms milliseconds microseconds"),
 	strings.Fields("frame frames frameidx frameindex framenumber framenum frameno framecount frameid step"),
 }
 
 // timeRank is the column's place in timeNames, or -1. Only the last member of a path such as "Item1.Timestamp" counts.
 func (c column) timeRank() int {
+	if c.standsFor != "" {
+		c.name, c.key = c.standsFor, c.standsFor
+	}
 	member := c.key
 	if dot := strings.LastIndexByte(c.name, '.'); dot > 0 && dot < len(c.name)-1 {
 		member = newColumn(c.name[dot+1:]).key
@@ -113,10 +118,12 @@ func (c column) timeRank() int {
 	return slices.IndexFunc(timeNames, func(names []string) bool { return slices.Contains(names, member) || slices.Contains(names, c.key) })
 }
 
+func (c column) countsFrames() bool { return c.timeRank() == len(timeNames)-1 && c.unit == "" }
+
 // statedTimeUnit returns the unit that a time column's name gives, or "".
 func (c column) statedTimeUnit() string {
 	switch {
-	case c.timeRank() == len(timeNames)-1 && c.unit == "":
+	case c.countsFrames():
 		return "frame"
 	case c.unit == "" && isUnit(c.key):
 		return c.key

@@ -41,26 +41,17 @@ func (neuralynx) read(in *input, out *track) error {
 	} else if err != nil {
 		return err
 	}
-	record, order := make([]byte, nvtRecord), binary.LittleEndian
-	for {
-		switch _, err := io.ReadFull(in.stream, record); {
-		case errors.Is(err, io.EOF):
-			return nil
-		case errors.Is(err, io.ErrUnexpectedEOF):
-			out.warn("the last record is cut off and was not used")
-			return nil
-		case err != nil:
-			return err
-		case order.Uint16(record) != nvtMark:
-			return problem(0, fmt.Sprintf("record %d does not start as a video tracker's does", out.count+1), "use an undamaged .nvt file")
+	order := binary.LittleEndian
+	return eachRecord(in.stream, nvtRecord, out, func(record []byte) error {
+		if order.Uint16(record) != nvtMark {
+			out.seen++
+			return out.reject(problem(0, fmt.Sprintf("record %d does not start as a video tracker's does", out.seen), "use an undamaged .nvt file"))
 		}
 		x, y := int32(order.Uint32(record[nvtX:])), int32(order.Uint32(record[nvtY:]))
 		sample := data.Sample{T: float64(order.Uint64(record[nvtTime:])) / 1e6, X: float64(x), Y: float64(y), Confidence: math.NaN()}
 		if x == 0 && y == 0 {
 			sample.X = math.NaN()
 		}
-		if err := out.add(0, sample); err != nil {
-			return err
-		}
-	}
+		return out.add(0, sample)
+	})
 }

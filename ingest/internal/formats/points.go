@@ -76,14 +76,3 @@ func pointName(words []string) string {
 	}
 	return "position"
 }
-
-// floor returns the two axes that lie in the floor. Unity's y is height.
-func (p point) floor(plane string) (int, int) {
-	switch {
-	case p.axes[2] < 0, p.axes[1] >= 0 && plane == "xy":
-		return 0, 1
-	case p.axes[1] >= 0 && plane == "yz":
-		return 1, 2
-	}
-	return 0, 2
-}

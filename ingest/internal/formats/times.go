@@ -91,17 +91,16 @@ func (b *body) steps(column int) (steps []float64, whole, clock bool) {
 // add passes on a row's sample with the row's time.
 func (r *timeReader) add(row *text.Row, sample data.Sample, out *track) error {
 	if r.column < 0 {
-		r.rows++
-		return out.addFrame(row.Line, r.rows-1, sample)
-	}
-	if r.frames {
-		frame, err := r.body.number(row, r.column)
-		if err != nil {
-			return err
-		}
-		return out.addFrame(row.Line, frame, sample)
+		sample.T, r.rows = r.rows+float64(r.body.rejected), r.rows+1
+		return out.add(row.Line, sample)
 	}
 	var err error
+	if r.frames {
+		if sample.T, err = r.body.number(row, r.column); err != nil {
+			return err
+		}
+		return out.add(row.Line, sample)
+	}
 	if r.clock {
 		sample.T, err = r.clockSeconds(row.Raw(r.column))
 	} else if sample.T, err = r.body.numbers.Number(row.Raw(r.column)); r.unit.per != r.unit.seconds {

@@ -12,59 +12,71 @@ const batchSize = 1024
 // track receives a log's samples and holds them to the rules that all formats share.
 type track struct {
 	Options
-	path, name  string
-	log         Log
-	emit        func([]data.Sample) error
-	batch       []data.Sample
-	count, lost int
+	path, name string
+	log        Log
+	emit       func([]data.Sample) error
+	batch      []data.Sample
+	// seen counts the samples offered; count, those kept.
+	seen, count, lost int
 	// trackless excuses a file that was only described from having samples.
 	trackless bool
 
-	// previous is the last time as written; days is what midnights have added since.
-	previous, days   float64
+	order
 	untimed, repeats tally
 	frames           *frameClock
+	// usualFloor is the plane of a format whose y is not height.
+	usualFloor string
+	floor      *floorWatch
+	// faults holds the first few of the rejected rows; lastFault is the line of the last.
+	faults              []*data.Problem
+	rejected, lastFault int
 }
 
 // emitError keeps the caller's error from being taken for a fault of the file.
 type emitError struct{ error }
 
 func newTrack(path, name string, options Options, emit func([]data.Sample) error) *track {
-	return &track{Options: options, path: path, name: name, emit: emit,
-		batch: make([]data.Sample, 0, batchSize), previous: math.Inf(-1)}
+	return &track{Options: options, path: path, name: name, emit: emit, batch: make([]data.Sample, 0, batchSize), order: newOrder()}
 }
 
-// add takes a sample that has a time. A binary file's line is 0.
-func (t *track) add(line int, sample data.Sample) error {
-	if !(sample.T > t.previous) || sample.T > math.MaxFloat64 {
-		if usable, err := t.oddTime(line, sample.T); !usable {
-			return err
+// reject leaves out one row. It returns an error only once it is plain that the whole file is at fault.
+func (t *track) reject(fault *data.Problem) error {
+	const named, patience = 3, 10_000
+	if t.rejected++; len(t.faults) < named {
+		t.faults = append(t.faults, fault)
+	}
+	if t.lastFault = max(t.lastFault, fault.Line); t.rejected > max(patience, t.count) {
+		return t.refusal()
+	}
+	return nil
+}
+
+func (t *track) refusal() error {
+	first := *t.faults[0]
+	if t.rejected > 1 {
+		first.Cause += fmt.Sprintf(" (the first of %d bad rows)", t.rejected)
+	}
+	return &first
+}
+
+// judgeFaults forgives one bad row, or one in twenty. More show that the file is not understood,
+// and then the rows that seemed sound cannot be trusted either.
+func (t *track) judgeFaults() error {
+	const fewestSound, soundPerBad = 3, 20
+	if t.rejected > 0 && (t.count < fewestSound || t.rejected > max(1, t.count/soundPerBad)) {
+		return t.refusal()
+	}
+	for _, fault := range t.faults {
+		if fault.Line > 0 {
+			t.warn("line %d was left out: %s", fault.Line, fault.Cause)
+		} else {
+			t.warn("a sample was left out: %s", fault.Cause)
 		}
 	}
-	t.previous = sample.T
-	sample.T += t.days
-	return t.store(sample)
-}
-
-// oddTime judges a time that does not simply follow the one before.
-func (t *track) oddTime(line int, time float64) (usable bool, err error) {
-	const day, nearMidnight = 86400, 60
-	switch {
-	case math.IsNaN(time):
-		t.untimed.add(line)
-		return false, nil
-	case math.IsInf(time, 0):
-		return false, problem(line, "the time is too large", "correct it")
-	case time == t.previous:
-		t.repeats.add(line)
-	case t.previous >= day-nearMidnight && t.previous < day && time >= 0 && time < nearMidnight:
-		t.days += day
-		t.note("the clock passes midnight at sample %d, and times count on from %g s", t.count+1, t.days)
-	default:
-		return false, problem(line, fmt.Sprintf("time runs backwards, from %.15g s to %.15g s, at sample %d", t.previous, time, t.count+1),
-			"keep one recording of one subject per file, in order of time")
+	if more := t.rejected - len(t.faults); more > 0 {
+		t.warn("%d bad rows were left out in all", t.rejected)
 	}
-	return true, nil
+	return nil
 }
 
 func (t *track) store(sample data.Sample) error {
@@ -91,9 +103,15 @@ func (t *track) flush() error {
 }
 
 func (t *track) finish() error {
-	switch {
-	case t.trackless:
+	if t.trackless {
 		return nil
+	}
+	if err := t.settleOrder(); err != nil {
+		return err
+	}
+	switch err := t.judgeFaults(); {
+	case err != nil:
+		return err
 	case t.count == 0 && t.untimed.count > 0:
 		return problem(t.untimed.firstLine, "no row has a time", t.setColumns())
 	case t.count == 0:
@@ -105,6 +123,7 @@ func (t *track) finish() error {
 	if t.lost == t.count {
 		t.warn("no sample has a position")
 	}
+	t.floor.judge(t)
 	t.warnOf(t.untimed, "has no time and was not used")
 	if 3*t.repeats.count > t.count {
 		t.warn("%d of %d samples have the time of the one before: the times may be rounded, or several things tracked in turn", t.repeats.count, t.count)

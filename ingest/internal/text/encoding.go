@@ -52,7 +52,7 @@ func Decode(raw []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(toString(content)), nil
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(String(content)), nil
 }
 
 // unwrap returns r without its byte-order mark, in an encoding that extends
@@ -114,8 +114,8 @@ func isBinary(start []byte) bool {
 	return controls > strays
 }
 
-// toString decodes byte by byte what is not UTF-8, so that a name reads the same throughout a file that two editors wrote.
-func toString(raw []byte) string {
+// String decodes byte by byte what is not UTF-8, so that a name reads the same throughout a file that two editors wrote.
+func String(raw []byte) string {
 	if utf8.Valid(raw) {
 		return norm.NFC.String(string(raw))
 	}

@@ -113,7 +113,7 @@ func (n *Numbers) unusualNumber(cell []byte) (float64, error) {
 	if IsMissing(string(cell)) {
 		return math.NaN(), nil
 	}
-	return n.typedNumber(toString(cell))
+	return n.typedNumber(String(cell))
 }
 
 // typedNumber reads what only people and spreadsheets write: wide digits, a true minus sign, thousands.

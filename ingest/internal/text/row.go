@@ -38,7 +38,7 @@ func (r *Row) Raw(column int) []byte {
 
 // Text returns a cell without its padding.
 func (r *Row) Text(column int) string {
-	return strings.TrimFunc(toString(r.Raw(column)), isPadding)
+	return strings.TrimFunc(String(r.Raw(column)), isPadding)
 }
 
 // Texts returns every cell as Text does.
