@@ -6,7 +6,7 @@
 
 GO ?= go
 PREDMAP ?= bin/predmap
-# Debian's Python, which has Debian's NumPy, pandas and scikit-learn.
+# Debian's Python, which has Debian's NumPy, h5py, pandas and scikit-learn.
 PYTHON ?= /usr/bin/python3
 LINT_VERSION := v2.15.0
 LINTER := build/tools/$(LINT_VERSION)/golangci-lint
@@ -47,12 +47,13 @@ test:
 test-all: test
 	GODEBUG=cpu.avx512f=off,cpu.avx2=off $(GO) test -count=1 ./internal/vec ./sims/internal/bvcsr ./sims/internal/geodesic ./classify/...
 	$(GO) test -tags purego ./models/...
+	PYTHON=$(PYTHON) $(GO) test -count=1 -tags h5py -run H5py ./internal/hdf5
 	$(GO) test -count=1 -tags browser ./reports
 	$(GO) test -count=1 -timeout 20m -tags slurm -run Slurm ./cmd/predmap
 
 lint: $(LINTER)
-	$(GO) vet -tags browser,slurm ./...
-	$(LINTER) run --build-tags browser,slurm ./...
+	$(GO) vet -tags browser,h5py,slurm ./...
+	$(LINTER) run --build-tags browser,h5py,slurm ./...
 
 $(LINTER):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

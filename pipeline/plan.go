@@ -10,7 +10,7 @@ import (
 // The stages. Raise a revision whenever the stage comes to compute something
 // else from the same inputs, so that existing studies redo it.
 var (
-	ingestStage     = engine.Stage{Name: "ingest", Revision: 1}
+	ingestStage     = engine.Stage{Name: "ingest", Revision: 2}
 	discretiseStage = engine.Stage{Name: "discretise", Revision: 3}
 	fitStage        = engine.Stage{Name: "fit", Revision: 1}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 2}

@@ -13,7 +13,7 @@ func TestInspect(t *testing.T) {
 		"rat.csv": "scorer,n,n,n,n,n,n\nbodyparts,nose,nose,nose,tail,tail,tail\ncoords,x,y,likelihood,x,y,likelihood\n" +
 			"0,1.5,2,0.1,3,4,1\n1,,,1,3,4,1\n2,5,60,0.9,7,8,1\n3,5",
 		"mapped.txt": "a;b;c\n1,5;2;500\n",
-		"broken.csv": "t,x,y\n" + strings.Repeat("0,1,2\n", 5000) + "1,x,2\n",
+		"broken.csv": "t,x,y\n" + strings.Repeat("0,1,2\n", 5000) + strings.Repeat("1,x,2\n", 300),
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
 			t.Fatal(err)
