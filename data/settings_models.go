@@ -6,14 +6,14 @@ import (
 )
 
 // analyses lists the sets of assumptions under which models can be fitted.
-func analyses() []string { return []string{"published", "matched", "free", "sticky"} }
+func analyses() []string { return []string{"published", "matched", "free", "sticky", "controlled"} }
 
 // FitSettings is the [fit] table. Package models checks the names of models, here and below.
 type FitSettings struct {
 	Analyses []string `toml:"analyses"`
 	// Hybrids are fitted under the free analysis.
 	Hybrids []string `toml:"hybrids"`
-	// Folds is the number of sets of mazes held out in turn; 0 holds none out.
+	// Folds is the number of sets of mazes or trials held out in turn; 0 holds none out.
 	Folds int `toml:"folds"`
 	// Traces also fits the decay λ of eligibility traces, in every analysis but published.
 	Traces bool `toml:"traces"`
@@ -44,7 +44,8 @@ type SimulateSettings struct {
 	Models []string `toml:"models"`
 	// Agents is the number for each model and group, or for each model and subject when yoked.
 	Agents int `toml:"agents"`
-	// Analysis supplies the parameters. Empty means published, or else the first that is fitted.
+	// Analysis supplies the parameters. Empty means published, else controlled where published
+	// does not apply, else the first that is fitted. Controlled agents always use the softmax.
 	Analysis string `toml:"analysis"`
 	// Policy is "greedy" for ε-greedy choice, or "softmax" for the fitted softmax.
 	Policy string `toml:"policy"`
@@ -97,7 +98,7 @@ type RecoverSettings struct {
 	// Repeats is the number of studies simulated from each model.
 	Repeats int `toml:"repeats"`
 	// Analyses are those to try. Empty means all that are fitted, or for a
-	// planned study free, or sticky if any model is given a kappa.
+	// planned study the simplest of free, sticky and controlled that has all the parameters given.
 	Analyses []string `toml:"analyses"`
 	// Models generate the data and compete for it. A planned study uses those of Parameters instead.
 	Models []string `toml:"models"`
@@ -107,6 +108,21 @@ type RecoverSettings struct {
 	Subjects int `toml:"subjects"`
 	// Spread is the standard deviation of a parameter between planned subjects, as a share of its value.
 	Spread float64 `toml:"spread"`
+	// Trials are those that each planned subject runs, in order. Empty means every start of every maze.
+	Trials []PlannedTrials `toml:"trials"`
+}
+
+// PlannedTrials is an entry of [[recover.trials]]: some consecutive trials that are alike.
+type PlannedTrials struct {
+	// Maze is 1 if it is nil.
+	Maze *int `toml:"maze"`
+	// Start names a node. Empty means the maze's start for each trial, or else a random node.
+	Start string `toml:"start"`
+	// Goal is as in Trial.
+	Goal string `toml:"goal"`
+	// Count is the number of trials, and Moves the most in each. 0 means one trial, and the usual limit.
+	Count int `toml:"count"`
+	Moves int `toml:"moves"`
 }
 
 func defaultRecover() RecoverSettings {
@@ -119,6 +135,13 @@ func (s RecoverSettings) validate(c checker) {
 	c.names("models", s.Models, 1, nil)
 	c.count("subjects", s.Subjects, 1, 10_000)
 	c.within("spread", s.Spread, 0, 1)
+	for _, block := range s.Trials {
+		c.in("trials").count("count", block.Count, 0, 10_000)
+		c.in("trials").count("moves", block.Moves, 0, maxSteps)
+	}
+	if len(s.Trials) > 0 && len(s.Parameters) == 0 {
+		c.fail("trials", "describes a planned study, which has no parameters", "add a line such as parameters.mb = { gamma = 0.85, beta = 10 } under [recover]")
+	}
 }
 
 // names demands at least fewest names, none twice, and all among allowed unless that is nil.

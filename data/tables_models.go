@@ -4,16 +4,16 @@ package data
 // A parameter that the model lacks is null; one that it holds fixed has that value.
 type FitRow struct {
 	Group string `parquet:"group,dict"`
-	// Analysis is "published", "matched", "free" or "sticky".
+	// Analysis is "published", "matched", "free", "sticky" or "controlled".
 	Analysis string `parquet:"analysis,dict"`
-	// Model is "mf", "mb", "sr", "random", or a hybrid such as "mb+sr".
+	// Model is "mf", "mb", "sr", "random", "heuristics", or a hybrid such as "mb+sr".
 	Model string `parquet:"model,dict"`
 	// Subject is empty for the pooled fit.
 	Subject string `parquet:"subject,dict"`
 	// Alpha is the learning rate and Gamma the discount; in a hybrid, of its first learner.
 	Alpha *float64 `parquet:"alpha"`
 	Gamma *float64 `parquet:"gamma"`
-	// Beta is the inverse temperature and Kappa the bonus for repeating a move.
+	// Beta is the inverse temperature and Kappa the bonus for keeping straight on.
 	Beta  *float64 `parquet:"beta"`
 	Kappa *float64 `parquet:"kappa"`
 	// Lambda is the decay of eligibility traces.
@@ -32,7 +32,7 @@ type FitRow struct {
 	BIC        float64 `parquet:"bic"`
 	// PseudoR2 is McFadden's, against the random walk.
 	PseudoR2 *float64 `parquet:"pseudo_r2"`
-	// HeldOut is the log-likelihood of every maze under parameters fitted without it. Only pooled fits have one.
+	// HeldOut is the log-likelihood of every trial under parameters fitted without its fold. Only pooled fits have one.
 	HeldOut *float64 `parquet:"heldout_loglik"`
 	// Starts counts the optimiser's starts, and StartsAgreeing those that ended at this maximum.
 	Starts         int32 `parquet:"starts"`
@@ -40,6 +40,16 @@ type FitRow struct {
 	// Flags lists doubts about the fit, separated by semicolons: PARAMETER_on_bound,
 	// PARAMETER_flat, starts_disagree and not_converged.
 	Flags string `parquet:"flags,dict"`
+	// These weigh the heuristics besides Kappa: for a move to the node just left, to one much visited in
+	// this trial or ever, as last made from this node, to the outer wall, and towards the goal as the crow flies.
+	Back     *float64 `parquet:"back"`
+	Revisit  *float64 `parquet:"revisit"`
+	Familiar *float64 `parquet:"familiar"`
+	Repeat   *float64 `parquet:"repeat"`
+	Wall     *float64 `parquet:"wall"`
+	Beacon   *float64 `parquet:"beacon"`
+	// Sight is how many moves far the model-based learner sees, with 0 for all.
+	Sight *int32 `parquet:"sight"`
 }
 
 // Table implements Row.
@@ -77,6 +87,21 @@ type HeldOutRow struct {
 // Table implements Row.
 func (HeldOutRow) Table() string { return "heldout" }
 
+// HeldOutFoldRow is one fold's share of a HeldOutRow.
+type HeldOutFoldRow struct {
+	Group    string `parquet:"group,dict"`
+	Analysis string `parquet:"analysis,dict"`
+	Model    string `parquet:"model,dict"`
+	Subject  string `parquet:"subject,dict"`
+	// Fold counts from 1. One in which the subject made no choice has no row.
+	Fold    int32   `parquet:"fold"`
+	LogLik  float64 `parquet:"loglik"`
+	Choices int64   `parquet:"choices"`
+}
+
+// Table implements Row.
+func (HeldOutFoldRow) Table() string { return "heldout_folds" }
+
 // StepRow is what one model, with the subject's own parameters, made of one choice.
 type StepRow struct {
 	Group    string `parquet:"group,dict"`
@@ -86,14 +111,15 @@ type StepRow struct {
 	Maze     int32  `parquet:"maze,dict"`
 	Trial    int32  `parquet:"trial,dict"`
 	// Step, X and Y are those of the cell where the choice was made, as in the paths table.
+	// On a graph X, Y, Move and the values by direction are null.
 	Step int32 `parquet:"step,dict"`
-	X    int32 `parquet:"x,dict"`
-	Y    int32 `parquet:"y,dict"`
+	X    int32 `parquet:"x,dict,optional"`
+	Y    int32 `parquet:"y,dict,optional"`
 	// T is when that cell was entered, and TNext when the chosen one was.
 	T     *float64 `parquet:"t"`
 	TNext *float64 `parquet:"t_next"`
 	// Move is "north", "east", "south" or "west".
-	Move string `parquet:"move,dict"`
+	Move string `parquet:"move,dict,optional"`
 	// The values are those before the move was learnt from, and null for a closed move.
 	ValueNorth  *float64 `parquet:"value_north"`
 	ValueEast   *float64 `parquet:"value_east"`
@@ -104,9 +130,14 @@ type StepRow struct {
 	Probability float64 `parquet:"probability"`
 	LogLik      float64 `parquet:"loglik"`
 	// PredictionError is the TD error on entering the chosen cell. For MB it is the number of
-	// tiles seen from this cell that were not as believed. PredictionError2 is a hybrid's second learner's.
+	// tiles and moves seen from this cell that were not as believed. PredictionError2 is a hybrid's second learner's.
 	PredictionError  float64  `parquet:"prediction_error"`
 	PredictionError2 *float64 `parquet:"prediction_error2"`
+	// Node is where the choice was made, and Next where it led.
+	Node string `parquet:"node,dict,optional"`
+	Next string `parquet:"next_node,dict,optional"`
+	// OpenMoves counts those that there were to choose from.
+	OpenMoves int32 `parquet:"open_moves,dict,optional"`
 }
 
 // Table implements Row.

@@ -2,21 +2,16 @@ package models
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/models/internal/choice"
-	"github.com/predmap/predmap/models/internal/climb"
-	"github.com/predmap/predmap/models/internal/estimate"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
 // Situation is where a navigator stands when it chooses. A move is 0 for
 // north, 1 for east, 2 for south and 3 for west, as in [data.Cell.Neighbours].
 type Situation struct {
-	// Maze is the true layout, which must not be changed.
+	// Maze is the true layout, which must not be changed. Its Goal is the trial's, or the zero Cell.
 	Maze *data.Maze
 	Cell data.Cell
 	// Step is the place of Cell in the path, so 0 marks a new trial.
@@ -25,7 +20,7 @@ type Situation struct {
 	Previous int
 }
 
-// Learner is a learner of your own. One lives through all of a subject's trials.
+// Learner is a learner of your own, for grids. One lives through all of a subject's trials in a world.
 type Learner interface {
 	// Values gives each move's input to the softmax over the open moves. An
 	// inverse temperature is therefore one of the learner's own parameters.
@@ -52,53 +47,40 @@ type Custom struct {
 // FitCustom is FitGroup for a learner of your own, with the analysis named
 // "custom". Its likelihood counts the same choices as those of the built-in
 // models, so their BICs can be compared. Pass one subject to fit that subject alone.
+// The mazes must be grids; [FitGraphCustom] takes any.
 func FitCustom(mazes []data.Maze, subjects []data.Subject, custom Custom, folds int) (Tables, error) {
-	if custom.New == nil {
-		return Tables{}, errors.New("a custom learner needs a New function")
+	if slices.ContainsFunc(mazes, func(m data.Maze) bool { return m.Graph != nil }) {
+		return Tables{}, errors.New("a Learner has only the four moves of a grid; write a GraphLearner, and use FitGraphCustom")
 	}
-	var box climb.Box
-	var names []string
-	for _, p := range custom.Parameters {
-		if !(p.Low < p.High) || math.IsInf(p.High-p.Low, 0) {
-			return Tables{}, fmt.Errorf("parameter %s needs finite bounds, the low one below the high", p.Name)
-		}
-		box.Low, box.High, names = append(box.Low, p.Low), append(box.High, p.High), append(names, p.Name)
+	var build func([]float64) customLearner
+	if custom.New != nil {
+		build = func(values []float64) customLearner { return &onGrid{Learner: custom.New(values)} }
 	}
-	s, err := newSample(mazes, subjects)
-	if err != nil || len(s.subjects) == 0 {
-		return Tables{}, err
-	}
-	likelihood := estimate.Numerical(box, len(s.subjects), func(x []float64, subject int, scored func(int) bool) []float64 {
-		return replayCustom(custom.New(slices.Clone(x)), s.grid, s.histories[subject], scored)
-	})
-	fit := likelihood.Maximise(estimate.Scatter(box))
-	if data.Nullable(fit.Best().Value) == nil {
-		return Tables{}, fmt.Errorf("the likelihood of %s is undefined at every start; check that its values are finite", custom.Name)
-	}
-	var t Tables
-	t.addFit(s, data.FitRow{Group: subjects[0].Group, Analysis: "custom", Model: custom.Name}, likelihood, fit, names)
-	t.addHeldOut(s, likelihood.HeldOut(fit, s.mazes(), folds))
-	return t, nil
+	return fitOwn(mazes, subjects, custom.Name, custom.Parameters, build, folds)
 }
 
-// replayCustom returns the log-likelihood of each choice in the scored mazes.
-func replayCustom(l Learner, grid *history.Grid, h *history.History, scored func(maze int) bool) []float64 {
-	logLiks := make([]float64, 0, h.Choices)
-	for _, trial := range h.Trials {
-		maze := grid.Layout(trial.Maze).Maze
-		for i := range trial.Steps {
-			step := &trial.Steps[i]
-			at := Situation{maze, grid.Cell(int(step.From)), i, int(step.Previous)}
-			values := l.Values(at)
-			if step.Move == history.None {
-				continue
+// onGrid tells a Learner of each step in terms of cells.
+type onGrid struct {
+	Learner
+	at Situation
+}
+
+func (l *onGrid) values(run *history.Run, index int, into []float64) {
+	step, m := &run.Steps[index], run.Layout
+	if index == 0 {
+		if l.at.Maze = m.Written; run.Goal != m.Goal {
+			l.at.Maze = new(*m.Written)
+			if l.at.Maze.Goal = (data.Cell{}); run.Goal != history.None {
+				l.at.Maze.Goal = m.Cell(run.Goal)
 			}
-			if scored == nil || scored(trial.Maze) {
-				_, logs := choice.Softmax(step, values, 1, 0)
-				logLiks = append(logLiks, logs[step.Move])
-			}
-			l.Learn(at, int(step.Move))
 		}
 	}
-	return logLiks
+	l.at.Cell, l.at.Step, l.at.Previous = m.Cell(int(step.From)), index, history.None
+	if index > 0 {
+		l.at.Previous = int(run.Steps[index-1].Move)
+	}
+	values := l.Values(l.at)
+	copy(into, values[:])
 }
+
+func (l *onGrid) learn(step *history.Step) { l.Learn(l.at, int(step.Move)) }

@@ -1,11 +1,14 @@
 package models
 
 import (
+	"errors"
 	"math"
-	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/estimate"
 	"github.com/predmap/predmap/models/internal/history"
@@ -19,32 +22,38 @@ type Tables struct {
 	HeldOut    []data.HeldOutRow
 	Summaries  []data.SummaryRow
 	Statistics []data.StatisticRow
+	Folds      []data.HeldOutFoldRow
 }
 
-// FitGroup fits one set of parameters to all of a group's subjects, each of whom
-// has a learner of their own. With two folds or more it also scores held-out
-// mazes. Subjects who made no choice are left out; if none did, there are no rows.
+// FitGroup fits one set of parameters to all of a group's subjects, each of whom has a
+// learner of their own. With two folds or more it also scores held-out mazes, or trials if
+// the mazes are too few. Subjects who made no choice are left out; if none did, there are no rows.
 func FitGroup(mazes []data.Maze, subjects []data.Subject, spec Spec, folds int) (Tables, error) {
-	model, err := spec.model()
+	s, err := newSample(mazes, subjects)
+	if err = errors.Join(err, s.admits(spec)); err != nil || len(s.subjects) == 0 {
+		return Tables{}, err
+	}
+	// The verdict compares folds where subjects are few, and so needs them all.
+	fewestMazes := 2
+	if spec.Analysis == controlled {
+		fewestMazes = folds
+	}
+	folds = history.Deal(s.histories, folds, fewestMazes)
+	result, err := newFitter(s.task, s.histories...).fit(spec)
 	if err != nil {
 		return Tables{}, err
 	}
-	s, err := newSample(mazes, subjects)
-	if err != nil || len(s.subjects) == 0 {
-		return Tables{}, err
-	}
 	var t Tables
-	result := estimate.NewFitter(s.grid, s.histories...).Fit(model)
 	row := data.FitRow{Group: subjects[0].Group, Analysis: spec.Analysis, Model: spec.Model}
 	t.addModel(s, row, result)
-	t.addHeldOut(s, result.HeldOut(result.Fit, s.mazes(), folds))
+	t.addHeldOut(s, estimate.HeldOut(result.Candidates, folds))
 
 	tally := summary.NewTally(summary.NewHalves(mazes, subjects))
 	for i, subject := range s.subjects {
-		navigator := choice.NewNavigator(s.grid, model, result.Parameters)
+		navigator := choice.NewNavigator(result.Model, result.Parameters)
 		for j, place := range summary.Places(subject.Trials) {
 			total, choices := 0.0, 0
-			navigator.Replay(s.histories[i].Trials[j], func(d choice.Decision) { total, choices = total+d.LogLik, choices+1 })
+			navigator.Replay(&s.histories[i].Trials[j], func(d choice.Decision) { total, choices = total+d.LogLik, choices+1 })
 			tally.Add(subject.Name, subject.Trials[j].Maze, place, total, choices)
 		}
 	}
@@ -59,75 +68,43 @@ func FitSubject(mazes []data.Maze, subject data.Subject, specs []Spec) (Tables, 
 		return Tables{}, err
 	}
 	var t Tables
-	fitter := estimate.NewFitter(s.grid, s.histories...)
+	fitter := newFitter(s.task, s.histories...)
 	for _, spec := range specs {
-		model, err := spec.model()
+		if err := s.admits(spec); err != nil {
+			return Tables{}, err
+		}
+		result, err := fitter.fit(spec)
 		if err != nil {
 			return Tables{}, err
 		}
-		t.addModel(s, data.FitRow{Group: subject.Group, Analysis: spec.Analysis, Model: spec.Model, Subject: subject.Name}, fitter.Fit(model))
+		t.addModel(s, data.FitRow{Group: subject.Group, Analysis: spec.Analysis, Model: spec.Model, Subject: subject.Name}, result)
 	}
 	return t, nil
 }
 
-// sample is the subjects who made a choice, with their histories.
-type sample struct {
-	grid      *history.Grid
-	subjects  []data.Subject
-	histories []*history.History
-	choices   int
-	// chance is the log-likelihood of the random walk.
-	chance float64
-}
-
-func newSample(mazes []data.Maze, subjects []data.Subject) (sample, error) {
-	grid, histories, err := history.All(mazes, subjects)
-	s := sample{grid: grid}
-	for i, h := range histories {
-		if h.Choices > 0 {
-			s.subjects, s.histories, s.choices = append(s.subjects, subjects[i]), append(s.histories, h), s.choices+h.Choices
-		}
-	}
-	s.chance = choice.NewScorer(grid, choice.Model{}, s.histories).LogLik(new(choice.Neutral()), nil, nil)
-	return s, err
-}
-
-// mazes lists the numbers of the mazes in which a choice was made, in ascending order.
-func (s sample) mazes() (numbers []int) {
-	for _, h := range s.histories {
-		for _, session := range h.Sessions {
-			if slices.ContainsFunc(session.Steps, func(step history.Step) bool { return step.Move != history.None }) {
-				numbers = append(numbers, session.Maze)
-			}
-		}
-	}
-	slices.Sort(numbers)
-	return slices.Compact(numbers)
-}
-
 func (t *Tables) addModel(s sample, row data.FitRow, result estimate.Result) {
-	var names []string
-	for _, parameter := range result.Model.Free() {
-		names = append(names, parameter.String())
-	}
 	setParameters(&row, result.Model, result.Parameters)
-	t.addFit(s, row, result.Likelihood, result.Fit, names)
+	row.Parameters = int32(result.Dimensions())
+	if result.SightIsFlat() {
+		row.Flags = sight + "_flat"
+	}
+	t.addFit(s, row, result.Candidate, rows.Column(result.Model.Free(), choice.Parameter.String))
 }
 
-// addFit completes row, and adds it with a row for each of the named parameters.
-func (t *Tables) addFit(s sample, row data.FitRow, likelihood estimate.Likelihood, fit estimate.Fit, names []string) {
+// addFit completes row, which must count its Parameters, and adds it with a row for each of those named.
+func (t *Tables) addFit(s sample, row data.FitRow, fit estimate.Candidate, names []string) {
 	best := fit.Best()
-	row.LogLik, row.Choices, row.Parameters = likelihood.Value(best.X, nil), int64(s.choices), int32(len(names))
-	row.AIC, row.BIC = 2*float64(len(names))-2*row.LogLik, bic(row.LogLik, len(names), s.choices)
+	row.LogLik, row.Choices = fit.Value(best.X, history.Everything()), int64(s.choices)
+	row.AIC, row.BIC = 2*float64(row.Parameters)-2*row.LogLik, bic(row.LogLik, int(row.Parameters), s.choices)
 	row.PseudoR2 = data.Nullable(1 - row.LogLik/s.chance)
 	row.Starts, row.StartsAgreeing = int32(fit.Starts), int32(fit.Agreeing)
-	var flags []string
+	flags := strings.Fields(row.Flags)
 	flag := func(raised bool, name string) {
 		if raised {
 			flags = append(flags, name)
 		}
 	}
-	for i, interval := range likelihood.Intervals(best) {
+	for i, interval := range fit.Intervals(best) {
 		t.Parameters = append(t.Parameters, data.ParameterRow{
 			Group: row.Group, Analysis: row.Analysis, Model: row.Model, Subject: row.Subject, Parameter: names[i],
 			Estimate: best.X[i], Low: interval.Low, High: interval.High, OnBound: interval.OnBound, Flat: interval.Flat,
@@ -146,17 +123,25 @@ func bic(logLik float64, parameters, choices int) float64 {
 	return float64(parameters)*math.Log(float64(choices)) - 2*logLik
 }
 
-// addHeldOut gives the latest fit each subject's held-out log-likelihood, if all are defined.
-func (t *Tables) addHeldOut(s sample, bySubject []float64) {
-	fit, total := &t.Fits[len(t.Fits)-1], 0.0
-	for _, logLik := range bySubject {
-		total += logLik
-	}
-	if bySubject == nil || data.Nullable(total) == nil {
+// addHeldOut gives the latest fit its held-out log-likelihoods, by subject and then fold, if all are defined.
+func (t *Tables) addHeldOut(s sample, scores [][]float64) {
+	fit, bySubject := &t.Fits[len(t.Fits)-1], rows.Column(scores, floats.Sum)
+	if scores == nil || data.Nullable(floats.Sum(bySubject)) == nil {
 		return
 	}
-	fit.HeldOut = &total
-	for i, logLik := range bySubject {
-		t.HeldOut = append(t.HeldOut, data.HeldOutRow{Group: fit.Group, Analysis: fit.Analysis, Model: fit.Model, Subject: s.subjects[i].Name, LogLik: logLik})
+	fit.HeldOut = new(floats.Sum(bySubject))
+	for i, subject := range s.subjects {
+		t.HeldOut = append(t.HeldOut, data.HeldOutRow{Group: fit.Group, Analysis: fit.Analysis, Model: fit.Model, Subject: subject.Name, LogLik: bySubject[i]})
+		choices := make([]int64, len(scores[i]))
+		for _, run := range s.histories[i].Trials {
+			choices[run.Fold] += int64(run.Choices())
+		}
+		for fold, logLik := range scores[i] {
+			if choices[fold] > 0 {
+				t.Folds = append(t.Folds, data.HeldOutFoldRow{
+					Group: fit.Group, Analysis: fit.Analysis, Model: fit.Model, Subject: subject.Name, Fold: int32(fold + 1), LogLik: logLik, Choices: choices[fold],
+				})
+			}
+		}
 	}
 }

@@ -63,7 +63,7 @@ func TestAwkwardStudiesGiveDefinedAndRepeatableRows(t *testing.T) {
 		if _, err := json.Marshal([]any{tables, others}); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
-		if want := 19 * (c.fitted + min(1, c.fitted)); len(tables.Fits) != want {
+		if want := 24 * (c.fitted + min(1, c.fitted)); len(tables.Fits) != want {
 			t.Errorf("%s: %d fits, want %d", name, len(tables.Fits), want)
 		}
 		if again, _ := analyse(t, c.mazes, c.subjects, settings); !reflect.DeepEqual(again, tables) {

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/internal/stat"
@@ -22,7 +24,7 @@ import (
 // Recovery asks whether data made by one model would be put down to that model, with the right parameters.
 type Recovery struct {
 	Mazes []data.Maze
-	// Generator makes the data. It is fitted to them with its Rivals and the random walk.
+	// Generator makes the data. It is fitted to them with its Rivals, the random walk, and under controlled the heuristics.
 	Generator Spec
 	Rivals    []Spec
 	// Steps is the most moves in a simulated trial.
@@ -30,7 +32,7 @@ type Recovery struct {
 	// Each of Subjects that has a fit of Generator among Fits is simulated with it, on the trials that have a path.
 	Subjects []data.Subject
 	Fits     []data.FitRow
-	// Planned, if it has Parameters, describes the subjects instead. They run every start of every maze.
+	// Planned, if it has Parameters, describes the subjects and their trials instead.
 	Planned data.RecoverSettings
 }
 
@@ -42,20 +44,20 @@ type Recovered struct {
 
 // Run simulates and refits one study, and adds its rows to into. Each repeat has random streams of its own.
 func (r Recovery) Run(repeat int, root uint64, into *Recovered) error {
-	grid, _, err := history.All(r.Mazes, r.Subjects)
+	set, trials, err := resolve(r.Mazes, r.Subjects)
 	if err != nil {
 		return err
 	}
-	truths, schedules, err := r.design(grid, seed.Rand(root, repeat))
+	truths, schedules, err := r.design(set, trials, seed.Rand(root, repeat))
 	if err != nil {
 		return err
 	}
 	for i, truth := range truths {
-		subject, err := generate(grid, schedules[i], truth, r.Steps, seed.Rand(root, repeat, truth.Subject))
+		walked, err := generate(set.Task, schedules[i], truth, r.Steps, seed.Rand(root, repeat, truth.Subject))
 		if err != nil {
 			return err
 		}
-		if err := r.refit(grid, subject, truth, int32(repeat), into); err != nil {
+		if err := r.refit(set.Task, walked, truth, int32(repeat), into); err != nil {
 			return err
 		}
 	}
@@ -63,60 +65,57 @@ func (r Recovery) Run(repeat int, root uint64, into *Recovered) error {
 }
 
 // design returns each simulated subject's parameters and trials.
-func (r Recovery) design(grid *history.Grid, random *rand.Rand) (truths []data.FitRow, schedules [][]agent.Trial, err error) {
-	model, err := r.Generator.model()
+func (r Recovery) design(set *maze.Set, trials [][]maze.Trial, random *rand.Rand) (truths []data.FitRow, schedules [][]agent.Trial, err error) {
+	model, err := r.Generator.model(set.Task)
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(r.Planned.Parameters) > 0 {
-		for i := range r.Planned.Subjects {
-			truth, err := drawSubject(r.Generator, model, r.Planned, random)
-			if err != nil {
-				return nil, nil, err
-			}
-			truth.Subject = fmt.Sprintf("%02d", i+1)
-			truths = append(truths, truth)
+	for i := 0; i < r.Planned.Subjects && len(r.Planned.Parameters) > 0; i++ {
+		truth, err := drawSubject(r.Generator, model, r.Planned, random)
+		schedule, scheduleErr := plannedTrials(set, r.Planned.Trials, random)
+		if err := errors.Join(err, scheduleErr); err != nil {
+			return nil, nil, err
 		}
-		return truths, slices.Repeat([][]agent.Trial{agent.Everything(r.Mazes)}, len(truths)), nil
+		truth.Subject = fmt.Sprintf("%02d", i+1)
+		truths, schedules = append(truths, truth), append(schedules, schedule)
 	}
-	for _, subject := range r.Subjects {
+	for i, subject := range r.Subjects {
 		truth, found := rows.First(r.Fits, func(f data.FitRow) bool {
 			return f.Group == subject.Group && f.Subject == subject.Name && f.Analysis == r.Generator.Analysis && f.Model == r.Generator.Model
 		})
-		if found {
-			tracked := rows.Where(subject.Trials, func(t data.Trial) bool { return len(t.Path) > 1 })
-			truths = append(truths, truth)
-			schedules = append(schedules, rows.Column(tracked, func(t data.Trial) agent.Trial {
-				planned, _ := agent.Like(grid, t)
-				return planned
-			}))
+		if found && len(r.Planned.Parameters) == 0 {
+			tracked := rows.Where(trials[i], func(t maze.Trial) bool { return len(t.Path) > 1 })
+			truths, schedules = append(truths, truth), append(schedules, agent.Own(set.Task, tracked))
 		}
 	}
 	return truths, schedules, nil
 }
 
-func (r Recovery) refit(grid *history.Grid, subject data.Subject, truth data.FitRow, repeat int32, into *Recovered) error {
-	h, err := history.New(grid, subject)
-	if err != nil || h.Choices == 0 {
-		return err
+func (r Recovery) refit(task maze.Task, trials []maze.Trial, truth data.FitRow, repeat int32, into *Recovered) error {
+	h := history.New(task, trials)
+	if h.Choices == 0 {
+		return nil
+	}
+	baselines := []Spec{r.Generator, {Analysis: r.Generator.Analysis, Model: choice.Random}}
+	if r.Generator.Analysis == controlled {
+		baselines = slices.Insert(baselines, 1, Spec{Analysis: controlled, Model: choice.Heuristics})
 	}
 	candidates := slices.Clone(r.Rivals)
-	for _, spec := range []Spec{r.Generator, {Analysis: r.Generator.Analysis, Model: choice.Random}} {
+	for _, spec := range baselines {
 		if !slices.Contains(candidates, spec) {
 			candidates = append(candidates, spec)
 		}
 	}
-	fitter := estimate.NewFitter(grid, h)
+	fitter := newFitter(task, h)
 	for _, spec := range candidates {
-		model, err := spec.model()
+		result, err := fitter.fit(spec)
 		if err != nil {
 			return err
 		}
-		result := fitter.Fit(model)
-		best := result.Best()
+		logLik := result.Best().Value
 		into.Fits = append(into.Fits, data.RecoveryFitRow{
 			Group: truth.Group, Analysis: truth.Analysis, Generator: truth.Model, Repeat: repeat, Subject: truth.Subject,
-			Model: spec.Model, Choices: int64(h.Choices), LogLik: best.Value, BIC: bic(best.Value, len(best.X), h.Choices),
+			Model: spec.Model, Choices: int64(h.Choices), LogLik: logLik, BIC: bic(logLik, result.Dimensions(), h.Choices),
 		})
 		if spec == r.Generator {
 			into.addParameters(result, truth, repeat)

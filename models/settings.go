@@ -6,6 +6,10 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/models/internal/agent"
 	"github.com/predmap/predmap/models/internal/choice"
 )
 
@@ -14,7 +18,33 @@ type Specs struct{ Fit, Simulate, Recover []Spec }
 
 // NewSpecs reads valid settings. It reports, each as a *data.SettingError, the
 // models that do not exist and the fits that are needed but not asked for.
-func NewSpecs(settings data.Settings) (Specs, error) {
+func NewSpecs(settings data.Settings) (Specs, error) { return newSpecs(settings, true) }
+
+// GroupSpecs is NewSpecs less what does not apply to one group's trials, which need no paths.
+// The published analysis needs a grid with one goal, and a learner needs some goal.
+func GroupSpecs(settings data.Settings, mazes []data.Maze, subjects []data.Subject) (Specs, error) {
+	set, trials, err := resolve(mazes, subjects)
+	if err != nil {
+		return Specs{}, err
+	}
+	classic, aimless := publishable(set.Task, trials), !hasGoal(trials)
+	specs, err := newSpecs(settings, classic)
+	inapplicable := func(s Spec) bool {
+		return s.Analysis == published && !classic || hasLearner(s.Model) && aimless
+	}
+	specs.Fit, specs.Simulate = slices.DeleteFunc(specs.Fit, inapplicable), slices.DeleteFunc(specs.Simulate, inapplicable)
+	if len(settings.Recover.Parameters) == 0 {
+		specs.Recover = slices.DeleteFunc(specs.Recover, inapplicable)
+		return specs, err
+	}
+	planned, planErr := plannedTrials(set, settings.Recover.Trials, seed.Rand(0))
+	if !publishable(set.Task, [][]maze.Trial{rows.Column(planned, func(t agent.Trial) maze.Trial { return t.Trial })}) {
+		specs.Recover = slices.DeleteFunc(specs.Recover, func(s Spec) bool { return s.Analysis == published })
+	}
+	return specs, errors.Join(err, planErr)
+}
+
+func newSpecs(settings data.Settings, classic bool) (Specs, error) {
 	var specs Specs
 	var problems settingErrors
 	for _, name := range settings.Fit.Hybrids {
@@ -24,18 +54,17 @@ func NewSpecs(settings data.Settings) (Specs, error) {
 	}
 	for _, analysis := range settings.Fit.Analyses {
 		names := append(learnerNames(), choice.Random)
-		if analysis == free {
+		switch analysis {
+		case free:
 			names = append(names, settings.Fit.Hybrids...)
+		case controlled:
+			names = append(names, choice.Heuristics)
 		}
 		for _, name := range names {
 			specs.Fit = append(specs.Fit, newSpec(analysis, name, settings.Fit))
 		}
 	}
-	simulated := settings.Simulate.Analysis
-	if simulated == "" && len(settings.Fit.Analyses) > 0 {
-		simulated = settings.Fit.Analyses[max(0, slices.Index(settings.Fit.Analyses, published))]
-	}
-	specs.Simulate = problems.pick(specs.Fit, []string{simulated}, settings.Simulate.Models, "simulate", "analysis")
+	specs.Simulate = problems.pick(specs.Fit, []string{simulatedAnalysis(settings, classic)}, settings.Simulate.Models, "simulate", "analysis")
 	switch recovered := settings.Recover.Analyses; {
 	case len(settings.Recover.Parameters) > 0:
 		specs.Recover = problems.planned(settings)
@@ -48,6 +77,24 @@ func NewSpecs(settings data.Settings) (Specs, error) {
 	return specs, errors.Join(problems...)
 }
 
+// simulatedAnalysis names the analysis whose fits the agents take.
+func simulatedAnalysis(settings data.Settings, classic bool) string {
+	fitted, wanted := settings.Fit.Analyses, settings.Simulate.Analysis
+	if wanted != "" && (classic || wanted != published) {
+		return wanted
+	}
+	preferred := published
+	if !classic {
+		preferred = controlled
+	}
+	if first, found := rows.First(fitted, func(name string) bool { return classic || name != published }); found && !slices.Contains(fitted, preferred) {
+		return first
+	} else if !found {
+		return published
+	}
+	return preferred
+}
+
 type settingErrors []error
 
 func (e *settingErrors) add(cause, remedy string, key ...string) {
@@ -55,13 +102,18 @@ func (e *settingErrors) add(cause, remedy string, key ...string) {
 }
 
 // pick returns the fits of the named models under the analyses. Each model must be fitted under one of them at least.
+// Under controlled the heuristics are always among them, so that "no learner" is a possible outcome.
 func (e *settingErrors) pick(fits []Spec, analyses, names []string, table, analysisKey string) (picked []Spec) {
 	for _, analysis := range analyses {
 		if !slices.ContainsFunc(fits, func(s Spec) bool { return s.Analysis == analysis }) {
 			e.add(fmt.Sprintf("names %q, which is not fitted", analysis), "add it to analyses under [fit]", table, analysisKey)
 			return nil
 		}
-		for _, name := range names {
+		wanted := names
+		if analysis == controlled && !slices.Contains(names, choice.Heuristics) {
+			wanted = append(slices.Clone(names), choice.Heuristics)
+		}
+		for _, name := range wanted {
 			if i := slices.IndexFunc(fits, func(s Spec) bool { return s.Analysis == analysis && s.Model == name }); i >= 0 {
 				picked = append(picked, fits[i])
 			}
@@ -72,6 +124,9 @@ func (e *settingErrors) pick(fits []Spec, analyses, names []string, table, analy
 			e.add(fmt.Sprintf("holds %q", name), modelChoices(), table, "models")
 		} else if !slices.ContainsFunc(picked, func(s Spec) bool { return s.Model == name }) {
 			remedy := fmt.Sprintf("list it in hybrids under [fit], and name the free analysis in %s under [%s]", analysisKey, table)
+			if name == choice.Heuristics {
+				remedy = fmt.Sprintf("name the controlled analysis in %s under [%s]", analysisKey, table)
+			}
 			e.add(fmt.Sprintf("holds %q, which is not fitted", name), remedy, table, "models")
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/models/internal/agent"
 	"github.com/predmap/predmap/models/internal/choice"
@@ -16,80 +18,97 @@ import (
 
 const yoked = "yoked"
 
-// StepLimit returns the most moves that an agent may make in a trial, when it stands in for one group's subjects.
+// StepLimit returns the most moves that an agent may make in a trial that a goal ends, when it stands in for one group's subjects.
 func StepLimit(mazes []data.Maze, subjects []data.Subject, settings data.SimulateSettings) int {
-	if settings.Protocol == yoked || len(subjects) == 0 {
+	if len(subjects) == 0 {
 		return settings.Steps
 	}
-	if limit, fixed := settings.StepLimits[subjects[0].Group]; fixed {
-		return limit
+	if settings.Protocol != yoked {
+		if limit, fixed := settings.StepLimits[subjects[0].Group]; fixed {
+			return limit
+		}
+		if failed := failedTrials(mazes, subjects); failed.Mean >= 1 {
+			return int(math.Round(failed.Mean))
+		}
 	}
-	if failed := failedTrials(mazes, subjects); failed.Mean >= 1 {
-		return int(math.Round(failed.Mean))
+	// Steps was chosen for trained subjects on a small grid. Others must be given time to search.
+	limit := settings.Steps
+	if set, trials, err := resolve(mazes, subjects); err == nil && !publishable(set.Task, trials) {
+		for _, trial := range slices.Concat(trials...) {
+			limit = max(limit, trial.Arrival())
+		}
 	}
-	return settings.Steps
+	return limit
 }
 
 // Simulate runs agents with a fit's model and parameters. Under the thesis
-// protocol they run the trials of a group of subjects. Under the yoked protocol
-// there must be one subject, whom they follow.
+// protocol they run the trials of a group of subjects. If those did not all have the
+// same starts and goals, each agent runs one subject's own, and every subject gets as
+// many agents. Under the yoked protocol there must be one subject, whom they follow.
 func Simulate(mazes []data.Maze, subjects []data.Subject, fit data.FitRow, settings data.SimulateSettings, root uint64) ([]data.AgentPathRow, error) {
-	run, err := protocol(mazes, subjects, fit, settings)
+	set, trials, err := resolve(mazes, subjects)
 	if err != nil {
 		return nil, err
 	}
-	template := data.AgentPathRow{Group: subjects[0].Group, Model: fit.Model}
-	if settings.Protocol == yoked {
-		template.Subject = subjects[0].Name
-	}
-	var paths []data.AgentPathRow
-	for index := range settings.Agents {
-		template.Agent = int32(index + 1)
-		trials := run(index, seed.Rand(root, index))
-		paths = slices.Grow(paths, len(trials)*(settings.Agents-index))
-		for _, trial := range trials {
-			paths = append(paths, agentRow(template, trial))
-		}
-	}
-	return paths, nil
-}
-
-// protocol returns a function that runs the agent with a given index.
-func protocol(mazes []data.Maze, subjects []data.Subject, fit data.FitRow, settings data.SimulateSettings) (func(int, *rand.Rand) []data.Trial, error) {
-	model, parameters, err := fitted(fit)
-	if err != nil {
-		return nil, err
-	}
-	grid, histories, err := history.All(mazes, subjects)
+	model, parameters, err := fitted(fit, set.Task)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(subjects) == 0 || settings.Protocol == yoked && len(subjects) > 1:
 		return nil, fmt.Errorf("the %s protocol cannot follow %d subjects", settings.Protocol, len(subjects))
 	}
-	policy := agent.Policy{Softmax: settings.Policy == "softmax", Epsilon: settings.Epsilon, Steps: StepLimit(mazes, subjects, settings)}
+	// A greedy agent would ignore the heuristics.
+	policy := agent.Policy{Softmax: settings.Policy == "softmax" || fit.Analysis == controlled, Epsilon: settings.Epsilon, Steps: StepLimit(mazes, subjects, settings)}
 	model.Conventions.Greedy = !policy.Softmax
-	if settings.Protocol != yoked {
-		schedules := agent.Schedules(grid, subjects)
-		return func(index int, random *rand.Rand) []data.Trial {
-			return policy.Roam(grid, choice.NewNavigator(grid, model, parameters), schedules[index%len(schedules)], random)
-		}, nil
+	row := data.AgentPathRow{Group: subjects[0].Group, Model: fit.Model}
+	if settings.Protocol == yoked {
+		if !policy.Softmax && !model.Conventions.Traces {
+			model = model.With(true, false)
+			parameters[choice.Lambda], parameters[choice.Lambda2] = settings.Yoked.Lambda, settings.Yoked.Lambda
+		}
+		row.Subject = subjects[0].Name
+		yoke := agent.NewYoke(choice.NewNavigator(model, parameters), history.New(set.Task, trials[0]))
+		return runAgents(settings.Agents, root, func(_ int, random *rand.Rand) (data.AgentPathRow, []maze.Trial) {
+			return row, policy.Follow(yoke, settings.Yoked.EpsilonDrop, random)
+		}), nil
 	}
-	if !policy.Softmax && !model.Conventions.Traces {
-		model = model.With(true, false)
-		parameters[choice.Lambda], parameters[choice.Lambda2] = settings.Yoked.Lambda, settings.Yoked.Lambda
+	schedules := rows.Column(trials, func(own []maze.Trial) []agent.Trial { return agent.Own(set.Task, own) })
+	count, alike := settings.Agents, agent.Alike(set.Task, trials)
+	if alike {
+		agent.Complete(schedules)
+	} else {
+		count += (len(subjects) - count%len(subjects)) % len(subjects)
 	}
-	yoke := agent.NewYoke(grid, choice.NewNavigator(grid, model, parameters), subjects[0], histories[0])
-	return func(_ int, random *rand.Rand) []data.Trial {
-		return policy.Follow(grid, yoke, settings.Yoked.EpsilonDrop, random)
-	}, nil
+	return runAgents(count, root, func(index int, random *rand.Rand) (data.AgentPathRow, []maze.Trial) {
+		if index %= len(subjects); !alike {
+			row.Follows = subjects[index].Name
+		}
+		return row, policy.Roam(set.Task, choice.NewNavigator(model, parameters), schedules[index], random)
+	}), nil
 }
 
-func agentRow(row data.AgentPathRow, trial data.Trial) data.AgentPathRow {
+// runAgents collects the paths of agents. run returns what an agent's rows share, and its trials.
+func runAgents(count int, root uint64, run func(index int, random *rand.Rand) (data.AgentPathRow, []maze.Trial)) (paths []data.AgentPathRow) {
+	for index := range count {
+		row, trials := run(index, seed.Rand(root, index))
+		row.Agent, paths = int32(index+1), slices.Grow(paths, len(trials)*(count-index))
+		for _, trial := range trials {
+			paths = append(paths, agentRow(row, trial))
+		}
+	}
+	return paths
+}
+
+func agentRow(row data.AgentPathRow, trial maze.Trial) data.AgentPathRow {
+	row.Maze, row.Trial, row.Goal, row.ReachedGoal = int32(trial.Maze), int32(trial.Number), trial.GoalName(), trial.Arrival() != maze.None
+	if !trial.Layout.IsGrid() {
+		row.Nodes = trial.Written().Nodes
+		return row
+	}
 	n, cells := len(trial.Path), make([]int32, 2*len(trial.Path))
-	row.Maze, row.Trial, row.ReachedGoal, row.X, row.Y = int32(trial.Maze), int32(trial.Number), *trial.Reached, cells[:n:n], cells[n:]
-	for i, cell := range trial.Path {
-		row.X[i], row.Y[i] = int32(cell.X), int32(cell.Y)
+	row.X, row.Y = cells[:n:n], cells[n:]
+	for i, node := range trial.Path {
+		row.X[i], row.Y[i] = int32(trial.Layout.X[node]), int32(trial.Layout.Y[node])
 	}
 	return row
 }
@@ -98,21 +117,31 @@ func agentRow(row data.AgentPathRow, trial data.Trial) data.AgentPathRow {
 // maze and then trial, for at most steps moves each. truth gives the subject's
 // group and name, and the analysis, model and parameters of the softmax that it chooses by.
 func Generate(mazes []data.Maze, truth data.FitRow, steps int, root uint64) (data.Subject, error) {
-	grid, err := history.NewGrid(mazes)
-	if err != nil {
-		return data.Subject{}, err
-	}
-	return generate(grid, agent.Everything(mazes), truth, steps, seed.Rand(root, truth.Group, truth.Subject))
+	return GenerateTrials(mazes, nil, truth, steps, root)
 }
 
-func generate(grid *history.Grid, schedule []agent.Trial, truth data.FitRow, steps int, random *rand.Rand) (data.Subject, error) {
-	model, parameters, err := fitted(truth)
+// GenerateTrials is Generate for the trials of a planned design.
+func GenerateTrials(mazes []data.Maze, design []data.PlannedTrials, truth data.FitRow, steps int, root uint64) (data.Subject, error) {
+	set, _, err := resolve(mazes, nil)
 	if err != nil {
 		return data.Subject{}, err
 	}
-	if steps < 1 {
-		return data.Subject{}, errors.New("a trial needs a limit of one step or more")
+	random := seed.Rand(root, truth.Group, truth.Subject)
+	schedule, err := plannedTrials(set, design, random)
+	if err != nil {
+		return data.Subject{}, err
 	}
-	trials := agent.Policy{Softmax: true, Steps: steps}.Roam(grid, choice.NewNavigator(grid, model, parameters), schedule, random)
-	return data.Subject{Group: truth.Group, Name: truth.Subject, Trials: trials}, nil
+	trials, err := generate(set.Task, schedule, truth, steps, random)
+	return data.Subject{Group: truth.Group, Name: truth.Subject, Trials: rows.Column(trials, maze.Trial.Written)}, err
+}
+
+func generate(task maze.Task, schedule []agent.Trial, truth data.FitRow, steps int, random *rand.Rand) ([]maze.Trial, error) {
+	model, parameters, err := fitted(truth, task)
+	if err != nil {
+		return nil, err
+	}
+	if steps < 1 {
+		return nil, errors.New("a trial needs a limit of one step or more")
+	}
+	return agent.Policy{Softmax: true, Steps: steps}.Roam(task, choice.NewNavigator(model, parameters), schedule, random), nil
 }

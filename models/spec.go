@@ -1,29 +1,31 @@
 package models
 
 import (
+	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
 // The analyses.
 const (
-	published = "published"
-	matched   = "matched"
-	free      = "free"
-	sticky    = "sticky"
+	published  = "published"
+	matched    = "matched"
+	free       = "free"
+	sticky     = "sticky"
+	controlled = "controlled"
 )
 
 // Spec names a model and the assumptions under which it is fitted.
 type Spec struct {
-	// Analysis is "published", "matched", "free" or "sticky".
+	// Analysis is "published", "matched", "free", "sticky" or "controlled".
 	Analysis string
-	// Model is "random", a learner such as "sr", or a hybrid such as "mb+sr".
+	// Model is "random", a learner such as "sr", a hybrid such as "mb+sr", or under controlled "heuristics".
 	Model string
 	// Traces also fits λ, and GradualMB the model-based learner's α. The published analysis ignores both.
 	Traces, GradualMB bool
@@ -32,27 +34,41 @@ type Spec struct {
 // newSpec leaves out the options that a model has no use for, so that changing one does not refit it.
 func newSpec(analysis, name string, s data.FitSettings) Spec {
 	spec := Spec{analysis, name, s.Traces, s.GradualMB}
-	if model, err := spec.model(); err == nil {
+	if model, err := spec.model(maze.Task{}); err == nil {
 		spec.Traces, spec.GradualMB = model.Conventions.Traces, model.Conventions.Gradual
 	}
 	return spec
 }
 
-func (s Spec) model() (choice.Model, error) {
+func (s Spec) model(task maze.Task) (choice.Model, error) {
 	kinds, known := choice.Learners(s.Model)
 	if !known {
 		return choice.Model{}, fmt.Errorf("there is no model %q; %s", s.Model, modelChoices())
 	}
 	model := choice.Model{Learners: kinds}
 	switch s.Analysis {
-	case published:
-		model.Conventions.Published = true
-		return model, nil
-	case matched:
-	case free, sticky:
-		model.FitBeta, model.FitKappa = true, s.Analysis == sticky
+	case published, matched:
+	case free:
+		model.FitBeta = true
+	case sticky:
+		model.FitBeta, model.Habits = true, choice.Sticky
+	case controlled:
+		model.FitBeta, model.Habits, model.FitSight = true, choice.AllHabits, model.Sees() && !task.FixedSight
 	default:
-		return model, fmt.Errorf("there is no analysis %q; use published, matched, free or sticky", s.Analysis)
+		return model, fmt.Errorf("there is no analysis %q; use published, matched, free, sticky or controlled", s.Analysis)
+	}
+	switch {
+	case s.Model == choice.Heuristics && s.Analysis != controlled:
+		return model, errors.New("the model heuristics exists only under the controlled analysis")
+	case s.Model == choice.Heuristics:
+		return choice.Model{Habits: model.Habits}, nil
+	case s.Model == choice.Random:
+		return choice.Model{}, nil
+	case s.Analysis == published:
+		model.Conventions = learner.Conventions{Published: true, Sight: 1}
+		return model, nil
+	case model.Sees():
+		model.Conventions.Sight = task.Sight
 	}
 	return model.With(s.Traces, s.GradualMB), nil
 }
@@ -65,59 +81,33 @@ func learnerNames() (names []string) {
 }
 
 func modelChoices() string {
-	return "use " + strings.Join(learnerNames(), ", ") + ", random, or two different learners joined by +"
+	return "use " + strings.Join(learnerNames(), ", ") + ", random, heuristics, or two different learners joined by +"
 }
 
 func isHybrid(name string) bool { return strings.Contains(name, "+") }
 
-// learningRates holds the α of a model's first and second learner.
-var learningRates = [2]choice.Parameter{choice.Alpha, choice.Alpha2}
+func hasLearner(name string) bool { return name != choice.Random && name != choice.Heuristics }
 
-// columns returns the field of row for each parameter.
-func columns(row *data.FitRow) map[choice.Parameter]**float64 {
-	return map[choice.Parameter]**float64{
-		choice.Alpha: &row.Alpha, choice.Gamma: &row.Gamma, choice.Lambda: &row.Lambda,
-		choice.Alpha2: &row.Alpha2, choice.Gamma2: &row.Gamma2, choice.Lambda2: &row.Lambda2,
-		choice.Weight: &row.Weight, choice.Beta: &row.Beta, choice.Kappa: &row.Kappa,
-	}
+// hasGoal reports whether any of the trials has one. Without, a learner has nothing to value.
+func hasGoal(subjects [][]maze.Trial) bool {
+	return slices.ContainsFunc(subjects, func(trials []maze.Trial) bool {
+		return slices.ContainsFunc(trials, func(trial maze.Trial) bool { return trial.Goal != maze.None })
+	})
 }
 
-// setParameters fills in the parameters that a model fits, and the α and β that it holds at 1.
-func setParameters(row *data.FitRow, model choice.Model, p choice.Parameters) {
-	shown := model.Free()
-	for part := range model.Learners {
-		shown = append(shown, choice.Beta, learningRates[part])
-	}
-	fields := columns(row)
-	for _, parameter := range shown {
-		*fields[parameter] = new(p[parameter])
-	}
-}
-
-// fitted is the inverse of setParameters: it returns the model that a row describes.
-func fitted(row data.FitRow) (choice.Model, choice.Parameters, error) {
-	p, fields := choice.Neutral(), columns(&row)
-	model, err := Spec{Analysis: row.Analysis, Model: row.Model, Traces: row.Lambda != nil || row.Lambda2 != nil}.model()
-	if err != nil {
-		return model, p, err
-	}
-	for part, kind := range model.Learners {
-		alpha := *fields[learningRates[part]]
-		if learns, _ := kind.Uses(model.Conventions); !learns && alpha != nil && *alpha != 1 && row.Analysis != published {
-			model.Conventions.Gradual = true
+// publishable reports whether the published conventions exist for these trials: they are those of
+// trained subjects on a grid, whose trials end at the one goal.
+func publishable(task maze.Task, subjects [][]maze.Trial) bool {
+	goals := map[*maze.World]int{}
+	for _, trials := range subjects {
+		for _, trial := range trials {
+			goal, seen := goals[trial.Layout.World]
+			if !trial.Layout.IsGrid() || seen && trial.Goal != maze.None && trial.Goal != goal {
+				return false
+			} else if trial.Goal != maze.None {
+				goals[trial.Layout.World] = trial.Goal
+			}
 		}
 	}
-	for parameter := range choice.Parameter(len(p)) {
-		value := data.OrNaN(*fields[parameter])
-		low, high := parameter.Bounds()
-		switch isFree := slices.Contains(model.Free(), parameter); {
-		case isFree && value >= low && value <= high:
-			p[parameter] = value
-		case isFree:
-			return model, p, fmt.Errorf("%s under the %s analysis needs a %s from %g to %g", row.Model, row.Analysis, parameter, low, high)
-		case !math.IsNaN(value) && value != p[parameter]:
-			return model, p, fmt.Errorf("%s under the %s analysis cannot have %s = %g", row.Model, row.Analysis, parameter, value)
-		}
-	}
-	return model, p, nil
+	return !task.Naive && !task.WholeLog
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
@@ -12,8 +13,8 @@ import (
 var (
 	ingestStage     = engine.Stage{Name: "ingest", Revision: 2}
 	discretiseStage = engine.Stage{Name: "discretise", Revision: 3}
-	fitStage        = engine.Stage{Name: "fit", Revision: 1}
-	simulateStage   = engine.Stage{Name: "simulate", Revision: 2}
+	fitStage        = engine.Stage{Name: "fit", Revision: 2}
+	simulateStage   = engine.Stage{Name: "simulate", Revision: 3}
 	measureStage    = engine.Stage{Name: "measure", Revision: 2}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 1}
@@ -58,6 +59,8 @@ type plan struct {
 	// groups lists the groups and subjects that have a trial listed, in natural
 	// order. A subject may still turn out to have no usable path.
 	groups []group
+	// specs holds the models that apply to each group.
+	specs map[string]models.Specs
 	// readings maps each log that is read to its task, and logTable is the task that sums them up.
 	readings map[*rawLog]*engine.Task
 	logTable *engine.Task

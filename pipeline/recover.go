@@ -19,12 +19,8 @@ var recoveryTables = []string{data.RecoveryFitRow{}.Table(), data.RecoveryParame
 
 // addRecover adds the simulated studies of each group, or of the planned study, and a task that sums each group's up.
 func (p *plan) addRecover() error {
-	specs, err := models.NewSpecs(p.Settings)
-	if err != nil {
-		return err
-	}
 	if planned := p.Settings.Recover; len(planned.Parameters) > 0 {
-		p.addRecoveries(group{"planned", make([]string, planned.Subjects)}, specs.Recover, nil)
+		p.addRecoveries(group{"planned", make([]string, planned.Subjects)}, p.specs[""].Recover, nil)
 		return nil
 	}
 	for _, group := range p.groups {
@@ -32,7 +28,7 @@ func (p *plan) addRecover() error {
 		for _, subject := range group.subjects {
 			reads = append(reads, p.partOf(cohort{group.name, subject}, ownFitsTask, fitsTable)...)
 		}
-		p.addRecoveries(group, specs.Recover, reads)
+		p.addRecoveries(group, p.specs[group.name].Recover, reads)
 	}
 	return nil
 }
@@ -48,7 +44,7 @@ func (p *plan) addRecoveries(group group, specs []models.Spec, reads []engine.In
 		recovery := models.Recovery{Generator: generator, Rivals: rows.Where(specs, func(s models.Spec) bool { return s.Analysis == generator.Analysis })}
 		if values, planned := settings.Parameters[generator.Model]; planned {
 			recovery.Planned = data.RecoverSettings{
-				Parameters: map[string]map[string]float64{generator.Model: values}, Subjects: settings.Subjects, Spread: settings.Spread,
+				Parameters: map[string]map[string]float64{generator.Model: values}, Subjects: settings.Subjects, Spread: settings.Spread, Trials: settings.Trials,
 			}
 		}
 		for first := 1; first <= settings.Repeats; first += repeatsPerTask {

@@ -17,6 +17,7 @@ var (
 	fitsTable       = data.FitRow{}.Table()
 	parametersTable = data.ParameterRow{}.Table()
 	heldOutTable    = data.HeldOutRow{}.Table()
+	foldsTable      = data.HeldOutFoldRow{}.Table()
 	summariesTable  = data.SummaryRow{}.Table()
 	statisticsTable = data.StatisticRow{}.Table()
 )
@@ -43,12 +44,11 @@ func (p *plan) partOf(c cohort, name, table string) []engine.Input {
 
 // addFit adds each group's pooled fits, its subjects' own fits and steps, and the comparisons within and between groups.
 func (p *plan) addFit() error {
-	specs, err := models.NewSpecs(p.Settings)
-	if err != nil {
+	if err := p.chooseSpecs(); err != nil {
 		return err
 	}
 	for _, group := range p.groups {
-		shared := &sharedSubjects{}
+		specs, shared := p.specs[group.name], &sharedSubjects{}
 		for _, spec := range specs.Fit {
 			p.addPooledFit(group, spec, shared)
 		}
@@ -92,7 +92,7 @@ func (p *plan) addPooledFit(group group, spec models.Spec, shared *sharedSubject
 	p.Add(fitStage, &engine.Task{
 		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, p.mazesLabel: p.mazesDigest},
 		Reads:   p.Find(group.name, "", subjectTables...),
-		Writes:  []string{fitsTable, parametersTable, heldOutTable, summariesTable, statisticsTable},
+		Writes:  []string{fitsTable, parametersTable, heldOutTable, foldsTable, summariesTable, statisticsTable},
 		Seconds: 2 * fitSeconds * float64(len(group.subjects)),
 		Run: func(job *engine.Job) error {
 			subjects, err := shared.read(job)
@@ -104,7 +104,7 @@ func (p *plan) addPooledFit(group group, spec models.Spec, shared *sharedSubject
 				return err
 			}
 			return errors.Join(
-				engine.Write(job, t.Fits), engine.Write(job, t.Parameters), engine.Write(job, t.HeldOut),
+				engine.Write(job, t.Fits), engine.Write(job, t.Parameters), engine.Write(job, t.HeldOut), engine.Write(job, t.Folds),
 				engine.Write(job, t.Summaries), engine.Write(job, t.Statistics),
 			)
 		},

@@ -15,12 +15,8 @@ var agentPathsTable = data.AgentPathRow{}.Table()
 
 // addSimulate adds a task for each cohort and model, and one that sums up each group's agents.
 func (p *plan) addSimulate() error {
-	specs, err := models.NewSpecs(p.Settings)
-	if err != nil {
-		return err
-	}
 	for _, c := range p.cohorts() {
-		for _, spec := range specs.Simulate {
+		for _, spec := range p.specs[c.group].Simulate {
 			p.addAgents(c, spec)
 		}
 	}
@@ -90,6 +86,8 @@ type agentOutcome struct {
 	Maze        int32  `parquet:"maze"`
 	Trial       int32  `parquet:"trial"`
 	ReachedGoal bool   `parquet:"reached_goal"`
+	Goal        string `parquet:"goal,dict,optional"`
+	Follows     string `parquet:"follows,dict,optional"`
 }
 
 func (agentOutcome) Table() string { return agentPathsTable }
@@ -103,7 +101,7 @@ func (p *plan) describeAgents(job *engine.Job, settings data.SimulateSettings) e
 	t := models.DescribeAgents(p.Mazes, subjects, func(yield func(data.AgentPathRow) bool) {
 		err = store.Each(job, func(batch []agentOutcome) error {
 			for _, o := range batch {
-				if !yield(data.AgentPathRow{Group: o.Group, Model: o.Model, Agent: o.Agent, Subject: o.Subject, Maze: o.Maze, Trial: o.Trial, ReachedGoal: o.ReachedGoal}) {
+				if !yield(data.AgentPathRow{Group: o.Group, Model: o.Model, Agent: o.Agent, Subject: o.Subject, Maze: o.Maze, Trial: o.Trial, ReachedGoal: o.ReachedGoal, Goal: o.Goal, Follows: o.Follows}) {
 					return errors.New("the agents were not read to their end")
 				}
 			}

@@ -2,11 +2,11 @@
 package agent
 
 import (
+	"cmp"
 	"math"
-	"math/bits"
 	"math/rand/v2"
 
-	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/softmax"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/history"
@@ -18,30 +18,31 @@ type Policy struct {
 	// the best move, or with probability Epsilon any open one.
 	Softmax bool
 	Epsilon float64
-	// Steps is the most moves in a trial.
+	// Steps is the most moves in a trial that does not say.
 	Steps int
 }
 
-// Walk runs one trial, learning as it goes. It ends at the goal, at the step limit, or where no move is open.
-func (p Policy) Walk(grid *history.Grid, navigator *choice.Navigator, trial Trial, random *rand.Rand) data.Trial {
-	layout, state := grid.Layout(trial.Maze), grid.State(trial.Start)
-	path := append(make(data.Path, 0, min(p.Steps+1, 64)), trial.Start)
-	step := &history.Step{Move: history.None}
-	for len(path) <= p.Steps && state != grid.Goal && layout.Exits[state] != 0 {
-		*step = layout.Arrive(state, step.Move)
-		grid.Take(layout, step, p.choose(navigator, step, random))
+// Walk runs one trial of the course that the navigator has entered, learning as it goes.
+// It ends as the task says, at the limit of moves, or where no move is open.
+func (p Policy) Walk(navigator *choice.Navigator, walker *history.Walker, trial Trial, random *rand.Rand) maze.Trial {
+	run, limit := trial.Trial, cmp.Or(trial.Moves, p.Steps)
+	run.Path = append(make([]int32, 0, min(limit+1, 64)), int32(trial.Start))
+	walker.Begin(run, trial.Start)
+	step := new(walker.Stand())
+	for ; len(run.Path) <= limit && !walker.Over() && step.Exits != 0; *step = walker.Stand() {
+		move := p.choose(navigator, step, random)
+		walker.Go(step, move, run.Layout.Next(int(step.From), move))
 		navigator.Learn(step)
-		state = int(step.To)
-		path = append(path, path[len(path)-1].Neighbours()[step.Move])
+		run.Path = append(run.Path, step.To)
 	}
-	return data.Trial{Maze: trial.Maze, Number: trial.Number, Path: path, Reached: new(state == grid.Goal)}
+	return run
 }
 
 func (p Policy) choose(navigator *choice.Navigator, step *history.Step, random *rand.Rand) int {
 	values := navigator.Values(step)
 	if p.Softmax {
-		probabilities, _ := navigator.Probabilities(step, values)
-		if move := softmax.Draw(probabilities[:], random); probabilities[move] > 0 {
+		probabilities, _ := navigator.Probabilities(step)
+		if move := softmax.Draw(probabilities, random); probabilities[move] > 0 {
 			return move
 		}
 		// Values that have diverged, as long traces can, express no preference.
@@ -54,23 +55,22 @@ func (p Policy) choose(navigator *choice.Navigator, step *history.Step, random *
 }
 
 // best returns the open moves whose values tie for the largest, give or take rounding.
-func best(open history.Moves, values [4]float64) history.Moves {
-	largest := values[open.Largest(values[0], values[1], values[2], values[3])]
-	var tied history.Moves
-	for move, value := range values {
-		if value >= largest-1e-12*math.Abs(largest) {
+func best(open maze.Moves, values []float64) (tied maze.Moves) {
+	largest := math.Inf(-1)
+	for move := range open.All() {
+		largest = max(largest, values[move])
+	}
+	for move := range open.All() {
+		if values[move] >= largest-1e-12*math.Abs(largest) {
 			tied |= 1 << move
 		}
 	}
-	if tied&open == 0 {
-		return open
-	}
-	return tied & open
+	return cmp.Or(tied, open)
 }
 
-func anyOf(moves history.Moves, random *rand.Rand) int {
-	for range random.IntN(bits.OnesCount8(uint8(moves))) {
+func anyOf(moves maze.Moves, random *rand.Rand) int {
+	for range random.IntN(moves.Count()) {
 		moves &= moves - 1
 	}
-	return bits.TrailingZeros8(uint8(moves))
+	return moves.First()
 }

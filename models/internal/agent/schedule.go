@@ -4,54 +4,81 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/models/internal/history"
+	"github.com/predmap/predmap/internal/maze"
 )
 
-// Trial is a trial that an agent is to run.
+// Trial is a trial that an agent is to run. It has no path yet.
 type Trial struct {
-	Maze, Number int
-	Start        data.Cell
+	maze.Trial
+	Start int
+	// Moves, unless it is 0, takes the place of the policy's limit.
+	Moves int
 }
 
 func byNumber(a, b Trial) int { return cmp.Or(a.Maze-b.Maze, a.Number-b.Number) }
 
 // Everything lists every start of every maze, by maze and then trial.
-func Everything(mazes []data.Maze) []Trial {
+func Everything(set *maze.Set) []Trial {
 	var trials []Trial
-	for _, maze := range mazes {
-		for number, start := range maze.Starts {
-			trials = append(trials, Trial{maze.Number, number, start})
+	for _, m := range set.Mazes {
+		for number, start := range m.Starts {
+			trials = append(trials, Trial{Trial: maze.Trial{Layout: m, Maze: m.Number, Number: number, Goal: m.Goal}, Start: start})
 		}
 	}
 	slices.SortFunc(trials, byNumber)
 	return trials
 }
 
-// Like returns the agent's version of a subject's trial. It starts where the
-// maze says, or else where the subject did; with neither, there is none.
-func Like(grid *history.Grid, trial data.Trial) (Trial, bool) {
-	start, found := grid.Layout(trial.Maze).Starts[trial.Number]
-	if !found && len(trial.Path) > 0 {
-		start, found = trial.Path[0], true
+// endless reports whether nothing that the navigator does ends a trial.
+func endless(task maze.Task, trial maze.Trial) bool { return task.WholeLog || trial.Goal == maze.None }
+
+// Like returns the agent's version of a subject's trial, if there can be one. It starts where the maze
+// says, or else where the subject did. If no goal ends it, it lasts as many moves as the subject's.
+func Like(task maze.Task, trial maze.Trial) (Trial, bool) {
+	planned := Trial{Trial: trial, Start: trial.Start()}
+	if planned.Path = nil; endless(task, trial) {
+		planned.Moves = len(trial.Path) - 1
+		return planned, planned.Moves > 0
 	}
-	return Trial{trial.Maze, trial.Number, start}, found
+	return planned, planned.Start != maze.None
 }
 
-// Schedules returns, for each subject, all the trials that any of them ran. The
-// subject's own come in its order and from its starts, so that agents are
-// counterbalanced as the subjects were. Those it missed are fitted in among them.
-func Schedules(grid *history.Grid, subjects []data.Subject) [][]Trial {
-	schedules := make([][]Trial, len(subjects))
-	var all []Trial
-	for i, subject := range subjects {
-		for _, trial := range subject.Trials {
-			if planned, ok := Like(grid, trial); ok {
-				schedules[i] = append(schedules[i], planned)
+// Own returns the agent's version of each of a subject's trials.
+func Own(task maze.Task, trials []maze.Trial) (schedule []Trial) {
+	for _, trial := range trials {
+		if planned, ok := Like(task, trial); ok {
+			schedule = append(schedule, planned)
+		}
+	}
+	return schedule
+}
+
+// Alike reports whether the subjects ran one design: each numbered trial has one goal that ends
+// it, and of two subjects who ran it, the second started where the first did at least half the time.
+func Alike(task maze.Task, subjects [][]maze.Trial) bool {
+	goals, runs, starts := map[[2]int]int{}, map[[2]int]int{}, map[[3]int]int{}
+	pairs, same := 0, 0
+	for _, trials := range subjects {
+		for _, trial := range trials {
+			key := [2]int{trial.Maze, trial.Number}
+			if goal, seen := goals[key]; endless(task, trial) || seen && goal != trial.Goal {
+				return false
+			}
+			if goals[key] = trial.Goal; trial.Start() != maze.None {
+				from := [3]int{trial.Maze, trial.Number, trial.Start()}
+				pairs, same = pairs+runs[key], same+starts[from]
+				runs[key]++
+				starts[from]++
 			}
 		}
-		all = append(all, schedules[i]...)
 	}
+	return 2*same >= pairs
+}
+
+// Complete puts into each subject's schedule the trials that only others ran. The subject's
+// own stay in its order and with its starts, so that agents are counterbalanced as the subjects were.
+func Complete(schedules [][]Trial) {
+	all := slices.Concat(schedules...)
 	slices.SortStableFunc(all, byNumber)
 	all = slices.CompactFunc(all, func(a, b Trial) bool { return byNumber(a, b) == 0 })
 	for i, schedule := range schedules {
@@ -63,7 +90,6 @@ func Schedules(grid *history.Grid, subjects []data.Subject) [][]Trial {
 		}
 		schedules[i] = schedule
 	}
-	return schedules
 }
 
 // placeFor keeps a missed trial with the others of its maze: after the last that has a

@@ -1,8 +1,9 @@
-// Package choice joins learners to a softmax, and scores histories under it:
+// Package choice joins learners and habits to a softmax over the open moves, and
+// scores histories under it. The softmax input is a weighted sum of terms:
 //
-//	P(a) ∝ exp(β [w V₁(a) + (1-w) V₂(a)] + κ [a repeats the previous move])
+//	z(a) = βw·V₁(a) + β(1-w)·V₂(a) + Σ weight·habit(a)
 //
-// over the open moves. Only a hybrid has a second learner.
+// Only a hybrid has a second learner.
 package choice
 
 import (
@@ -13,74 +14,21 @@ import (
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
-// Parameter indexes Parameters.
-type Parameter int
+// Random names the model that has no term, and Heuristics the one that has habits but no learner.
+const Random, Heuristics = "random", "heuristics"
 
-// The parameters. Those of a hybrid's second learner end in 2.
-const (
-	Alpha Parameter = iota
-	Gamma
-	Lambda
-	Alpha2
-	Gamma2
-	Lambda2
-	Weight
-	Beta
-	Kappa
-	parameterCount
-)
-
-// ratesPerLearner is the distance from Alpha to Alpha2.
-const ratesPerLearner = Alpha2 - Alpha
-
-// Parameters holds a value for every parameter, used or not.
-type Parameters [parameterCount]float64
-
-// Neutral returns the values that stand when a parameter is not fitted.
-func Neutral() Parameters { return Parameters{Alpha: 1, Alpha2: 1, Weight: 1, Beta: 1} }
-
-// String gives the parameter's column in the fits table.
-func (p Parameter) String() string {
-	return [...]string{"alpha", "gamma", "lambda", "alpha2", "gamma2", "lambda2", "weight", "beta", "kappa"}[p]
-}
-
-// Bounds gives the range within which the parameter is fitted.
-func (p Parameter) Bounds() (low, high float64) {
-	switch p {
-	case Beta:
-		return 0, 100
-	case Kappa:
-		return -5, 5
-	default:
-		return 0, 1
-	}
-}
-
-// Second returns the second learner's counterpart of α, γ or λ.
-func (p Parameter) Second() Parameter { return p + ratesPerLearner }
-
-func (p *Parameters) rates(part int) learner.Rates {
-	own := p[Parameter(part)*ratesPerLearner:]
-	return learner.NewRates(own[Alpha], own[Gamma], own[Lambda])
-}
-
-// shares returns w and 1-w.
-func (p *Parameters) shares() [2]float64 { return [2]float64{p[Weight], 1 - p[Weight]} }
-
-// Random names the model that has no learner.
-const Random = "random"
-
-// Model is a softmax over the values of none, one or two learners.
+// Model is a softmax over some habits and the values of none, one or two learners.
 type Model struct {
 	Learners    []learner.Kind
 	Conventions learner.Conventions
-	// FitBeta and FitKappa free β from 1 and κ from 0.
-	FitBeta, FitKappa bool
+	Habits      Habits
+	// FitBeta frees β from 1. FitSight tries several sights in place of that of Conventions.
+	FitBeta, FitSight bool
 }
 
-// Learners looks up a model's name: "random", a learner's, or two learners' joined by "+".
+// Learners looks up a model's name: Random, Heuristics, a learner's, or two learners' joined by "+".
 func Learners(name string) (kinds []learner.Kind, known bool) {
-	if name == Random {
+	if name == Random || name == Heuristics {
 		return nil, true
 	}
 	all := learner.Kinds()
@@ -94,11 +42,16 @@ func Learners(name string) (kinds []learner.Kind, known bool) {
 	return kinds, true
 }
 
-// Free lists the parameters that are fitted.
+// Sees reports whether sight has any effect on the model.
+func (m Model) Sees() bool {
+	return slices.ContainsFunc(m.Learners, func(kind learner.Kind) bool { return kind.Sees })
+}
+
+// Free lists the parameters that are fitted, but for sight.
 func (m Model) Free() []Parameter {
 	var free []Parameter
 	add := func(used bool, p Parameter) {
-		if used && len(m.Learners) > 0 {
+		if used {
 			free = append(free, p)
 		}
 	}
@@ -110,9 +63,8 @@ func (m Model) Free() []Parameter {
 		add(lambda, first+Lambda)
 	}
 	add(len(m.Learners) == 2, Weight)
-	add(m.FitBeta, Beta)
-	add(m.FitKappa, Kappa)
-	return free
+	add(m.FitBeta && len(m.Learners) > 0, Beta)
+	return append(free, m.Habits.Weights()...)
 }
 
 // With turns on traces and the gradual model-based learner, each only if that gives the model another parameter.
@@ -125,28 +77,10 @@ func (m Model) With(traces, gradual bool) Model {
 	return m
 }
 
-// Expand returns Neutral with x, which matches free, filled in.
-func Expand(free []Parameter, x []float64) Parameters {
-	p := Neutral()
-	for i, parameter := range free {
-		p[parameter] = x[i]
-	}
-	return p
-}
-
-// Select is the inverse of Expand.
-func (p *Parameters) Select(free []Parameter) []float64 {
-	x := make([]float64, len(free))
-	for i, parameter := range free {
-		x[i] = p[parameter]
-	}
-	return x
-}
-
-func (m Model) newLearners(grid *history.Grid) []learner.Learner {
+func (m Model) newLearners(course *history.Course) []learner.Learner {
 	learners := make([]learner.Learner, len(m.Learners))
 	for part, kind := range m.Learners {
-		learners[part] = kind.New(grid, m.Conventions)
+		learners[part] = kind.New(course, m.Conventions)
 	}
 	return learners
 }

@@ -1,74 +1,126 @@
 package choice
 
 import (
+	"math"
+
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/softmax"
 	"github.com/predmap/predmap/models/internal/dual"
+	"github.com/predmap/predmap/models/internal/heuristic"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
 // Navigator is a model with given parameters, taken one step at a time.
+// The slices that it returns hold a number for each slot, and last until the next step.
 type Navigator struct {
-	learners   []learner.Learner
+	model      Model
+	habits     []Parameter
 	parameters Parameters
-	scratch    [4]dual.Number
+	// minds holds what has been learnt in each world, and mind is that of the present one.
+	minds map[*history.Course]mind
+	mind
+
+	duals                       [maze.MaxMoves]dual.Number
+	values, probabilities, logs [maze.MaxMoves]float64
 }
 
-// NewNavigator returns a navigator trained on the open maze.
-func NewNavigator(grid *history.Grid, model Model, p Parameters) *Navigator {
-	n := &Navigator{learners: model.newLearners(grid), parameters: p}
-	for part, l := range n.learners {
-		l.Reset(p.rates(part))
+type mind struct {
+	learners []learner.Learner
+	// memory is nil for a model without habits.
+	memory *heuristic.Memory
+}
+
+// NewNavigator returns a navigator that has had no trial.
+func NewNavigator(model Model, p Parameters) *Navigator {
+	return &Navigator{model: model, habits: model.Habits.Weights(), parameters: p, minds: map[*history.Course]mind{}}
+}
+
+// Enter must come before the steps of each trial.
+func (n *Navigator) Enter(course *history.Course) {
+	var known bool
+	if n.mind, known = n.minds[course]; known {
+		return
 	}
-	return n
+	n.learners = n.model.newLearners(course)
+	for part, l := range n.learners {
+		l.Reset(n.parameters.rates(part))
+	}
+	if len(n.habits) > 0 {
+		n.memory = heuristic.NewMemory(course)
+	}
+	n.minds[course] = n.mind
 }
 
-// Values looks around and returns w V₁ + (1-w) V₂ for each move.
-func (n *Navigator) Values(step *history.Step) (values [4]float64) {
-	shares := n.parameters.shares()
+// Values looks around and returns w V₁ + (1-w) V₂.
+func (n *Navigator) Values(step *history.Step) []float64 {
+	values, shares := n.values[:step.Maze.Slots], n.parameters.shares()
+	clear(values)
 	for part, l := range n.learners {
-		l.Values(step, &n.scratch)
+		l.Values(step, n.duals[:len(values)])
 		for move := range values {
-			values[move] += shares[part] * n.scratch[move].V
+			values[move] += shares[part] * n.duals[move].V
 		}
+	}
+	if n.memory != nil {
+		n.memory.Arrive(step)
 	}
 	return values
 }
 
-// Probabilities is Softmax with the navigator's β and κ.
-func (n *Navigator) Probabilities(step *history.Step, values [4]float64) (probabilities, logs [4]float64) {
-	return Softmax(step, values, n.parameters[Beta], n.parameters[Kappa])
-}
-
-// Softmax returns the probability of each move and its logarithm. The values of closed moves are ignored.
-func Softmax(step *history.Step, values [4]float64, beta, kappa float64) (probabilities, logs [4]float64) {
-	for move := range logs {
-		if step.Exits.Has(move) {
-			logs[move] = beta * values[move]
+// Probabilities follows Values, and returns the probability of each move and its logarithm.
+func (n *Navigator) Probabilities(step *history.Step) (probabilities, logs []float64) {
+	probabilities, logs = n.probabilities[:step.Maze.Slots], n.logs[:step.Maze.Slots]
+	for move := range step.Exits.All() {
+		logs[move] = n.parameters[Beta] * n.values[move]
+		next := step.Maze.Next(int(step.From), move)
+		for _, weight := range n.habits {
+			logs[move] += n.parameters[weight] * heuristic.Terms[weight-Kappa].Value(n.memory, step, next)
 		}
 	}
-	restrict(&logs, step, kappa)
-	probabilities = logs
-	logSum := softmax.InPlace(probabilities[:])
-	for move := range logs {
-		logs[move] -= logSum
-	}
+	Softmax(step.Exits, logs, probabilities)
 	return probabilities, logs
 }
 
-// Learn teaches the learners the move made, and returns their prediction errors.
+// Softmax turns the inputs of the open moves into the logarithms of their probabilities, and fills in those too.
+func Softmax(open maze.Moves, inputs, probabilities []float64) {
+	for move := range inputs {
+		if !open.Has(move) {
+			inputs[move] = math.Inf(-1)
+		}
+	}
+	copy(probabilities, inputs)
+	logSum := softmax.InPlace(probabilities)
+	for move := range inputs {
+		inputs[move] -= logSum
+	}
+}
+
+// Learn follows Values with the move or jump that was made, and returns the learners' prediction errors.
 func (n *Navigator) Learn(step *history.Step) (errors [2]float64) {
-	for part, l := range n.learners {
-		errors[part] = l.Learn(step)
+	if n.memory != nil {
+		n.memory.Leave(step)
+	}
+	if step.Move != history.None {
+		for part, l := range n.learners {
+			errors[part] = l.Learn(step)
+		}
 	}
 	return errors
 }
 
-// Clone returns a copy that learns on its own.
+// Clone returns a copy that learns on its own. It must Enter a course.
 func (n *Navigator) Clone() *Navigator {
-	clone := &Navigator{parameters: n.parameters}
-	for _, l := range n.learners {
-		clone.learners = append(clone.learners, l.Clone())
+	clone := NewNavigator(n.model, n.parameters)
+	for course, original := range n.minds {
+		var copied mind
+		for _, l := range original.learners {
+			copied.learners = append(copied.learners, l.Clone())
+		}
+		if original.memory != nil {
+			copied.memory = original.memory.Clone()
+		}
+		clone.minds[course] = copied
 	}
 	return clone
 }
@@ -76,21 +128,24 @@ func (n *Navigator) Clone() *Navigator {
 // Decision is what a model made of one recorded choice.
 type Decision struct {
 	// Index is the place in the run of Step.
-	Index            int
-	Step             *history.Step
-	Values           [4]float64
-	LogLik           float64
-	PredictionErrors [2]float64
+	Index                 int
+	Step                  *history.Step
+	Values, Probabilities []float64
+	LogLik                float64
+	PredictionErrors      [2]float64
 }
 
 // Replay learns from a recorded run, and calls visit with each of its choices.
-func (n *Navigator) Replay(run history.Run, visit func(Decision)) {
+func (n *Navigator) Replay(run *history.Run, visit func(Decision)) {
+	n.Enter(run.Course)
 	for i := range run.Steps {
 		step := &run.Steps[i]
 		values := n.Values(step)
-		if step.Move != history.None {
-			_, logs := n.Probabilities(step, values)
-			visit(Decision{i, step, values, logs[step.Move], n.Learn(step)})
+		if step.Move == history.None {
+			n.Learn(step)
+			continue
 		}
+		probabilities, logs := n.Probabilities(step)
+		visit(Decision{i, step, values, probabilities, logs[step.Move], n.Learn(step)})
 	}
 }

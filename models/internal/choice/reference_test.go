@@ -2,6 +2,7 @@ package choice
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/predmap/predmap/models/internal/fixture"
@@ -9,32 +10,31 @@ import (
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
-func named(t testing.TB, name string, c learner.Conventions) Model {
+func named(t testing.TB, name string, c learner.Conventions, habits Habits) Model {
 	t.Helper()
 	kinds, known := Learners(name)
 	if !known {
 		t.Fatalf("no model %q", name)
 	}
-	return Model{Learners: kinds, Conventions: c, FitBeta: !c.Published, FitKappa: !c.Published}
+	c.Sight = 1
+	return Model{Learners: kinds, Conventions: c, FitBeta: !c.Published, Habits: habits}
 }
 
-func rats(t testing.TB) (grid *history.Grid, histories []*history.History, choices int) {
+func rats(t testing.TB) (histories []*history.History, choices int) {
 	t.Helper()
-	grid, histories, err := history.All(fixture.Published(t, "rat"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	mazes, subjects := fixture.Published(t, "rat")
+	histories = fixture.Histories(t, mazes, subjects...)
 	for _, h := range histories {
 		choices += h.Choices
 	}
-	return grid, histories, choices
+	return histories, choices
 }
 
 func newSlope(n int) *Slope { return &Slope{make([]float64, n), make([]float64, n*n)} }
 
 // The expected values come from an independent implementation, at α = 0.5 and γ = 0.8.
 func TestRatsAtFixedParameters(t *testing.T) {
-	grid, histories, choices := rats(t)
+	histories, choices := rats(t)
 	if choices != 48361 {
 		t.Errorf("%d choices, want 48361", choices)
 	}
@@ -49,7 +49,7 @@ func TestRatsAtFixedParameters(t *testing.T) {
 	} {
 		p := Parameters{Alpha: 0.5, Gamma: 0.8, Weight: 1, Beta: c.beta, Kappa: c.kappa}
 		for name, want := range c.want {
-			got := NewScorer(grid, named(t, name, learner.Conventions{Published: c.published}), histories).LogLik(&p, nil, nil)
+			got := NewScorer(NewDesign(histories...), named(t, name, learner.Conventions{Published: c.published}, Sticky)).LogLik(&p, history.Everything(), nil)
 			if math.Abs(got-want) > 1e-6 {
 				t.Errorf("%s, published %v, β %v: %.7f, want %.6f", name, c.published, c.beta, got, want)
 			}
@@ -59,20 +59,20 @@ func TestRatsAtFixedParameters(t *testing.T) {
 
 // The authors' steps were computed at parameters about 1e-6 from those they stored, which sets the tolerance.
 func TestEveryStepMatchesTheAuthors(t *testing.T) {
-	grid, histories, _ := rats(t)
+	histories, _ := rats(t)
 	stored := fixture.Variables(t, "reference/rat_step_loglik.mat")
 	for name, variable := range map[string]string{"mf": "Q_llik", "mb": "MB_llik", "sr": "SR_llik"} {
 		fitted := fixture.Variables(t, "reference/rat_params_"+name+".mat")["ppt_params"]
-		model, worst, compared := named(t, name, learner.Conventions{Published: true}), 0.0, 0
+		model, worst, compared := named(t, name, learner.Conventions{Published: true}, 0), 0.0, 0
 		for rat, h := range histories {
 			var x []float64
 			for column := range model.Free() {
 				x = append(x, fitted.Numbers[fitted.Index(rat, column)])
 			}
-			navigator := NewNavigator(grid, model, Expand(model.Free(), x))
+			navigator := NewNavigator(model, Expand(model.Free(), x))
 			for i, trial := range h.Trials {
 				want := stored[variable].Cells[stored[variable].Index(rat, i/10, i%10)].Numbers
-				navigator.Replay(trial, func(d Decision) {
+				navigator.Replay(&trial, func(d Decision) {
 					worst = max(worst, math.Abs(d.LogLik-want[d.Index+1]))
 					compared++
 				})
@@ -86,16 +86,21 @@ func TestEveryStepMatchesTheAuthors(t *testing.T) {
 
 // BenchmarkLikelihood times one pass over the published rats, without and with derivatives.
 func BenchmarkLikelihood(b *testing.B) {
-	grid, histories, choices := rats(b)
+	histories, choices := rats(b)
 	p := Parameters{Alpha: 0.5, Gamma: 0.8, Alpha2: 0.5, Gamma2: 0.8, Weight: 1, Beta: 1}
-	for _, name := range []string{"mf", "mb", "sr", "mb+sr", "sr+mf"} {
-		model := named(b, name, learner.Conventions{Published: len(name) == 2})
-		scorer := NewScorer(grid, model, histories)
+	for _, name := range []string{"mf", "mb", "sr", "mb+sr", "sr+mf", "controlled-mf", "controlled-mb", "controlled-sr"} {
+		learners, controlled := strings.CutPrefix(name, "controlled-")
+		model := named(b, learners, learner.Conventions{Published: len(name) == 2}, 0)
+		if controlled {
+			model.Habits = AllHabits
+		}
+		scorer := NewScorer(NewDesign(histories...), model)
+		scorer.LogLik(&p, history.Everything(), nil)
 		for i, slope := range []*Slope{nil, newSlope(len(model.Free()))} {
 			b.Run(name+[]string{"/value", "/gradient"}[i], func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					scorer.LogLik(&p, nil, slope)
+					scorer.LogLik(&p, history.Everything(), slope)
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*choices), "ns/choice")
 			})

@@ -1,25 +1,35 @@
 package choice
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
+	"github.com/predmap/predmap/models/internal/logit"
 )
 
-// Scorer computes a model's log-likelihood of some histories, and its exact
-// derivatives, without allocating. It is not safe for concurrent use.
+// Scorer computes a model's log-likelihood of a design, and its exact derivatives.
+// After its first pass it allocates nothing. It is not safe for concurrent use.
 type Scorer struct {
-	free      []Parameter
-	histories []*history.History
-	// learners holds each history's own.
-	learners [][]learner.Learner
+	free, habits []Parameter
+	// players holds those of each subject's lives.
+	players [][]player
 
-	work      work
-	contrasts [2]contrasts
-	// These hold the derivatives of each step's log-likelihood that are no plain contrast.
-	byWeight, byBeta, byKappa [batch]float64
+	// values holds a learner's values of a batch's moves, and gathered each learner's columns.
+	values                []dual.Number
+	gathered              []logit.Columns
+	scored, probabilities []logit.Lanes
+	// terms are the columns of the softmax input, and slopes those whose moments give the derivatives.
+	terms, slopes [][]logit.Lanes
+	weights       []float64
+	moments       *logit.Moments
+}
+
+// player is the learners of one life.
+type player struct {
+	*life
+	learners []learner.Learner
+	// rehearsed holds, for a learner.Rehearser, the entries of its table that each row compares.
+	rehearsed [2][]logit.Pairs
 }
 
 // Slope receives the derivatives of a log-likelihood by the model's free parameters.
@@ -29,111 +39,144 @@ type Slope struct {
 	Information []float64
 }
 
-// NewScorer prepares the scoring of histories.
-func NewScorer(grid *history.Grid, model Model, histories []*history.History) *Scorer {
-	s := &Scorer{free: model.Free(), histories: histories}
-	for _, h := range histories {
-		learners := model.newLearners(grid)
-		for part, l := range learners {
-			if rehearser, ok := l.(learner.Rehearser); ok {
-				learners[part] = rehearser.Rehearse(h)
-			}
+// NewScorer prepares the scoring of a design.
+func NewScorer(design *Design, model Model) *Scorer {
+	s := &Scorer{free: model.Free(), habits: model.Habits.Weights(), players: make([][]player, design.Subjects())}
+	slots := 1
+	for subject, lives := range design.lives {
+		for _, l := range lives {
+			l.prepare(model.Habits)
+			s.players[subject], slots = append(s.players[subject], newPlayer(l, model)), max(slots, l.Slots)
 		}
-		s.learners = append(s.learners, learners)
 	}
+	rows := logit.MaxGroups * (slots - 1)
+	s.values, s.scored, s.probabilities = make([]dual.Number, batchSteps*slots), make([]logit.Lanes, logit.MaxGroups), make([]logit.Lanes, rows)
+	for range model.Learners {
+		s.gathered = append(s.gathered, logit.Columns{make([]logit.Lanes, rows), make([]logit.Lanes, rows), make([]logit.Lanes, rows), make([]logit.Lanes, rows)})
+		s.terms = append(s.terms, s.gathered[len(s.gathered)-1][0])
+	}
+	s.terms = append(s.terms, make([][]logit.Lanes, len(s.habits))...)
+	s.weights, s.slopes = make([]float64, len(s.terms)), make([][]logit.Lanes, len(s.terms))
+	for _, parameter := range s.free {
+		if parameter < Weight {
+			s.slopes = append(s.slopes, s.gathered[parameter/ratesPerLearner][1+parameter%ratesPerLearner])
+		}
+	}
+	s.moments = logit.NewMoments(len(s.slopes))
 	return s
 }
 
-// LogLik sums Subject over all the histories.
-func (s *Scorer) LogLik(p *Parameters, scored func(maze int) bool, slope *Slope) float64 {
+func newPlayer(l *life, model Model) player {
+	p := player{life: l, learners: model.newLearners(l.Course)}
+	for part, each := range p.learners {
+		rehearser, ok := each.(learner.Rehearser)
+		if !ok {
+			continue
+		}
+		entries := rehearser.Rehearse(l.Steps)
+		p.rehearsed[part] = make([]logit.Pairs, 0, l.rows)
+		for _, b := range l.batches {
+			own := entries[b.firstStep*l.Slots:]
+			for _, row := range b.pairs {
+				for lane, pair := range row {
+					row[lane] = [2]int32{own[pair[0]], own[pair[1]]}
+				}
+				p.rehearsed[part] = append(p.rehearsed[part], row)
+			}
+		}
+	}
+	return p
+}
+
+// LogLik sums Subject over all the subjects.
+func (s *Scorer) LogLik(p *Parameters, scored history.Selection, slope *Slope) float64 {
 	total := 0.0
-	for subject := range s.histories {
+	for subject := range s.players {
 		total += s.Subject(subject, p, scored, slope)
 	}
 	return total
 }
 
-// Subject returns the log-likelihood of one history's choices in the scored
-// mazes, or in all if scored is nil. Learning runs through every maze. Unless
-// slope is nil, the derivatives are added to it.
-func (s *Scorer) Subject(subject int, p *Parameters, scored func(maze int) bool, slope *Slope) float64 {
-	learners, total := s.learners[subject], 0.0
-	for part, l := range learners {
-		l.Reset(p.rates(part))
+// Subject returns the log-likelihood of one subject's choices in the scored trials.
+// Learning runs through every trial. Unless slope is nil, the derivatives are added to it.
+func (s *Scorer) Subject(subject int, p *Parameters, scored history.Selection, slope *Slope) float64 {
+	for part := range s.gathered {
+		s.weights[part] = p[Beta] * p.shares()[part]
 	}
-	s.work.gains, s.work.kappa = [2]float64{p[Beta] * p[Weight], p[Beta] * (1 - p[Weight])}, p[Kappa]
-	for _, session := range s.histories[subject].Sessions {
-		skip := scored != nil && !scored(session.Maze)
-		for first := 0; first < len(session.Steps); first += batch {
-			steps := session.Steps[first:min(first+batch, len(session.Steps))]
-			for part, l := range learners {
-				replay(l, steps, s.work.values[part][:len(steps)])
+	for i, weight := range s.habits {
+		s.weights[len(s.gathered)+i] = p[weight]
+	}
+	s.moments.Clear()
+	total := 0.0
+	for i := range s.players[subject] {
+		total += s.play(&s.players[subject][i], p, scored, slope != nil)
+	}
+	if slope != nil {
+		s.differentiate(p, slope)
+	}
+	return total
+}
+
+func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, sloped bool) (total float64) {
+	var tables [2][]dual.Number
+	for part, l := range player.learners {
+		if player.rehearsed[part] != nil {
+			tables[part] = l.(learner.Rehearser).Table(p.rates(part))
+		} else {
+			l.Reset(p.rates(part))
+		}
+	}
+	for i := range player.batches {
+		b := &player.batches[i]
+		wanted := s.choose(b, scored)
+		for part, l := range player.learners {
+			table, pairs := s.values, b.pairs
+			if tables[part] != nil {
+				table, pairs = tables[part], player.rehearsed[part][b.firstRow:][:len(pairs)]
+			} else {
+				replay(l, b.steps, s.values, player.Slots)
 			}
-			if skip {
-				continue
+			if wanted {
+				logit.Gather(&s.gathered[part], table, pairs)
 			}
-			total += logLik(&s.work, steps)
-			if slope != nil {
-				s.differentiate(steps, p, len(learners), slope)
-			}
+		}
+		if !wanted {
+			continue
+		}
+		for i, weight := range s.habits {
+			s.terms[len(s.gathered)+i] = player.habits[weight-Kappa][b.firstRow:]
+		}
+		total += logit.LogLik(b.Batch, s.terms, s.weights, s.scored, s.probabilities)
+		if sloped {
+			copy(s.slopes, s.terms)
+			s.moments.Add(b.Batch, s.slopes, s.probabilities)
 		}
 	}
 	return total
 }
 
-func replay(l learner.Learner, steps []history.Step, values [][4]dual.Number) {
+// choose marks the choices of a batch that are scored, and reports whether there are any.
+func (s *Scorer) choose(b *batch, scored history.Selection) bool {
+	count := 0.0
+	for group := range b.folds {
+		for lane, fold := range &b.folds[group] {
+			mark := 0
+			if scored.Has(int(fold)) {
+				mark = 1
+			}
+			s.scored[group][lane] = float64(mark)
+		}
+		count += s.scored[group][0] + s.scored[group][1] + s.scored[group][2] + s.scored[group][3]
+	}
+	return count > 0
+}
+
+func replay(l learner.Learner, steps []history.Step, values []dual.Number, slots int) {
 	for i := range steps {
 		step := &steps[i]
-		l.Values(step, &values[i])
+		l.Values(step, values[i*slots:][:slots])
 		if step.Move != history.None {
 			l.Learn(step)
 		}
-	}
-}
-
-// differentiate adds a batch to slope, using ∂ log P(chosen) = Σₐ residual(a) ∂z(a), z being the softmax input.
-func (s *Scorer) differentiate(steps []history.Step, p *Parameters, parts int, slope *Slope) {
-	for part := range parts {
-		weigh(s.work.values[part][:len(steps)], &s.work.residuals, &s.contrasts[part])
-	}
-	var scores [parameterCount][]float64
-	var factors [parameterCount]float64
-	n := len(s.free)
-	for i, parameter := range s.free {
-		score, factor := s.score(parameter, steps, p, parts)
-		scores[i], factors[i] = score[:len(steps)], factor
-		slope.Gradient[i] += factor * floats.Sum(scores[i])
-		for j := range i + 1 {
-			slope.Information[i*n+j] += factor * factors[j] * floats.Dot(scores[i], scores[j])
-			slope.Information[j*n+i] = slope.Information[i*n+j]
-		}
-	}
-}
-
-// score returns the derivative of each step's log-likelihood by one parameter, as a column times a factor.
-func (s *Scorer) score(parameter Parameter, steps []history.Step, p *Parameters, parts int) (column []float64, factor float64) {
-	one, two := &s.contrasts[0], &s.contrasts[1]
-	switch parameter {
-	case Weight:
-		return floats.SubTo(s.byWeight[:], one.v[:], two.v[:]), p[Beta]
-	case Beta:
-		if parts == 1 {
-			return one.v[:], 1
-		}
-		floats.ScaleTo(s.byBeta[:], p[Weight], one.v[:])
-		floats.AddScaled(s.byBeta[:], 1-p[Weight], two.v[:])
-		return s.byBeta[:], 1
-	case Kappa:
-		for i := range steps {
-			s.byKappa[i] = 0
-			if previous := steps[i].Previous; previous != history.None {
-				s.byKappa[i] = s.work.residuals[i][previous&3]
-			}
-		}
-		return s.byKappa[:], 1
-	default:
-		part := parameter / ratesPerLearner
-		c := &s.contrasts[part]
-		return [...][]float64{c.byAlpha[:], c.byGamma[:], c.byLambda[:]}[parameter%ratesPerLearner], s.work.gains[part]
 	}
 }

@@ -6,8 +6,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/models/internal/climb"
+	"github.com/predmap/predmap/models/internal/history"
 )
 
 const (
@@ -28,12 +28,12 @@ type Likelihood struct {
 	Warps    []Warp
 	Subjects int
 	// Add adds one subject's log-likelihood at p.X, and its derivatives unless p.Gradient
-	// is nil, to p. It scores the mazes that scored accepts, or all if that is nil.
-	Add func(p *climb.Point, subject int, scored func(maze int) bool)
+	// is nil, to p. It scores the selected trials.
+	Add func(p *climb.Point, subject int, scored history.Selection)
 }
 
 // Value returns the log-likelihood of all subjects.
-func (l Likelihood) Value(x []float64, scored func(maze int) bool) float64 {
+func (l Likelihood) Value(x []float64, scored history.Selection) float64 {
 	p := climb.Point{X: x}
 	for subject := range l.Subjects {
 		l.Add(&p, subject, scored)
@@ -52,7 +52,7 @@ func (l Likelihood) point(x []float64) climb.Point {
 	return p
 }
 
-func (l Likelihood) objective(scored func(maze int) bool) climb.Objective {
+func (l Likelihood) objective(scored history.Selection) climb.Objective {
 	return func(x []float64) climb.Point {
 		p := l.point(x)
 		for subject := range l.Subjects {
@@ -77,9 +77,11 @@ type Fit struct {
 func (f Fit) Best() climb.Point { return f.Peaks[0] }
 
 // Maximise climbs from every start, of which there must be one at least.
-func (l Likelihood) Maximise(starts [][]float64) Fit { return l.maximise(starts, fitTolerance, nil) }
+func (l Likelihood) Maximise(starts [][]float64) Fit {
+	return l.maximise(starts, fitTolerance, history.Everything())
+}
 
-func (l Likelihood) maximise(starts [][]float64, tolerance float64, scored func(maze int) bool) Fit {
+func (l Likelihood) maximise(starts [][]float64, tolerance float64, scored history.Selection) Fit {
 	if len(l.Box.Low) == 0 {
 		return Fit{Peaks: []climb.Point{{Value: l.Value(nil, scored)}}, Converged: true}
 	}
@@ -109,29 +111,4 @@ func (l Likelihood) maximise(starts [][]float64, tolerance float64, scored func(
 type end struct {
 	climb.Point
 	stop climb.Stop
-}
-
-// HeldOut deals the mazes into folds in turn, and scores each fold under
-// parameters fitted to the others; learning always runs through all mazes. It
-// returns each subject's sum over the folds, or nil with fewer than two folds.
-func (l Likelihood) HeldOut(fit Fit, mazes []int, folds int) []float64 {
-	if folds = min(folds, len(mazes)); folds < 2 {
-		return nil
-	}
-	foldOf := map[int]int{}
-	for i, maze := range mazes {
-		foldOf[maze] = i % folds
-	}
-	// Every peak, however low: to prefer the highest would let the held-out mazes choose among them.
-	starts := rows.Column(fit.Peaks, func(peak climb.Point) []float64 { return peak.X })
-	total := make([]float64, l.Subjects)
-	for fold := range folds {
-		trained := l.maximise(starts, foldTolerance, func(maze int) bool { return foldOf[maze] != fold })
-		for subject := range total {
-			p := climb.Point{X: trained.Best().X}
-			l.Add(&p, subject, func(maze int) bool { return foldOf[maze] == fold })
-			total[subject] += p.Value
-		}
-	}
-	return total
 }

@@ -4,21 +4,23 @@ import (
 	"math"
 	"testing"
 
-	"github.com/predmap/predmap/data"
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/climb"
 	"github.com/predmap/predmap/models/internal/fixture"
 	"github.com/predmap/predmap/models/internal/history"
+	"github.com/predmap/predmap/models/internal/learner"
 )
 
 // normalMean is the likelihood of x[0] as the mean of unit normal observations, by subject and then
 // maze, 25 times each. x[1] has no effect. Everything about it has a closed form.
 func normalMean(low, high float64, observations ...[]float64) Likelihood {
-	return Numerical(climb.Box{Low: []float64{low, 0}, High: []float64{high, 1}}, len(observations), func(x []float64, subject int, scored func(int) bool) (logLiks []float64) {
+	return Numerical(climb.Box{Low: []float64{low, 0}, High: []float64{high, 1}}, len(observations), func(x []float64, subject int, scored history.Selection) (logLiks []float64) {
 		for maze, value := range observations[subject] {
-			for i := 0; i < 25 && (scored == nil || scored(maze)); i++ {
+			for i := 0; i < 25 && scored.Has(maze%2); i++ {
 				logLiks = append(logLiks, -(value-x[0])*(value-x[0])/2)
 			}
 		}
@@ -55,35 +57,39 @@ func TestIntervalsMatchClosedForms(t *testing.T) {
 
 func TestHeldOutScoresEachFoldUnderTheOthers(t *testing.T) {
 	l := normalMean(-9, 9, []float64{0, 1, 2, 5})
-	fit := l.Maximise(Scatter(l.Box))
+	fit := []Candidate{{l, l.Maximise(Scatter(l.Box))}}
 	// Mazes 0 and 2 are scored under a mean of 3, and mazes 1 and 3 under a mean of 1.
-	if got, want := l.HeldOut(fit, []int{0, 1, 2, 3}, 2)[0], -25.0*(9+1+0+16)/2; math.Abs(got-want) > 0.5 {
+	if got, want := HeldOut(fit, 2)[0], []float64{-25.0 * (9 + 1) / 2, -25.0 * (0 + 16) / 2}; floats.Distance(got, want, 1) > 0.5 {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if got := l.HeldOut(fit, []int{0}, 5); got != nil {
-		t.Errorf("one maze gives %v", got)
+	if got := HeldOut(fit, 1); got != nil {
+		t.Errorf("one fold gives %v", got)
 	}
 }
 
 func TestHeldOutMazesDoNotChooseAmongPeaks(t *testing.T) {
 	// Both mazes have peaks at ±1. Maze 0 prefers +1 by 100 log units, and maze 1 prefers -1 by 20.
-	l := Numerical(climb.Box{Low: []float64{-2}, High: []float64{2}}, 1, func(x []float64, _ int, scored func(int) bool) (logLiks []float64) {
+	l := Numerical(climb.Box{Low: []float64{-2}, High: []float64{2}}, 1, func(x []float64, _ int, scored history.Selection) (logLiks []float64) {
 		well := x[0]*x[0] - 1
 		for maze, lean := range []float64{50, -10} {
-			if scored == nil || scored(maze) {
+			if scored.Has(maze) {
 				logLiks = append(logLiks, -500*(well-0.05)*(well-0.05), -500*(well+0.05)*(well+0.05), lean*x[0])
 			}
 		}
 		return logLiks
 	})
 	// So each is scored at the peak that it likes less.
-	if got, want := l.HeldOut(l.Maximise([][]float64{{-1.1}, {1.1}}), []int{0, 1}, 2)[0], -50-10-2*2.5; math.Abs(got-want) > 1 {
+	if got, want := floats.Sum(HeldOut([]Candidate{{l, l.Maximise([][]float64{{-1.1}, {1.1}})}}, 2)[0]), -50-10-2*2.5; math.Abs(got-want) > 1 {
 		t.Errorf("got %v, want %v", got, want)
+	}
+	// The same holds if each peak is a candidate, as each sight is.
+	if got, want := floats.Sum(HeldOut([]Candidate{{l, l.Maximise([][]float64{{-1.1}})}, {l, l.Maximise([][]float64{{1.1}})}}, 2)[0]), -50-10-2*2.5; math.Abs(got-want) > 1 {
+		t.Errorf("as candidates: got %v, want %v", got, want)
 	}
 }
 
 func TestStartsThatDisagreeAreCounted(t *testing.T) {
-	twoPeaks := Numerical(climb.Box{Low: []float64{-2}, High: []float64{2}}, 1, func(x []float64, _ int, _ func(int) bool) []float64 {
+	twoPeaks := Numerical(climb.Box{Low: []float64{-2}, High: []float64{2}}, 1, func(x []float64, _ int, _ history.Selection) []float64 {
 		well := x[0]*x[0] - 1
 		return []float64{-20 * (well - 0.2) * (well - 0.2), -20 * (well + 0.2) * (well + 0.2), x[0]}
 	})
@@ -95,23 +101,20 @@ func TestStartsThatDisagreeAreCounted(t *testing.T) {
 
 func TestAModelFitsNoWorseThanOneThatItContains(t *testing.T) {
 	for repeat := range 3 {
-		random := seed.Rand(4, repeat)
-		mazes := fixture.Mazes(random, 3, 5, 6, 3)
-		grid, histories, err := history.All(mazes, []data.Subject{fixture.Untidy(random, "a", mazes)})
-		if err != nil {
-			t.Fatal(err)
-		}
-		logLik := func(name string, beta, kappa, extras bool) float64 {
+		design := choice.NewDesign(fixture.History(t, seed.Rand(4, repeat), fixture.OneGoal, fixture.Task(0)))
+		logLik := func(name string, beta bool, habits choice.Habits, extras bool) float64 {
 			kinds, _ := choice.Learners(name)
-			return NewFitter(grid, histories...).Fit(choice.Model{Learners: kinds, FitBeta: beta, FitKappa: kappa}.With(extras, extras)).Best().Value
+			model := choice.Model{Learners: kinds, Conventions: learner.Conventions{Sight: 1}, FitBeta: beta, Habits: habits}
+			return NewFitter(design).Fit(model.With(extras, extras)).Best().Value
 		}
-		hybrids := map[string]float64{"mf": logLik("mb+mf", true, false, false), "sr": logLik("mb+sr", true, false, false)}
+		hybrids := map[string]float64{"mf": logLik("mb+mf", true, 0, false), "sr": logLik("mb+sr", true, 0, false)}
 		hybrids["mb"] = min(hybrids["mf"], hybrids["sr"])
 		for name, hybrid := range hybrids {
-			free := logLik(name, true, false, false)
+			free := logLik(name, true, 0, false)
 			for what, gain := range map[string]float64{
-				"β": free - logLik(name, false, false, false), "κ": logLik(name, true, true, false) - free,
-				"λ or MB's α": logLik(name, true, false, true) - free, "a second learner": hybrid - free,
+				"β": free - logLik(name, false, 0, false), "κ": logLik(name, true, choice.Sticky, false) - free,
+				"λ or MB's α": logLik(name, true, 0, true) - free, "a second learner": hybrid - free,
+				"itself beside the heuristics": logLik(name, true, choice.AllHabits, false) - logLik(choice.Heuristics, false, choice.AllHabits, false),
 			} {
 				if gain < -1e-3 {
 					t.Errorf("repeat %d: %s loses %g with %s", repeat, name, -gain, what)

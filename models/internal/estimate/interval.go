@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/climb"
+	"github.com/predmap/predmap/models/internal/history"
 )
 
 const (
@@ -86,7 +87,7 @@ func (l Likelihood) curvature(peak climb.Point, widths []float64) *mat.Dense {
 		}
 		x := slices.Clone(peak.X)
 		x[i] += step
-		for j, slope := range l.objective(nil)(x).Gradient {
+		for j, slope := range l.objective(history.Everything())(x).Gradient {
 			half := (peak.Gradient[j] - slope) / step * widths[i] * widths[j] / 2
 			curvature.Set(i, j, curvature.At(i, j)+half)
 			curvature.Set(j, i, curvature.At(j, i)+half)
@@ -133,7 +134,7 @@ func (l Likelihood) subjectGradients(peak climb.Point, widths []float64) (gradie
 	}
 	for subject := range l.Subjects {
 		p := l.point(peak.X)
-		l.Add(&p, subject, nil)
+		l.Add(&p, subject, history.Everything())
 		floats.Mul(p.Gradient, widths)
 		gradients = append(gradients, p.Gradient)
 	}

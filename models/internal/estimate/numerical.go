@@ -7,12 +7,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/predmap/predmap/models/internal/climb"
+	"github.com/predmap/predmap/models/internal/history"
 )
 
 // Numerical builds a likelihood from a function that gives the log-likelihood
 // of each of a subject's scored choices. Its derivatives are central differences within the box.
-func Numerical(box climb.Box, subjects int, choices func(x []float64, subject int, scored func(maze int) bool) []float64) Likelihood {
-	return Likelihood{Box: box, Subjects: subjects, Add: func(p *climb.Point, subject int, scored func(int) bool) {
+func Numerical(box climb.Box, subjects int, choices func(x []float64, subject int, scored history.Selection) []float64) Likelihood {
+	return Likelihood{Box: box, Subjects: subjects, Add: func(p *climb.Point, subject int, scored history.Selection) {
 		p.Value += floats.Sum(choices(p.X, subject, scored))
 		n := len(p.Gradient)
 		scores := make([][]float64, n)

@@ -1,122 +1,86 @@
+// Package history turns trials into the flat lists of steps that learners replay.
 package history
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 )
 
-// None stands for no move.
-const None = -1
-
-// Step is one visit to a cell, and the move made from it.
-type Step struct {
-	From, To int32
-	// Move is None at a jump, which is no choice and teaches no transition.
-	Move int8
-	// Previous is the move that led here: None at the start of a trial and after a jump.
-	Previous int8
-	// Exits holds the open moves at From, and NextExits those at To.
-	Exits, NextExits Moves
-	// OnTile is false where the navigator was recorded on a missing tile.
-	OnTile bool
-}
-
-// Arrive returns the step at state before any move is chosen.
-func (l *Layout) Arrive(state int, previous int8) Step {
-	return Step{From: int32(state), Move: None, Previous: previous, Exits: l.Exits[state], OnTile: l.Tile[state]}
-}
-
-// Take completes a step with an open move.
-func (g *Grid) Take(layout *Layout, step *Step, move int) {
-	step.Move, step.To = int8(move), step.From+int32(g.Offsets[move])
-	step.NextExits = layout.Exits[step.To]
-}
-
-// Run is the part of a history that lies in one maze without interruption, or in one trial.
+// Run is the scored part of one trial. Step i leaves node i of its path.
 type Run struct {
-	Maze  int
-	Steps []Step
+	maze.Trial
+	Course *Course
+	Steps  []Step
+	// Before is the walker as it stood before the trial.
+	Before Walker
+	// Fold is the set of trials that this one is held out with.
+	Fold int
 }
 
-// History is one subject's steps in order, each trial cut at its first arrival at the goal.
+// Life is all of a subject's steps in one world.
+type Life struct {
+	*Course
+	Steps []Step
+	Runs  []*Run
+}
+
+// History is one subject's steps.
 type History struct {
-	// Trials matches the subject's trials, and step i of a trial leaves cell i of its path.
+	// Trials matches the subject's trials. Lives holds the same steps, by world.
 	Trials []Run
-	// Sessions holds the same steps, with consecutive trials in one maze joined.
-	Sessions []Run
+	Lives  []Life
 	// Choices counts the steps that are not jumps.
 	Choices int
 }
 
-// New replays a subject's paths. A move onto a missing tile counts as a jump.
-func New(grid *Grid, subject data.Subject) (*History, error) {
-	cells := 0
-	for _, trial := range subject.Trials {
-		cells += len(trial.Path)
-	}
-	h, steps, session := &History{}, make([]Step, 0, cells), 0
-	for i, trial := range subject.Trials {
-		layout := grid.Layout(trial.Maze)
-		if err := check(layout, trial); err != nil {
-			return nil, fmt.Errorf("subject %s of group %s, maze %d, trial %d: %w", subject.Name, subject.Group, trial.Maze, trial.Number, err)
+// New replays a subject's trials. Whatever is not an open move counts as a jump.
+func New(task maze.Task, trials []maze.Trial) *History {
+	h := &History{Trials: make([]Run, len(trials))}
+	for i, course := range Courses(task, trials) {
+		h.Trials[i] = Run{Trial: trials[i], Course: course}
+		life := slices.IndexFunc(h.Lives, func(l Life) bool { return l.Course == course })
+		if life < 0 {
+			life, h.Lives = len(h.Lives), append(h.Lives, Life{Course: course})
 		}
-		first := len(steps)
-		if i == 0 || subject.Trials[i-1].Maze != trial.Maze {
-			h.Sessions, session = append(h.Sessions, Run{Maze: trial.Maze}), first
-		}
-		steps = appendSteps(steps, grid, layout, trial.Path)
-		h.Trials = append(h.Trials, Run{trial.Maze, steps[first:]})
-		h.Sessions[len(h.Sessions)-1].Steps = steps[session:]
+		h.Lives[life].Runs = append(h.Lives[life].Runs, &h.Trials[i])
 	}
-	for _, step := range steps {
-		if step.Move != None {
-			h.Choices++
-		}
+	for i := range h.Lives {
+		h.Lives[i].replay()
 	}
-	return h, nil
+	for _, run := range h.Trials {
+		h.Choices += run.Choices()
+	}
+	return h
 }
 
-func check(layout *Layout, trial data.Trial) error {
-	if layout == nil {
-		return fmt.Errorf("there is no maze %d", trial.Maze)
+func (l *Life) replay() {
+	nodes, walker := 0, NewWalker(l.Course)
+	for _, run := range l.Runs {
+		nodes += len(run.Path)
 	}
-	for _, cell := range trial.Path {
-		if !layout.Contains(cell) {
-			return fmt.Errorf("cell %v lies outside the maze", cell)
+	// The runs' steps are slices of these, which are never reallocated.
+	l.Steps = make([]Step, 0, nodes)
+	for _, run := range l.Runs {
+		first := len(l.Steps)
+		if run.Before = walker; len(run.Path) > 0 {
+			walker.Begin(run.Trial, int(run.Path[0]))
 		}
+		for i := 1; i < len(run.Path) && !walker.Over(); i++ {
+			step, to := walker.Stand(), int(run.Path[i])
+			walker.Go(&step, run.Layout.Move(int(step.From), to), to)
+			l.Steps = append(l.Steps, step)
+		}
+		run.Steps = l.Steps[first:]
 	}
-	if trial.Times != nil && len(trial.Times) != len(trial.Path) {
-		return fmt.Errorf("there are %d times for %d cells", len(trial.Times), len(trial.Path))
-	}
-	return nil
 }
 
-func appendSteps(steps []Step, grid *Grid, layout *Layout, path data.Path) []Step {
-	previous := int8(None)
-	for i := 0; i+1 < len(path) && path[i] != layout.Goal; i++ {
-		step := layout.Arrive(grid.State(path[i]), previous)
-		around := path[i].Neighbours()
-		if move := slices.Index(around[:], path[i+1]); move >= 0 && step.Exits.Has(move) {
-			grid.Take(layout, &step, move)
-		}
-		steps, previous = append(steps, step), step.Move
-	}
-	return steps
-}
-
-// All returns the grid of mazes and the history of each subject.
-func All(mazes []data.Maze, subjects []data.Subject) (*Grid, []*History, error) {
-	grid, err := NewGrid(mazes)
-	if err != nil {
-		return nil, nil, err
-	}
-	histories := make([]*History, len(subjects))
-	for i, subject := range subjects {
-		if histories[i], err = New(grid, subject); err != nil {
-			return nil, nil, err
+// Choices counts the steps that are not jumps.
+func (r *Run) Choices() (choices int) {
+	for i := range r.Steps {
+		if r.Steps[i].Move != None {
+			choices++
 		}
 	}
-	return grid, histories, nil
+	return choices
 }

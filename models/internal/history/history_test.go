@@ -2,14 +2,14 @@ package history
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 )
 
-// maze is 4 × 3, with the goal at (4, 1) and (2, 2) missing.
-func maze(number int) data.Maze {
+// small is 4 × 3, with the goal at (4, 1) and (2, 2) missing.
+func small(number int) data.Maze {
 	m := data.Maze{Number: number, Width: 4, Height: 3, Goal: data.Cell{X: 4, Y: 1}, Missing: make([]bool, 12)}
 	m.Missing[5] = true
 	return m
@@ -22,52 +22,82 @@ func path(coordinates ...int) (cells data.Path) {
 	return cells
 }
 
+func replayed(t *testing.T, mazes []data.Maze, trials ...data.Trial) *History {
+	t.Helper()
+	set, err := maze.New(mazes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	resolved, err := set.Trials(data.Subject{Trials: trials})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return New(set.Task, resolved)
+}
+
 func TestWhatCountsAsAChoice(t *testing.T) {
 	for name, c := range map[string]struct {
-		path            data.Path
-		moves, previous []int8
+		path  data.Path
+		moves []int8
+		back  []int32
 	}{
 		"empty":                 {nil, nil, nil},
 		"one cell":              {path(1, 1), nil, nil},
 		"starts on the goal":    {path(4, 1, 3, 1), nil, nil},
-		"crosses the goal":      {path(2, 1, 3, 1, 4, 1, 4, 2), []int8{1, 1}, []int8{None, 1}},
-		"leaves a missing tile": {path(2, 2, 2, 3, 1, 3), []int8{2, 3}, []int8{None, 2}},
-		"enters a missing tile": {path(1, 2, 2, 2, 2, 1), []int8{None, 0}, []int8{None, None}},
-		"jumps":                 {path(1, 3, 1, 2, 3, 3, 3, 2), []int8{0, None, 0}, []int8{None, 0, None}},
-		"jumps onto the goal":   {path(1, 1, 4, 1, 3, 1), []int8{None}, []int8{None}},
-		"stands still":          {path(1, 1, 1, 1), []int8{None}, []int8{None}},
+		"crosses the goal":      {path(2, 1, 3, 1, 4, 1, 4, 2), []int8{1, 1}, []int32{None, 1}},
+		"leaves a missing tile": {path(2, 2, 2, 3, 1, 3), []int8{2, 3}, []int32{None, 5}},
+		"enters a missing tile": {path(1, 2, 2, 2, 2, 1), []int8{None, 0}, []int32{None, None}},
+		"jumps":                 {path(1, 3, 1, 2, 3, 3, 3, 2), []int8{0, None, 0}, []int32{None, 8, None}},
+		"jumps onto the goal":   {path(1, 1, 4, 1, 3, 1), []int8{None}, []int32{None}},
+		"stands still":          {path(1, 1, 1, 1), []int8{None}, []int32{None}},
 	} {
-		_, histories, err := All([]data.Maze{maze(7)}, []data.Subject{{Trials: []data.Trial{{Maze: 7, Path: c.path}}}})
-		if err != nil {
-			t.Fatal(name, err)
-		}
-		var moves, previous []int8
-		for _, step := range histories[0].Trials[0].Steps {
-			moves, previous = append(moves, step.Move), append(previous, step.Previous)
+		h := replayed(t, []data.Maze{small(7)}, data.Trial{Maze: 7, Path: c.path})
+		var moves []int8
+		var back []int32
+		for _, step := range h.Trials[0].Steps {
+			moves, back = append(moves, step.Move), append(back, step.Back)
 		}
 		choices := len(slices.DeleteFunc(slices.Clone(c.moves), func(move int8) bool { return move == None }))
-		if !slices.Equal(moves, c.moves) || !slices.Equal(previous, c.previous) || histories[0].Choices != choices {
-			t.Errorf("%s: moves %v after %v, %d choices", name, moves, previous, histories[0].Choices)
+		if !slices.Equal(moves, c.moves) || !slices.Equal(back, c.back) || h.Choices != choices {
+			t.Errorf("%s: moves %v from %v, %d choices", name, moves, back, h.Choices)
 		}
 	}
 }
 
-func TestInconsistentInputIsRefused(t *testing.T) {
-	wider := maze(2)
-	wider.Width = 6
-	for want, c := range map[string]struct {
-		mazes []data.Maze
-		trial data.Trial
+func TestEachWorldIsALifeOfItsOwn(t *testing.T) {
+	elsewhere := small(2)
+	elsewhere.World = "next door"
+	walk := path(1, 1, 2, 1)
+	h := replayed(t, []data.Maze{small(1), elsewhere}, data.Trial{Maze: 1, Path: walk}, data.Trial{Maze: 2, Path: walk, Goal: "1 3"}, data.Trial{Maze: 1, Path: walk, Goal: "4 3"})
+	if len(h.Lives) != 2 || len(h.Lives[0].Steps) != 2 || !slices.Equal(h.Lives[0].Goals, []int{3, 11}) || !slices.Equal(h.Lives[1].Goals, []int{8}) {
+		t.Errorf("the lives are %+v", h.Lives)
+	}
+}
+
+func TestTrialsAreDealtWhenMazesAreTooFew(t *testing.T) {
+	trial := func(maze int, goal string) data.Trial {
+		return data.Trial{Maze: maze, Path: path(1, 1, 2, 1), Goal: goal}
+	}
+	for name, c := range map[string]struct {
+		second string
+		fewest int
+		want   []int
 	}{
-		"no mazes":            {nil, data.Trial{}},
-		"differs in size":     {[]data.Maze{maze(1), wider}, data.Trial{Maze: 1}},
-		"one Missing flag":    {[]data.Maze{wider}, data.Trial{Maze: 2}},
-		"no maze 3":           {[]data.Maze{maze(1)}, data.Trial{Maze: 3}},
-		"(5, 1) lies outside": {[]data.Maze{maze(1)}, data.Trial{Maze: 1, Path: path(5, 1)}},
-		"1 times for 2 cells": {[]data.Maze{maze(1)}, data.Trial{Maze: 1, Path: path(1, 1, 1, 2), Times: []float64{0}}},
+		"enough mazes":       {"", 2, []int{0, 0, 1, 0, 0, 1}},
+		"too few":            {"", 3, []int{0, 1, 2, 1, 2, 0}},
+		"one without a goal": {data.NoGoal, 2, []int{0, 1, 2, 1, 2, 0}},
 	} {
-		if _, _, err := All(c.mazes, []data.Subject{{Trials: []data.Trial{c.trial}}}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want an error with %q", err, want)
+		var histories []*History
+		for range 2 {
+			histories = append(histories, replayed(t, []data.Maze{small(1), small(2)}, trial(1, ""), trial(1, ""), trial(2, c.second)))
+		}
+		folds := Deal(histories, 3, c.fewest)
+		var got []int
+		for _, run := range slices.Concat(histories[0].Trials, histories[1].Trials) {
+			got = append(got, run.Fold)
+		}
+		if !slices.Equal(got, c.want) || folds != slices.Max(c.want)+1 {
+			t.Errorf("%s: %d folds, %v", name, folds, got)
 		}
 	}
 }

@@ -10,23 +10,25 @@ import (
 	"github.com/predmap/predmap/models/internal/history"
 )
 
-// Learner values moves and learns from those made.
+// Learner values moves and learns from those made, through one course.
 type Learner interface {
-	// Reset returns to the state after training on the open maze.
+	// Reset returns to the state before the first trial.
 	Reset(rates Rates)
-	// Values looks around from step.From, and gives the value of moving north,
-	// east, south and west. Those of closed moves must be finite, and are ignored.
-	Values(step *history.Step, into *[4]dual.Number)
+	// Values looks around from step.From, and gives the value of each of the
+	// world's slots. Those of closed moves are ignored.
+	Values(step *history.Step, into []dual.Number)
 	// Learn follows Values, except at a jump. It returns the prediction error.
 	Learn(step *history.Step) float64
 	// Clone returns a copy that learns on its own.
 	Clone() Learner
 }
 
-// Rehearser is a learner with work that no parameter changes.
+// Rehearser is a learner whose values are entries of a short table, and which entry depends on no parameter.
 type Rehearser interface {
-	// Rehearse does that work once, and returns a learner that can only replay h.
-	Rehearse(h *history.History) Learner
+	// Rehearse replays steps once, and returns the entry of each slot of each.
+	Rehearse(steps []history.Step) []int32
+	// Table returns the values of those entries.
+	Table(rates Rates) []dual.Number
 }
 
 // Rates are the learning rate α, the discount γ and the trace decay λ.
@@ -48,32 +50,27 @@ type Conventions struct {
 	Traces bool
 	// Gradual lets the model-based learner's α fall below 1.
 	Gradual bool
+	// Sight is how many moves far the model-based learner sees, or maze.SeesAll.
+	Sight int
 }
 
 // Kind describes a learner.
 type Kind struct {
 	Name string
-	New  func(*history.Grid, Conventions) Learner
+	New  func(*history.Course, Conventions) Learner
 	// Uses says whether α and λ have any effect. γ always has.
 	Uses func(Conventions) (alpha, lambda bool)
+	// Sees says that Sight has an effect.
+	Sees bool
 }
 
 // Kinds lists the learners.
 func Kinds() []Kind {
 	return []Kind{
-		{"mf", newModelFree, temporalDifference},
-		{"mb", newModelBased, func(c Conventions) (bool, bool) { return c.Gradual, false }},
-		{"sr", newSuccessor, temporalDifference},
+		{"mf", newModelFree, temporalDifference, false},
+		{"mb", newModelBased, func(c Conventions) (bool, bool) { return c.Gradual, false }, true},
+		{"sr", newSuccessor, temporalDifference, false},
 	}
 }
 
 func temporalDifference(c Conventions) (alpha, lambda bool) { return true, c.Traces }
-
-// around copies the entries of table for the four states next to step.From.
-func around(grid *history.Grid, table []dual.Number, step *history.Step, into *[4]dual.Number) {
-	at, south := int(step.From), grid.Offsets[2]
-	into[0] = table[at-south]
-	into[1] = table[at+1]
-	into[2] = table[at+south]
-	into[3] = table[at-1]
-}

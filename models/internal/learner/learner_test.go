@@ -6,39 +6,38 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/fixture"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
-// trial is one learner, with random rates, on an untidy subject in mazes of a random size.
+// trial is one learner, with random rates, on an untidy subject in random mazes.
 type trial struct {
 	kind Kind
 	Conventions
 	literalRates
-	grid    *history.Grid
 	history *history.History
 }
 
-// forEachLearner is the suite that every learner must pass, under every convention.
+// forEachLearner is the suite that every learner must pass, under every convention, on every kind of maze and task.
 func forEachLearner(t *testing.T, check func(*testing.T, trial)) {
 	for _, kind := range Kinds() {
 		for _, c := range []Conventions{{}, {Published: true}, {Published: true, Greedy: true, Traces: true}, {Traces: true, Gradual: true}} {
 			t.Run(fmt.Sprintf("%s/%+v", kind.Name, c), func(t *testing.T) {
-				for repeat := range 8 {
+				for repeat := range 32 {
 					random := seed.Rand(1, kind.Name, c, repeat)
-					mazes := fixture.Mazes(random, 3, 5+random.IntN(4), 4+random.IntN(4), 3)
-					grid, histories, err := history.All(mazes, []data.Subject{fixture.Untidy(random, "a", mazes)})
-					if err != nil {
-						t.Fatal(err)
+					task, layout := fixture.Task(repeat%8), fixture.Layout(repeat/8)
+					if c.Sight = random.IntN(4); c.Published {
+						task, layout, c.Sight = fixture.Task(0), fixture.OneGoal, 1
 					}
 					rates := literalRates{alpha: 0.05 + 0.9*random.Float64(), gamma: 0.3 + 0.65*random.Float64()}
 					if c.Traces {
-						rates.lambda = 0.1 + 0.6*random.Float64()
+						rates.lambda = 0.1 + 0.4*random.Float64()
 					}
-					check(t, trial{kind, c, rates, grid, histories[0]})
+					check(t, trial{kind, c, rates, fixture.History(t, random, layout, task)})
 				}
 			})
 		}
@@ -46,7 +45,7 @@ func forEachLearner(t *testing.T, check func(*testing.T, trial)) {
 }
 
 func (tr trial) fresh() Learner {
-	l := tr.kind.New(tr.grid, tr.Conventions)
+	l := tr.kind.New(tr.history.Lives[0].Course, tr.Conventions)
 	l.Reset(NewRates(tr.alpha, tr.gamma, tr.lambda))
 	return l
 }
@@ -54,13 +53,11 @@ func (tr trial) fresh() Learner {
 // replay returns the value of every open move at every step.
 func replay(l Learner, runs []history.Run) (seen []dual.Number) {
 	for _, run := range runs {
+		values := make([]dual.Number, run.Course.Slots)
 		for _, step := range run.Steps {
-			var values [4]dual.Number
-			l.Values(&step, &values)
-			for move, value := range values {
-				if step.Exits.Has(move) {
-					seen = append(seen, value)
-				}
+			l.Values(&step, values)
+			for move := range step.Exits.All() {
+				seen = append(seen, values[move])
 			}
 			if step.Move != history.None {
 				l.Learn(&step)
@@ -72,25 +69,11 @@ func replay(l Learner, runs []history.Run) (seen []dual.Number) {
 
 func TestValuesFollowTheEquations(t *testing.T) {
 	forEachLearner(t, func(t *testing.T, tr trial) {
-		open := *tr.grid.Layout(1).Maze
-		open.Missing = make([]bool, len(open.Missing))
-		slow, got := literals[tr.kind.Name](&open, tr.literalRates, tr.Conventions), replay(tr.fresh(), tr.history.Trials)
-		for _, run := range tr.history.Trials {
-			for _, step := range run.Steps {
-				maze, at := tr.grid.Layout(run.Maze).Maze, tr.grid.Cell(int(step.From))
-				for move, want := range slow.values(maze, at) {
-					if !step.Exits.Has(move) {
-						continue
-					}
-					if !(math.Abs(got[0].V-want) < 1e-10) {
-						t.Fatalf("maze %d, %v, move %d: value %g, want %g", run.Maze, at, move, got[0].V, want)
-					}
-					got = got[1:]
-				}
-				if step.Move != history.None {
-					slow.learn(maze, at, int(step.Move), step.Previous == history.None)
-				}
-			}
+		trials := rows.Column(tr.history.Trials, func(run history.Run) maze.Trial { return run.Trial })
+		design := literalDesign{tr.literalRates, tr.Conventions, tr.history.Lives[0].Task, trials[0].Layout.World, trials[0].Goal}
+		got, want := replay(tr.fresh(), tr.history.Trials), design.live(literals[tr.kind.Name](design), trials)
+		if !slices.EqualFunc(got, want, func(a dual.Number, b float64) bool { return math.Abs(a.V-b) < 1e-10 }) {
+			t.Fatalf("%+v, sight %d, on a grid %v: %d values differ from the %d of the equations", design.task, tr.Sight, design.IsGrid(), len(got), len(want))
 		}
 	})
 }
@@ -128,19 +111,27 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 func TestResetRehearsalAndCloningChangeNothing(t *testing.T) {
 	forEachLearner(t, func(t *testing.T, tr trial) {
 		want := replay(tr.fresh(), tr.history.Trials)
-		learners := []Learner{tr.fresh()}
-		if rehearser, ok := tr.fresh().(Rehearser); ok {
-			learners = append(learners, rehearser.Rehearse(tr.history))
+		l := tr.fresh()
+		l.Reset(NewRates(0.9, 0.2, 0.9))
+		replay(l, tr.history.Trials[2:])
+		l.Reset(NewRates(tr.alpha, tr.gamma, tr.lambda))
+		first := replay(l, tr.history.Trials[:4])
+		for _, each := range []Learner{l.Clone(), l} {
+			if got := slices.Concat(first, replay(each, tr.history.Trials[4:])); !slices.Equal(got, want) {
+				t.Fatalf("%T gives other values than a fresh learner", each)
+			}
 		}
-		for _, l := range learners {
-			l.Reset(NewRates(0.9, 0.2, 0.9))
-			replay(l, tr.history.Trials)
-			l.Reset(NewRates(tr.alpha, tr.gamma, tr.lambda))
-			first := replay(l, tr.history.Trials[:4])
-			for _, each := range []Learner{l.Clone(), l} {
-				if got := slices.Concat(first, replay(each, tr.history.Trials[4:])); !slices.Equal(got, want) {
-					t.Fatalf("%T gives other values than a fresh learner", each)
+		if rehearser, ok := tr.fresh().(Rehearser); ok {
+			life := tr.history.Lives[0]
+			entries := rehearser.Rehearse(life.Steps)
+			table, got := rehearser.Table(NewRates(tr.alpha, tr.gamma, tr.lambda)), []dual.Number(nil)
+			for i, step := range life.Steps {
+				for move := range step.Exits.All() {
+					got = append(got, table[entries[i*life.Slots+move]])
 				}
+			}
+			if !slices.Equal(got, want) {
+				t.Fatal("a rehearsal gives other values than a fresh learner")
 			}
 		}
 	})
@@ -152,7 +143,8 @@ func TestRatesOnTheirBoundsGiveFiniteValues(t *testing.T) {
 		for corner := range 4 {
 			tr.alpha, tr.gamma, tr.lambda = float64(corner/2), float64(corner%2), 0
 			for _, value := range replay(tr.fresh(), tr.history.Trials) {
-				if !(value.V >= 0 && value.V <= 1) {
+				// The SR counts returns to a goal that can be left.
+				if counts := tr.kind.Name == "sr" && !tr.Published; !(value.V >= 0 && (value.V <= 1 || counts && value.V < 1000)) {
 					t.Fatalf("α = %g, γ = %g: value %g", tr.alpha, tr.gamma, value.V)
 				}
 			}

@@ -3,90 +3,139 @@ package learner
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/shortest"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
-// modelBased plans shortest routes on a map of the tiles that it believes in.
+// modelBased plans shortest routes on a map of the moves that it believes in.
 // It believes what it last saw: eq. 1.11 with α = 1.
 type modelBased struct {
-	grid      *history.Grid
+	eyes
 	published bool
 	believed  []bool
-	// route is the believed distance from each state to the goal, or -1.
-	route []int
-	// worth[n+1] is the value of a cell n moves from the goal, and worth[0] that of one with no route.
-	worth []dual.Number
+	// looked marks the viewpoints that hold no surprise, as long as the maze is lookedAt.
+	looked   []bool
+	lookedAt *maze.Maze
 	// surprises counts the beliefs that the last look overturned.
 	surprises int
+	// route is 1 more than the believed distance from each node to routeTo, or 0 with no route.
+	// routeTo is a Step's Goal, or stale.
+	route, queue []int32
+	routeTo      int32
+	// worth[route[s]] is the value of node s.
+	worth []dual.Number
+	gamma dual.Number
 }
 
-func newModelBased(grid *history.Grid, c Conventions) Learner {
+const stale = history.None - 1
+
+func newModelBased(course *history.Course, c Conventions) Learner {
+	e := newEyes(course, c.Sight)
 	if c.Gradual {
-		return newGradual(grid)
+		return newGradual(e)
 	}
-	return &modelBased{grid: grid, published: c.Published, believed: make([]bool, grid.States()), worth: make([]dual.Number, grid.States())}
+	return &modelBased{
+		eyes: e, published: c.Published, believed: make([]bool, e.facts()), looked: make([]bool, e.Nodes()),
+		route: make([]int32, e.Nodes()), worth: make([]dual.Number, 2),
+	}
 }
 
-// Reset believes in every tile.
 func (l *modelBased) Reset(rates Rates) {
-	for state, distance := range l.grid.Distance {
-		l.believed[state] = distance >= 0
+	for fact := range l.believed {
+		l.believed[fact] = l.prior(fact)
 	}
-	l.route = l.grid.Distance
-	l.discount(rates.Gamma)
+	l.lookedAt, l.routeTo = nil, stale
+	l.Table(rates)
 }
 
-// discount makes a cell n moves from the goal worth γⁿ. The published
-// conventions have γⁿ⁺¹, but 1 at the goal.
-func (l *modelBased) discount(gamma dual.Number) {
-	dual.Powers(l.worth[1:], gamma)
-	if l.published {
-		copy(l.worth[2:], l.worth[3:])
+// Table makes a node n moves from the goal worth γⁿ. The published conventions have γⁿ⁺¹, but 1 at the goal.
+func (l *modelBased) Table(rates Rates) []dual.Number {
+	l.gamma = rates.Gamma
+	length := len(l.worth)
+	l.worth = append(l.worth[:1], dual.Constant(1))
+	l.lengthen(length)
+	return l.worth
+}
+
+func (l *modelBased) lengthen(length int) {
+	for len(l.worth) < length {
+		next := l.worth[len(l.worth)-1].Times(l.gamma)
+		if l.published && len(l.worth) == 2 {
+			next = next.Times(l.gamma)
+		}
+		l.worth = append(l.worth, next)
 	}
 }
 
-// Values sees its own tile and the four around, plans afresh if any surprised it, and values each next cell by its route.
-func (l *modelBased) Values(step *history.Step, into *[4]dual.Number) {
+// Values looks, plans afresh if anything has changed, and values each next node by its route.
+func (l *modelBased) Values(step *history.Step, into []dual.Number) {
 	l.look(step)
-	for move, offset := range &l.grid.Offsets {
-		into[move] = l.worth[l.route[int(step.From)+offset]+1]
+	for move := range into {
+		into[move] = l.worth[l.route[l.Next(int(step.From), move)]]
 	}
+}
+
+func (l *modelBased) Rehearse(steps []history.Step) []int32 {
+	l.Reset(Rates{})
+	entries := make([]int32, 0, len(steps)*l.Slots)
+	for i := range steps {
+		l.look(&steps[i])
+		for move := range l.Slots {
+			entries = append(entries, l.route[l.Next(int(steps[i].From), move)])
+		}
+	}
+	return entries
 }
 
 func (l *modelBased) look(step *history.Step) {
-	l.surprises = 0
-	l.see(int(step.From), step.OnTile)
-	for move, offset := range &l.grid.Offsets {
-		l.see(int(step.From)+offset, step.Exits.Has(move))
+	if l.surprises = 0; step.Maze != l.lookedAt {
+		l.lookedAt = step.Maze
+		clear(l.looked)
 	}
-	if l.surprises > 0 {
-		l.route = shortest.Hops(l.grid.States(), l.grid.Goal, l.believedNeighbours)
-	}
-}
-
-func (l *modelBased) see(state int, present bool) {
-	if l.believed[state] != present {
-		l.believed[state] = present
-		l.surprises++
-	}
-}
-
-func (l *modelBased) believedNeighbours(state int, into []int) []int {
-	for _, offset := range &l.grid.Offsets {
-		if l.believed[state+offset] {
-			into = append(into, state+offset)
+	if from := l.viewpoint(step.From); !l.looked[from] {
+		l.looked[from] = true
+		for _, fact := range l.view(from) {
+			if holds := l.holds(int(fact), step.Maze); holds != l.believed[fact] {
+				l.believed[fact], l.routeTo = holds, stale
+				l.surprises++
+			}
 		}
 	}
-	return into
+	if l.routeTo != step.Goal {
+		l.plan(step.Goal)
+	}
 }
 
-// Learn has nothing left to do. Its prediction error is the number of tiles that were not as believed.
+// plan searches breadth first, backwards from the goal, over the believed moves.
+func (l *modelBased) plan(goal int32) {
+	clear(l.route)
+	if l.routeTo = goal; goal == history.None {
+		return
+	}
+	queue, moves, slots := append(l.queue[:0], int32(l.Goals[goal])), l.believed[l.moveFact(0):], uint32(l.Slots)
+	l.route[queue[0]] = 1
+	for head := 0; head < len(queue); head++ {
+		node := queue[head]
+		if !l.believed[node] {
+			continue
+		}
+		for _, slot := range l.Entries(int(node)) {
+			if from := uint32(slot) / slots; l.route[from] == 0 && moves[slot] {
+				l.route[from], queue = l.route[node]+1, append(queue, int32(from))
+			}
+		}
+	}
+	l.queue = queue
+	l.lengthen(int(l.route[queue[len(queue)-1]]) + 1)
+}
+
+// Learn has nothing left to do. Its prediction error is the number of tiles and moves that were not as believed.
 func (l *modelBased) Learn(*history.Step) float64 { return float64(l.surprises) }
 
 func (l *modelBased) Clone() Learner {
 	clone := *l
-	clone.believed, clone.worth = slices.Clone(l.believed), slices.Clone(l.worth)
+	clone.believed, clone.looked = slices.Clone(l.believed), slices.Clone(l.looked)
+	clone.route, clone.queue, clone.worth = slices.Clone(l.route), nil, slices.Clone(l.worth)
 	return &clone
 }

@@ -8,117 +8,138 @@ import (
 	"github.com/predmap/predmap/models/internal/history"
 )
 
-// gradual is the model-based learner with α ≤ 1, which holds a probability Ξ(s)
-// that each tile exists. The thesis samples a map from Ξ, which would make the
+// gradual is the model-based learner with α ≤ 1, which holds a probability Ξ that
+// each tile and move exists. The thesis samples a map from Ξ, which would make the
 // likelihood random. This learner takes the expected value of the best fixed route:
 //
-//	V(goal) = 1,  V(s) = Ξ(s) γ max V(neighbour).
+//	V(G) = Ξ(G),  V(s) = Ξ(s) γ max Ξ(s, a) V(next).
 //
 // At α = 1 that is modelBased.
 type gradual struct {
-	grid *history.Grid
+	eyes
 	Rates
 	belief, value []dual.Number
-	// via is the neighbour that each state takes its value from, or 0, a state of the border.
+	// goal is the Step's Goal that the values are for.
+	goal int32
+	// via is the node that each node takes its value from, or None.
 	via []int
-	// pending lists the states whose values are out of date, and queued marks them.
+	// pending lists the nodes whose values are out of date, and queued marks them.
 	pending  []int
 	queued   []bool
 	surprise float64
 }
 
-func newGradual(grid *history.Grid) Learner {
-	n := grid.States()
-	return &gradual{
-		grid: grid, belief: make([]dual.Number, n), value: make([]dual.Number, n),
-		via: make([]int, n), pending: make([]int, 0, n), queued: make([]bool, n),
-	}
+func newGradual(e eyes) Learner {
+	n := e.Nodes()
+	return &gradual{eyes: e, belief: make([]dual.Number, e.facts()), value: make([]dual.Number, n), via: make([]int, n), queued: make([]bool, n)}
 }
 
 func (l *gradual) Reset(rates Rates) {
 	l.Rates = rates
-	clear(l.value)
-	clear(l.via)
-	l.value[l.grid.Goal] = dual.Constant(1)
-	for state, distance := range l.grid.Distance {
-		if distance >= 0 {
-			l.belief[state] = dual.Constant(1)
-			l.enqueue(state)
-		}
+	for fact := range l.belief {
+		l.belief[fact] = dual.Constant(float64(oneIf(l.prior(fact))))
+	}
+	l.aim(history.None)
+}
+
+// aim drops all values, in favour of another goal.
+func (l *gradual) aim(goal int32) {
+	for node := range l.value {
+		l.value[node], l.via[node] = dual.Number{}, history.None
+	}
+	if l.goal = goal; goal != history.None {
+		l.enqueue(l.Goals[goal])
+	}
+}
+
+// Values applies eq. 1.11, Ξ ← Ξ + α[1(exists) - Ξ], to all that is in view, and gives V(next).
+func (l *gradual) Values(step *history.Step, into []dual.Number) {
+	if l.surprise = 0; step.Goal != l.goal {
+		l.aim(step.Goal)
+	}
+	for _, fact := range l.view(step.From) {
+		l.see(int(fact), l.holds(int(fact), step.Maze))
 	}
 	l.plan()
-}
-
-// Values applies eq. 1.11, Ξ(s) ← Ξ(s) + α[1(s exists) - Ξ(s)], to its own tile and the four around, and gives V(next).
-func (l *gradual) Values(step *history.Step, into *[4]dual.Number) {
-	l.surprise = 0
-	l.see(int(step.From), step.OnTile)
-	for move, offset := range &l.grid.Offsets {
-		l.see(int(step.From)+offset, step.Exits.Has(move))
-	}
-	l.plan()
-	around(l.grid, l.value, step, into)
-}
-
-func (l *gradual) see(state int, present bool) {
-	var seen dual.Number
-	if present {
-		seen.V = 1
-	}
-	if delta := seen.Minus(l.belief[state]); delta != (dual.Number{}) {
-		l.belief[state] = l.belief[state].Plus(l.Alpha.Times(delta))
-		l.surprise += math.Abs(delta.V)
-		l.forget(state)
+	for move := range into {
+		into[move] = l.value[l.Next(int(step.From), move)]
 	}
 }
 
-// forget drops the value of state and of every state whose route leads through it.
-func (l *gradual) forget(state int) {
-	l.value[state], l.via[state] = dual.Number{}, 0
-	l.enqueue(state)
-	for _, offset := range &l.grid.Offsets {
-		if l.via[state+offset] == state {
-			l.forget(state + offset)
+func (l *gradual) see(fact int, holds bool) {
+	delta := dual.Constant(float64(oneIf(holds))).Minus(l.belief[fact])
+	if delta == (dual.Number{}) {
+		return
+	}
+	l.belief[fact] = l.belief[fact].Plus(l.Alpha.Times(delta))
+	l.surprise += math.Abs(delta.V)
+	if slot := fact - l.moveFact(0); slot >= 0 {
+		l.forget(slot / l.Slots)
+	} else {
+		l.forget(fact)
+	}
+}
+
+// forget drops the value of node and of every node whose route leads through it.
+func (l *gradual) forget(node int) {
+	l.value[node], l.via[node] = dual.Number{}, history.None
+	l.enqueue(node)
+	for _, slot := range l.Entries(node) {
+		if from := int(slot) / l.Slots; l.via[from] == node {
+			l.forget(from)
 		}
 	}
 }
 
-func (l *gradual) enqueue(state int) {
-	if !l.queued[state] && l.grid.Distance[state] > 0 {
-		l.pending, l.queued[state] = append(l.pending, state), true
+func (l *gradual) enqueue(node int) {
+	if !l.queued[node] && l.goal != history.None {
+		l.pending, l.queued[node] = append(l.pending, node), true
 	}
 }
 
 // plan raises the pending values, and those that they improve, until the equation for V holds.
 func (l *gradual) plan() {
 	for head := 0; head < len(l.pending); head++ {
-		state, best := l.pending[head], 0
-		l.queued[state] = false
-		for _, offset := range &l.grid.Offsets {
-			if l.value[state+offset].V > l.value[best].V {
-				best = state + offset
-			}
-		}
-		value := l.belief[state].Times(l.Gamma).Times(l.value[best])
-		if l.via[state] != 0 && value.V <= l.value[state].V || best == 0 {
+		node := l.pending[head]
+		l.queued[node] = false
+		value, via := l.backUp(node)
+		if via == history.None || l.via[node] != history.None && value.V <= l.value[node].V {
 			continue
 		}
-		l.value[state], l.via[state] = value, best
-		for _, offset := range &l.grid.Offsets {
-			if next := state + offset; l.belief[next].V*l.Gamma.V*value.V > l.value[next].V || l.via[next] == 0 {
-				l.enqueue(next)
+		l.value[node], l.via[node] = value, via
+		for _, slot := range l.Entries(node) {
+			from := int(slot) / l.Slots
+			if l.belief[from].V*l.Gamma.V*(l.belief[l.moveFact(int(slot))].V*value.V) > l.value[from].V || l.via[from] == history.None {
+				l.enqueue(from)
 			}
 		}
 	}
 	l.pending = l.pending[:0]
 }
 
-// Learn has nothing left to do. Its prediction error is Σ|1(s exists) - Ξ(s)| over the tiles seen.
+// backUp is the right-hand side of the equation for V, with the node that gives the maximum.
+func (l *gradual) backUp(node int) (value dual.Number, via int) {
+	if l.goal == history.None {
+		return value, history.None
+	} else if node == l.Goals[l.goal] {
+		return l.belief[node], node
+	}
+	via = history.None
+	for move := range l.Slots {
+		next, belief := l.Next(node, move), l.belief[l.moveFact(node*l.Slots+move)]
+		if belief.V*l.value[next].V > value.V {
+			value, via = belief.Times(l.value[next]), next
+		}
+	}
+	return l.belief[node].Times(l.Gamma).Times(value), via
+}
+
+// Learn has nothing left to do. Its prediction error is Σ|1(exists) - Ξ| over all that was in view.
 func (l *gradual) Learn(*history.Step) float64 { return l.surprise }
 
 func (l *gradual) Clone() Learner {
 	clone := *l
 	clone.belief, clone.value, clone.via = slices.Clone(l.belief), slices.Clone(l.value), slices.Clone(l.via)
-	clone.pending, clone.queued = nil, slices.Clone(l.queued)
+	clone.pending, clone.queued = slices.Clone(l.pending), slices.Clone(l.queued)
 	return &clone
 }

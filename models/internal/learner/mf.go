@@ -1,111 +1,156 @@
 package learner
 
 import (
+	"math"
 	"slices"
 
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
-// modelFree is Q-learning.
+// modelFree is Q-learning. It has one table of Q if the goal is hidden, and one for each goal if it is cued.
 type modelFree struct {
-	grid *history.Grid
+	course *history.Course
 	Conventions
 	Rates
-	// q holds Q(s, a) at 4s + a. It stays 0 at the goal and for moves off the grid.
-	q, discounts []dual.Number
-	// greatest holds max Q(s, ·) over all four moves, under the published conventions.
-	greatest []dual.Number
-	traces   *traces
+	// A row of q holds Q(s, ·). Under the published conventions its maximum over all slots follows.
+	q      table
+	traces traces
 }
 
-func newModelFree(grid *history.Grid, c Conventions) Learner {
-	return &modelFree{
-		grid: grid, Conventions: c, q: make([]dual.Number, 4*grid.States()), greatest: make([]dual.Number, grid.States()),
-		discounts: make([]dual.Number, grid.Farthest+2), traces: newTraces(c, 4*grid.States()),
+func newModelFree(course *history.Course, c Conventions) Learner {
+	tables, width := 1, course.Slots
+	if course.Cued {
+		tables = len(course.Goals)
 	}
+	if c.Published {
+		width++
+	}
+	return &modelFree{course: course, Conventions: c, q: newTable(tables*course.Nodes(), width, func(key, move int) int {
+		goal := course.First
+		if course.Cued {
+			goal = key / course.Nodes()
+		}
+		return priorQ(course, c.Published, goal, key%course.Nodes(), move)
+	})}
 }
 
-// Reset sets Q(s, a) = γ^d(next), d being the distance to the goal on the open
-// maze. The published conventions have γ^(d(next)+1), but 1 onto the goal.
+// priorQ gives the power of γ at which Q starts: d_g(next), but Q is 0 for the moves out
+// of g. The published conventions have d_g(next) + 1, but Q is 1 onto the goal.
+func priorQ(course *history.Course, published bool, goal, node, move int) int {
+	here := stepsToGoal(course, goal, node)
+	if here <= 0 || move < course.Slots && !course.Open.Exits[node].Has(move) {
+		return history.None
+	}
+	// The best move leads one step nearer.
+	power := here - 1
+	if move < course.Slots {
+		power = stepsToGoal(course, goal, course.Next(node, move))
+	}
+	if published && power > 0 {
+		power++
+	}
+	return power
+}
+
 func (l *modelFree) Reset(rates Rates) {
 	l.Rates = rates
-	dual.Powers(l.discounts, l.Gamma)
-	for state, distance := range l.grid.Distance {
-		if distance <= 0 {
-			continue
-		}
-		for move, offset := range l.grid.Offsets {
-			switch d := l.grid.Distance[state+offset]; {
-			case d > 0 && l.Published:
-				l.q[4*state+move] = l.discounts[d+1]
-			case d >= 0:
-				l.q[4*state+move] = l.discounts[d]
-			}
-		}
-		l.greatest[state] = l.best(state, history.AllMoves)
+	l.q.reset(rates.Gamma)
+}
+
+// tableOf returns the key of node 0 in the table that a step uses, or a negative number if it uses none.
+func (l *modelFree) tableOf(step *history.Step) int {
+	if l.course.Cued {
+		return int(step.Goal) * l.course.Nodes()
 	}
+	return 0
 }
 
 // Values gives Q(s, a). The published likelihood takes max Q(next, ·) instead,
 // which makes the goal itself worth 0.
-func (l *modelFree) Values(step *history.Step, into *[4]dual.Number) {
-	if !l.Published || l.Greedy {
-		q := (*[4]dual.Number)(l.q[4*int(step.From):])
-		into[0], into[1], into[2], into[3] = q[0], q[1], q[2], q[3]
-		return
+func (l *modelFree) Values(step *history.Step, into []dual.Number) {
+	switch table := l.tableOf(step); {
+	case table < 0:
+		clear(into)
+	case l.Published && !l.Greedy:
+		for move, next := range l.course.Targets[int(step.From)*len(into):][:len(into)] {
+			entry := l.q.row(table+int(next)) + len(into)
+			into[move] = l.q.values[entry]
+		}
+	default:
+		row := l.q.row(table + int(step.From))
+		copy(into, l.q.values[row:])
 	}
-	around(l.grid, l.greatest, step, into)
 }
 
-// Learn is eq. 1.10, Q(s, a) ← Q(s, a) + α[r + γ max Q(s′, ·) - Q(s, a)], with r = 1 on entering the goal.
-// The maximum runs over the open moves, or under the published conventions over all four.
+// Learn is eq. 1.10, Q(s, a) ← Q(s, a) + α[target - Q(s, a)]. The target is 1 on entering the trial's
+// goal, and else γ max Q(s′, ·), over the open moves or under the published conventions over all four.
 func (l *modelFree) Learn(step *history.Step) float64 {
+	table, slots := l.tableOf(step), l.course.Slots
+	if table < 0 {
+		return 0
+	}
+	from, to := l.q.row(table+int(step.From)), l.q.row(table+int(step.To))
+	q := l.q.values
 	var target dual.Number
-	switch to := int(step.To); {
-	case to == l.grid.Goal:
+	switch open := step.Maze.Exits[step.To]; {
+	case step.Rewarded:
 		target = dual.Constant(1)
 	case l.Published:
-		target = l.Gamma.Times(l.greatest[to])
-	default:
-		target = l.Gamma.Times(l.best(to, step.NextExits))
+		target = l.Gamma.Times(q[to+slots])
+	case open != 0:
+		target = l.Gamma.Times(q[to+largest(q[to:to+slots], open)])
 	}
-	taken := 4*int(step.From) + int(step.Move)
-	delta := target.Minus(l.q[taken])
+	taken := from + int(step.Move)
+	delta := target.Minus(q[taken])
 	change := l.Alpha.Times(delta)
-	if l.traces == nil {
-		l.q[taken] = l.q[taken].Plus(change)
-		l.refresh(taken)
+	if !l.Traces {
+		q[taken] = q[taken].Plus(change)
+		l.refresh(from)
 		return delta.V
 	}
-	l.traces.spread(l.q, taken, change, step, &l.Rates)
-	for _, entry := range l.traces.active {
-		l.refresh(entry)
+	l.traces.spread(q, taken, []dual.Number{change}, step, &l.Rates)
+	for _, each := range l.traces {
+		l.refresh(each.entry - (each.entry-1)%l.q.width)
 	}
 	return delta.V
 }
 
-func (l *modelFree) refresh(entry int) {
+// refresh brings the maximum that follows a row up to date, if there is one.
+func (l *modelFree) refresh(row int) {
 	if l.Published {
-		// best over all moves, written out because this is the slowest line of the slowest likelihood.
-		q := (*[4]dual.Number)(l.q[entry&^3:])
-		first, second := history.OneIf(q[1].V > q[0].V), 2+history.OneIf(q[3].V > q[2].V)
-		l.greatest[entry>>2] = q[(first+(second-first)*history.OneIf(q[second&3].V > q[first&3].V))&3]
+		q := l.q.values[row:][:l.q.width]
+		q[len(q)-1] = q[largest(q[:len(q)-1], math.MaxUint32)]
 	}
 }
 
-// best is the largest Q(state, a) among moves, or 0 if there are none.
-func (l *modelFree) best(state int, moves history.Moves) dual.Number {
-	if moves == 0 {
-		return dual.Number{}
+// largest returns the first of moves with the largest value. It has no branch that
+// depends on the values or the moves, since no processor could predict one.
+func largest(values []dual.Number, moves maze.Moves) (best int) {
+	top := int64(math.MinInt64)
+	for move := range values {
+		// The bits of a float sort as it does, once those of a negative one are flipped.
+		rank := int64(math.Float64bits(values[move].V))
+		rank ^= int64(uint64(rank>>63) >> 1)
+		if moves&1 == 0 {
+			rank = math.MinInt64
+		}
+		best += (move - best) * oneIf(rank > top)
+		top, moves = max(top, rank), moves>>1
 	}
-	q := (*[4]dual.Number)(l.q[4*state:])
-	return q[moves.Largest(q[0].V, q[1].V, q[2].V, q[3].V)&3]
+	return best
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 func (l *modelFree) Clone() Learner {
 	clone := *l
-	clone.q, clone.greatest = slices.Clone(l.q), slices.Clone(l.greatest)
-	clone.discounts, clone.traces = slices.Clone(l.discounts), l.traces.clone()
+	clone.q, clone.traces = l.q.clone(), slices.Clone(l.traces)
 	return &clone
 }

@@ -1,0 +1,75 @@
+// Package heuristic holds the habits that guide a navigator without a map or a
+// value. Each is a term of the softmax input, with a weight of its own.
+//
+// To add one, write its function, give it a line in Terms, and give its weight a column in data.FitRow.
+package heuristic
+
+import (
+	"math"
+
+	"github.com/predmap/predmap/models/internal/history"
+)
+
+// Term is one habit. Its weight is fitted between Low and High.
+type Term struct {
+	Name      string
+	Low, High float64
+	// Value is the term for the open move that leads from step.From to next.
+	Value func(m *Memory, step *history.Step, next int) float64
+}
+
+// Terms lists the habits. It is never changed.
+var Terms = [...]Term{
+	{"kappa", -5, 5, straight},
+	{"back", -10, 10, back},
+	{"revisit", -10, 10, revisit},
+	{"familiar", -10, 10, familiar},
+	{"repeat", -10, 10, repeat},
+	{"wall", -10, 10, wall},
+	{"beacon", 0, 10, beacon},
+}
+
+// cosStraight is the cosine of 22.5°.
+const cosStraight = 0.9238795325112867
+
+// straight is 1 if the move turns less than 22.5° from the previous one.
+func straight(m *Memory, step *history.Step, next int) float64 {
+	if step.Back == history.None {
+		return 0
+	}
+	x, y := m.course.X, m.course.Y
+	ax, ay, bx, by := x[step.From]-x[step.Back], y[step.From]-y[step.Back], x[next]-x[step.From], y[next]-y[step.From]
+	return oneIf(ax*bx+ay*by > cosStraight*math.Sqrt((ax*ax+ay*ay)*(bx*bx+by*by)))
+}
+
+// back is 1 for the node just left.
+func back(_ *Memory, step *history.Step, next int) float64 { return oneIf(next == int(step.Back)) }
+
+// revisit is ln(1 + visits in this trial).
+func revisit(m *Memory, _ *history.Step, next int) float64 { return m.inTrial[next].log }
+
+// familiar is ln(1 + visits in this world).
+func familiar(m *Memory, _ *history.Step, next int) float64 { return m.ever[next].log }
+
+// repeat is 1 for the move last made from this node, in any trial.
+func repeat(m *Memory, step *history.Step, next int) float64 {
+	return oneIf(next == int(m.lastTarget[step.From]))
+}
+
+// wall is 1 for a node by the outer wall.
+func wall(m *Memory, _ *history.Step, next int) float64 { return oneIf(m.course.Rim[next]) }
+
+// beacon is minus the distance to the believed goal as the crow flies, in units.
+func beacon(m *Memory, step *history.Step, next int) float64 {
+	if step.Goal == history.None {
+		return 0
+	}
+	return -m.course.Straight(next, m.course.Goals[step.Goal])
+}
+
+func oneIf(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
