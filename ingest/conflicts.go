@@ -83,7 +83,7 @@ func (inv *inventory) checkExclusions() error {
 	}
 	var problems []error
 	for _, c := range inv.claims {
-		if row, found := astray[loosely(c)]; found && !c.Exclude && c.madeIn != sheetFile {
+		if row, found := astray[loosely(c)]; found && !c.Exclude && (c.madeIn != sheetFile || c.paths != nil) {
 			problems = append(problems, row.problem("write that log's name in the file column, or remove the row",
 				"this row excludes %s, but does not name its log, %s", c.describe(), c.file))
 		}
@@ -94,7 +94,7 @@ func (inv *inventory) checkExclusions() error {
 // checkGroupNames refuses to split a group by a slip of the shift key, a stray mark, or another kind of space.
 func (inv *inventory) checkGroupNames() error {
 	plain := func(name string) string {
-		return strings.Join(strings.Fields(strings.ReplaceAll(trimStray(norm.NFC.String(name)), "_", " ")), " ")
+		return strings.Join(strings.Fields(strings.ReplaceAll(trimStray(norm.NFKC.String(name)), "_", " ")), " ")
 	}
 	var problems []error
 	first := map[string]*claim{}

@@ -3,7 +3,6 @@ package ingest
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,8 +11,6 @@ import (
 	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/suggest"
 )
-
-var likeCell = regexp.MustCompile(`^[(\[]?\s*\d+[\s,;]+\d+\s*[)\]]?$`)
 
 // goalsAreNotes reports whether the sheet's goal column is to be passed over, and warns if
 // it is. That needs a G in every maze to fall back on, and no row that gives a cell.
@@ -26,14 +23,17 @@ func (inv *inventory) goalsAreNotes(sheet *text.Sheet) bool {
 		}
 		return true
 	}
-	if slices.ContainsFunc(inv.mazes, func(m data.Maze) bool { return m.Goal == data.Cell{} }) ||
-		slices.ContainsFunc(sheet.Records, func(record text.Record) bool { return likeCell.MatchString(record.Cells["goal"]) }) {
+	givesCell := func(record text.Record) bool {
+		return inv.layouts != nil && slices.ContainsFunc(inv.layouts.Worlds, func(world *maze.World) bool { return world.Node(record.Cells["goal"]) != maze.None })
+	}
+	inv.hasGoalColumn = true
+	if slices.ContainsFunc(inv.mazes, func(m data.Maze) bool { return m.Goal == data.Cell{} }) || slices.ContainsFunc(sheet.Records, givesCell) {
 		return false
 	}
 	note := slices.IndexFunc(sheet.Records, func(record text.Record) bool { return !text.IsMissing(record.Cells["goal"]) })
 	if note >= 0 && len(inv.mazes) > 0 {
 		inv.warn(sheetFile, sheet.Records[note].Line, `to set a trial's goal write a cell's "x y" or none; to keep notes, rename the column "note goal"`,
-			"goal %s is no cell, so the whole column is passed over and every trial has its maze's G", text.Quote(sheet.Records[note].Cells["goal"]))
+			"goal %s is no cell of the maze, so the whole column is passed over and every trial has its maze's G", text.Quote(sheet.Records[note].Cells["goal"]))
 	}
 	return note >= 0
 }
@@ -86,7 +86,7 @@ func (inv *inventory) checkGoals() error {
 // noteLackingGoals warns once of trials that have no goal and do not say so, unless all is exploration.
 func (inv *inventory) noteLackingGoals() {
 	var lacking []claim
-	meant := inv.settings.Task.Goal != "" || inv.settings.Task.Ends == "goal"
+	meant := inv.hasGoalColumn || inv.settings.Task.Goal != "" || inv.settings.Task.Ends == "goal"
 	for _, c := range inv.claims {
 		if layout := inv.layout(c.Maze); layout == nil || c.Exclude {
 			continue

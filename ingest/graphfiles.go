@@ -118,7 +118,7 @@ func readEdges(sheet *text.Sheet, nodes []data.Node) ([]listedEdge, error) {
 	err := eachRow(sheet, edgesFile, func(row *sheetRow) {
 		end := func(column string) int {
 			place, known := places[row.Cells[column]]
-			if !known {
+			if row.name(column) != "" && !known {
 				row.refuse(column, "is not in nodes.csv"+suggest.Hint(row.Cells[column], names), "add the node there, or correct the name")
 			}
 			return place

@@ -100,8 +100,9 @@ type inventory struct {
 	// runOrders holds the place of each UXF track in its participant's history.
 	runOrders map[string]*float64
 	// recorded holds the place in claims of each trial of a [[paths]] file.
-	recorded map[recordedKey]int
-	warnings []string
+	recorded      map[recordedKey]int
+	warnings      []string
+	hasGoalColumn bool
 }
 
 func newInventory(dir string, settings data.Settings, mazes []data.Maze) *inventory {

@@ -151,10 +151,11 @@ func TestFaultyMazesAndGoalsAreRefused(t *testing.T) {
 		`trials.csv:2: the goal "3 1" is unreachable from "1 1"`:            grid("maze 1\n1|. .", ",rat,a,1,1,3 1"),
 		`trials.csv:2: the goal "2 1" is unreachable: no move`:              grid("maze 1\n. # .", ",rat,a,1,1,2 1"),
 		`trials.csv:3: goal "left" is no cell`:                              grid("maze 1\n1 . G", ",rat,a,1,1,2 1\n,rat,a,1,2,left"),
-		`trials.csv:2: goal "9 9" is no cell`:                               grid("maze 1\n1 . G", ",rat,a,1,1,9 9"),
+		`trials.csv:2: goal "9 9" is no cell`:                               grid("maze 1\n1 . .", ",rat,a,1,1,9 9"),
 		"mazes.txt:2: in maze 1 the goal is unreachable":                    grid("maze 1\n1|G", ""),
 		"mazes.txt:2: in maze 1 the goal at (1, 1) is not on a tile":        grid("maze 1\nround 9 goal 1 1", ""),
 		"mazes.txt:3: in maze 1 start 1 at (10, 1) is not on a tile":        grid("maze 1\nopen 9\nstart 1 at 10 1", ""),
+		"trials.csv:3: this row excludes rat/a maze 1 trial 1":              graphStudy(settingsFile, tableSettings, tableFile, table, sheetFile, sheetHead+",exclude\nv,rat,a,1,1,\n,rat,a,1,1,yes"),
 		"mazes.txt:1: maze 1 is empty or too large":                         grid("maze 1\nround 201", ""),
 		`mazes.txt:2: ".5" is not understood`:                               grid("maze 1\nround 7.5", ""),
 		"mazes.txt:3: maze 1 has both a size and a drawing":                 grid("maze 1\nopen 2\n. .", ""),
@@ -171,10 +172,11 @@ func TestGoalsOfTheSheet(t *testing.T) {
 	for _, c := range []struct{ mazes, goals, want, warning string }{
 		{someMazes, `"(2, 1)"|None|`, "2 1|none|", ""},
 		{someMazes, "none||", "none||", ""},
-		{someMazes, "cheese|none|", "||", `trials.csv:2: goal "cheese" is no cell, so the whole column is passed over`},
+		{someMazes, "cheese|none|", "||", `trials.csv:2: goal "cheese" is no cell of the maze, so the whole column is passed over`},
 		{"maze 1\nopen 3", "2 2||", "2 2||", "trials.csv:3: 2 trials, the first being cre+/a maze 1 trial 1, have no goal"},
 		{"maze 1\n1 . .", "none|none|", "none|none|", "trials.csv:4: cre/a maze 1 trial 2 has no goal"},
-		{"maze 1\nopen 3", "||", "||", ""},
+		{"maze 1\nopen 3", "none|none|none", "none|none|none", ""},
+		{someMazes, "120 80||", "||", `trials.csv:2: goal "120 80" is no cell`},
 	} {
 		sheet := sheetHead + ",goal\n"
 		for i, goal := range strings.Split(c.goals, "|") {

@@ -67,6 +67,7 @@ func readPathTable(dir string, entry Entry, mazes *maze.Set, emit func(Assignmen
 		trial   Assignment
 		layout  *maze.Maze
 		batch   []data.Sample
+		placed  bool
 	)
 	flush := func() error {
 		full := batch
@@ -97,12 +98,14 @@ func readPathTable(dir string, entry Entry, mazes *maze.Set, emit func(Assignmen
 		if node == maze.None {
 			batch = append(batch, data.Sample{T: found.t, X: math.NaN(), Y: math.NaN(), Confidence: math.NaN()})
 		} else {
-			batch = append(batch, finder.sample(node, found.t))
+			batch, placed = append(batch, finder.sample(node, found.t)), true
 		}
 		return err
 	}
 	err := table.read(dir)
-	if err == nil {
+	if err == nil && !placed && len(listed) > 0 {
+		err = problemIn(entry.File, 0, "fill in node, or x and y", "no row says where its path goes")
+	} else if err == nil {
 		err = flush()
 	}
 	return Log{Format: "table of paths", Warnings: table.warnings}, err

@@ -124,6 +124,7 @@ func TestRowsOfATableOfPaths(t *testing.T) {
 		"node\nrat,a,1,first,A":                                  `raw/v:2: trial "first" is not a whole number`,
 		"node\nrat,a,1,1,A,B":                                    "raw/v:2: the row has 6 cells",
 		"place\nrat,a,1,1,A":                                     "raw/v:1: the header does not say where the paths go; ",
+		"node\nrat,a,1,1,":                                       "raw/v: no row says where its path goes; ",
 		"node":                                                   "raw/v: holds no path; ",
 	} {
 		got, err := discretiseTable(t, graphStudy(settingsFile, tableSettings, tableFile, tableHead+rows))
