@@ -49,18 +49,18 @@ func parseMazes(content string) ([]data.Maze, error) {
 		}
 		lines[d.number], mazes, problems = d.line, append(mazes, maze), append(problems, err)
 	}
-	if err := errors.Join(append(problems, checkWorldSizes(mazes, lines, problems))...); err != nil {
+	if err := errors.Join(problems...); err != nil {
+		return nil, err
+	}
+	if err := checkWorldSizes(mazes, lines); err != nil {
 		return nil, err
 	}
 	slices.SortFunc(mazes, func(a, b data.Maze) int { return a.Number - b.Number })
 	return mazes, nil
 }
 
-// checkWorldSizes refuses to part mazes that were said to be one world. It judges only sound mazes.
-func checkWorldSizes(mazes []data.Maze, lines map[int]int, earlier []error) error {
-	if errors.Join(earlier...) != nil {
-		return nil
-	}
+// checkWorldSizes refuses to part mazes that were said to be one world.
+func checkWorldSizes(mazes []data.Maze, lines map[int]int) error {
 	var problems []error
 	first := map[string]data.Maze{}
 	for _, maze := range mazes {

@@ -74,9 +74,10 @@ func (c claim) problem(remedy, cause string, arguments ...any) error {
 }
 
 func (c claim) origin() string {
-	if c.madeIn == "" {
+	switch c.madeIn {
+	case "":
 		return c.file
-	} else if c.madeIn == c.file {
+	case c.file:
 		return fmt.Sprintf("%s:%d", c.file, c.line)
 	}
 	return fmt.Sprintf("%s (%s:%d)", cmp.Or(c.file, "a row without a file"), c.madeIn, c.line)

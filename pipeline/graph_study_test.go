@@ -2,11 +2,13 @@ package pipeline_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/studytest"
 	"github.com/predmap/predmap/pipeline"
 )
@@ -49,5 +51,18 @@ func TestOnlyLongDiscretisedLogsAreTakenForCopies(t *testing.T) {
 	found, err := pipeline.Check(t.Context(), study.Dir)
 	if err != nil || len(found.Warnings) != 1 || !strings.Contains(found.Warnings[0], "trial3.csv: has the same content") {
 		t.Errorf("got %+v, %v", found, err)
+	}
+}
+
+func TestTheExamplesOfANewStudyCanBeUsed(t *testing.T) {
+	t.Parallel()
+	study := studytest.New(t)
+	study.Dir = t.TempDir()
+	must(t, pipeline.Init(study.Dir))
+	study.Put("mazes.txt", regexp.MustCompile(`(?m)^// (maze|round|[.\d] )`).ReplaceAllString(study.Get("mazes.txt"), "$1"))
+	study.Put("study.toml", regexp.MustCompile(`(?m)^# (prior|goal|ends) `).ReplaceAllString(study.Get("study.toml"), "$1 "))
+	mazes, err := ingest.ReadMazes(study.Dir)
+	if err != nil || len(mazes) != 2 || len(mazes[0].Walls) != 2 || !mazes[1].Round || mazes[1].Task != (data.TaskSettings{Prior: "naive", Goal: "cued", Ends: "log"}) {
+		t.Errorf("got %+v, %v", mazes, err)
 	}
 }
