@@ -33,7 +33,7 @@ func (inv *inventory) checkClaims() error {
 		}
 		key := trialKey{c.Group, c.Subject, c.Maze, c.Trial}
 		if other := trials[key]; other != nil {
-			problems = append(problems, c.problem("remove one, or mark it exclude in trials.csv",
+			problems = append(problems, c.problem(adviseOnRepeat(other, c, "remove one, or mark it exclude in trials.csv"),
 				"two logs claim %s: %s and %s", c.describe(), other.origin(), c.origin()))
 		}
 		trials[key] = c

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/natural"
@@ -98,8 +100,8 @@ type inventory struct {
 	// problems and ignored hold the reason for each file that is not read.
 	problems, ignored map[string]string
 	claims            []claim
-	// runOrders holds the place of each UXF track in its participant's history.
-	runOrders map[string]*float64
+	// runOrders holds the place of each trial of a UXF or NWB session in its subject's history.
+	runOrders map[run]*float64
 	// recorded holds the place in claims of each trial of a [[paths]] file.
 	recorded      map[recordedKey]int
 	warnings      []string
@@ -110,13 +112,13 @@ func newInventory(dir string, settings data.Settings, mazes []data.Maze) *invent
 	layouts, _ := maze.New(mazes) // whatever needs them says what is wrong
 	return &inventory{
 		dir: dir, settings: settings, mazes: mazes, layouts: layouts, recorded: map[recordedKey]int{},
-		settled: map[string]bool{}, absent: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[string]*float64{},
+		settled: map[string]bool{}, absent: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[run]*float64{},
 	}
 }
 
 // Discover lists every file in the study's raw folder, in natural order, with
 // the trials it holds. A file's trials come from trials.csv if that names it,
-// else from [[paths]], a UXF session's trial_results.csv, or the pattern. A
+// else from [[paths]], a UXF session's trial_results.csv, the pattern, or an NWB file's trials table. A
 // problem of one file is noted in its entry. The error is for what makes the
 // whole list untrustworthy; the entries are then fit only for further checks.
 // Nil mazes are unknown ones, against which no maze number is checked.
@@ -130,7 +132,7 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	inv.ignoreListed()
 	inv.claimFromUXF()
 	inv.claimByPattern()
-	inv.orderByUXF()
+	inv.orderByRuns()
 	if sheetErr == nil {
 		inv.noteLackingGoals()
 	}
@@ -230,7 +232,8 @@ func (inv *inventory) ignoreListed() {
 			inv.ignore(file, "not a tracking log, by its name")
 		}
 		for _, glob := range inv.settings.Logs.Ignore {
-			for name := strings.TrimPrefix(file, rawPrefix); name != "."; name = path.Dir(name) {
+			glob = norm.NFC.String(glob)
+			for name := norm.NFC.String(strings.TrimPrefix(file, rawPrefix)); name != "."; name = path.Dir(name) {
 				whole, _ := path.Match(glob, name)
 				if last, _ := path.Match(glob, path.Base(name)); whole || last {
 					inv.ignore(file, "matches logs.ignore in study.toml")

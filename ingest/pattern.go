@@ -23,7 +23,7 @@ func compilePattern(pattern string) (*regexp.Regexp, error) {
 	expression := strings.NewReplacer(
 		`\{group\}`, `(?P<group>[^/]+?)`, `\{subject\}`, `(?P<subject>[^/]+?)`,
 		`\{maze\}`, `(?P<maze>\d{1,9})`, `\{trial\}`, `(?P<trial>\d{1,9})`, `\{ext\}`, `[^/]+`, `\*`, `[^/]*?`,
-	).Replace(regexp.QuoteMeta(pattern))
+	).Replace(regexp.QuoteMeta(norm.NFC.String(pattern)))
 	return regexp.Compile(`(?i)^` + expression + `(?:(?:DLC|DeepCut)[^/]*|\.[^/]*)?$`)
 }
 
@@ -38,43 +38,63 @@ func (inv *inventory) claimByPattern() {
 			found[i] = matchPattern(pattern, file)
 		}
 	})
-	// Neither a file of frame times nor the HDF5 twin of an exported log is a second log.
-	sidecars, readable := map[string]bool{}, map[Assignment]bool{}
+	// Neither a file of frame times nor another form of a log is a second log.
+	sidecars := map[string]bool{}
 	for _, c := range found {
-		if c != nil && !isHDF5(c.file) {
-			sidecars[TimestampsFile(c.file, inv.settings.Rigs[inv.rigOf(c.Group)].Reading)], readable[c.Assignment] = true, true
+		if c != nil {
+			sidecars[TimestampsFile(c.file, inv.settings.Rigs[inv.rigOf(c.Group)].Reading)] = true
 		}
 	}
 	for _, c := range inv.claims {
 		sidecars[TimestampsFile(c.file, inv.settings.Rigs[c.rig].Reading)] = true
 	}
 	for i, file := range inv.files {
-		switch c := found[i]; {
+		if sidecars[file] {
+			found[i] = nil
+		}
+	}
+	twins := findTwins(inv.claims, found)
+	var sessions []string
+	for i, file := range inv.files {
+		switch form, _ := splitForm(file); {
 		case inv.settled[file]:
 		case sidecars[file]:
 			inv.ignore(file, "holds a log's frame times")
-		case c == nil:
-			inv.setAside(file, &data.Problem{
-				File: file, Cause: "belongs to no trial: its path does not match raw/" + inv.settings.Logs.Pattern,
-				Remedy: "rename it, list it in trials.csv, or change pattern or ignore under [logs] in study.toml",
-			})
-		case isHDF5(file) && readable[c.Assignment]:
-			inv.ignore(file, "an HDF5 file whose trial has an exported log")
+		case twins.has(file, found[i]):
+			inv.ignore(file, "its trial has an exported log, or is read from another form of this one")
+		case found[i] != nil:
+			inv.addIfMazeKnown(*found[i])
+		case form == projectForm:
+			inv.ignore(file, "a SLEAP project that belongs to no trial")
+		case isNWB(file):
+			sessions = append(sessions, file)
 		default:
-			inv.addIfMazeKnown(*c)
+			inv.setAside(file, inv.belongsNowhere(file))
 		}
+	}
+	inv.claimFromNWB(sessions)
+}
+
+func (inv *inventory) belongsNowhere(file string) error {
+	if uxfTrack.MatchString(file) {
+		return problemIn(file, 0, "to use its trials, list its tracks in trials.csv; to keep them unused, add the session's folder to ignore under [logs] in study.toml",
+			"belongs to no trial: its UXF session has no %s, as when a session is broken off and restarted", uxfResults)
+	}
+	return &data.Problem{
+		File: file, Cause: "belongs to no trial: its path does not match raw/" + inv.settings.Logs.Pattern,
+		Remedy: "rename it, list it in trials.csv, or change pattern or ignore under [logs] in study.toml",
 	}
 }
 
 func matchPattern(pattern *regexp.Regexp, file string) *claim {
-	parts := pattern.FindStringSubmatch(strings.TrimPrefix(file, rawPrefix))
+	// macOS spells accents differently in file names than people do in settings and sheets.
+	parts := pattern.FindStringSubmatch(norm.NFC.String(strings.TrimPrefix(file, rawPrefix)))
 	if parts == nil {
 		return nil
 	}
 	field := func(name string) string {
 		if i := pattern.SubexpIndex(name); i >= 0 {
-			// macOS spells accents differently in file names than people do in sheets.
-			return norm.NFC.String(parts[i])
+			return parts[i]
 		}
 		return ""
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -81,15 +82,13 @@ func (inv *inventory) passOver(file string) {
 	}
 }
 
+var isSkeleton = regexp.MustCompile(`(dlc|deepcut).*_skeleton\.(h5|csv)$`)
+
 // isNoLog matches videos, pictures, documents, trackers' project files and unfinished downloads.
 func isNoLog(file string) bool {
 	name := strings.ToLower(path.Base(file))
-	return strings.HasPrefix(name, "readme") || strings.HasSuffix(name, "~") || slices.Contains([]string{
+	return strings.HasPrefix(name, "readme") || strings.HasSuffix(name, "~") || isSkeleton.MatchString(name) || slices.Contains([]string{
 		".avi", ".mp4", ".mov", ".mkv", ".mpg", ".wmv", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf", ".md", ".docx",
-		".pickle", ".slp", ".set", ".yaml", ".part", ".partial", ".filepart", ".crdownload", ".tmp", ".bak",
+		".pickle", ".set", ".yaml", ".part", ".partial", ".filepart", ".crdownload", ".tmp", ".bak",
 	}, path.Ext(name))
-}
-
-func isHDF5(file string) bool {
-	return slices.Contains([]string{".h5", ".hdf5", ".nwb"}, strings.ToLower(path.Ext(file)))
 }

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -28,8 +30,22 @@ func ReadSettings(dir string) (data.Settings, error) {
 	if err != nil {
 		return data.DefaultSettings(), err
 	}
+	content = plainSpaces(content)
 	settings, err := parseSettings(content)
 	return settings, locate(content, err)
+}
+
+// quotedOrSpace matches a string, a comment, or one of the spaces that word processors and web pages use.
+var quotedOrSpace = regexp.MustCompile(`(?s:""".*?"""|'''.*?''')|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|[\p{Zs}\x{200b}\x{2060}\x{feff}]`)
+
+// plainSpaces makes those spaces plain ones, except within text.
+func plainSpaces(content string) string {
+	return quotedOrSpace.ReplaceAllStringFunc(content, func(match string) string {
+		if strings.ContainsAny(match[:1], `"'#`) {
+			return match
+		}
+		return " "
+	})
 }
 
 func parseSettings(content string) (data.Settings, error) {
@@ -80,8 +96,14 @@ func syntaxProblem(content string, err error) error {
 		Remedy: `write each setting once, as key = value, with text in straight quotes and decimals such as 0.5`,
 	}
 	if decodeErr, ok := errors.AsType[*toml.DecodeError](err); ok {
-		problem.Line, _ = decodeErr.Position()
-		if lines := strings.Split(content, "\n"); problem.Line >= 1 && problem.Line <= len(lines) && strings.Contains(lines[problem.Line-1], `\`) {
+		number, column := decodeErr.Position()
+		lines := append(strings.Split(content, "\n"), "")
+		line := lines[min(max(number, 1), len(lines))-1]
+		// The parser takes the first byte of a character such as a curly quote for a letter of its own.
+		if letter, size := utf8.DecodeRuneInString(line[min(max(column-1, 0), len(line)):]); size > 1 {
+			problem.Cause = fmt.Sprintf("the character %#U cannot stand here", letter)
+		}
+		if problem.Line = number; strings.Contains(line, `\`) {
 			problem.Remedy = `in a path use / or single quotes, since \ is special between double quotes`
 		}
 	}
@@ -94,7 +116,7 @@ func LocateSettings(dir string, err error) error {
 		return err
 	}
 	content, _ := readStudyText(dir, settingsFile)
-	return locate(content, err)
+	return locate(plainSpaces(content), err)
 }
 
 func locate(content string, err error) error {

@@ -16,10 +16,18 @@ import (
 	"github.com/predmap/predmap/ingest/internal/uxf"
 )
 
-const uxfResults = "trial_results.csv"
+const (
+	uxfResults       = "trial_results.csv"
+	trialsPerSession = 1e6
+	// These stand for a number that is not yet known.
+	uncounted, unknownMaze = -1, -2
+)
 
 var (
 	uxfSessionFolder = regexp.MustCompile(`^S\d{3,}$`)
+	// uxfRestartFolder is a session's folder that was renamed to make way for another.
+	uxfRestartFolder = regexp.MustCompile(`^S\d{3,}[\W_]`)
+	uxfTrack         = regexp.MustCompile(`/S\d{3,}[^/]*/trackers/[^/]+_T\d+\.[^/]+$`)
 	// uxfNavigator matches the usual names of the object that the participant moves.
 	uxfNavigator = regexp.MustCompile(`player|participant|avatar|subject`)
 )
@@ -70,13 +78,14 @@ func (inv *inventory) settleRest(results string, files []string, claims []claim)
 		case file == results:
 			inv.ignore(file, "not a track, but read for its UXF session's trials")
 		case trackers[uxfTrialSuffix.ReplaceAllString(file, "")]:
-			inv.setAside(file, &data.Problem{File: file, Cause: "is a track that " + results + " does not list", Remedy: "copy the finished session again, or list it in trials.csv"})
+			inv.setAside(file, &data.Problem{File: file, Cause: "is a track that " + results + " does not list in a sound row", Remedy: "copy the finished session again, or list it in trials.csv"})
 		default:
 			inv.ignore(file, "part of a UXF session, but no trial's track")
 		}
 	}
 }
 
+// readSession returns the claims of the sound rows, even with an error about the others.
 func (inv *inventory) readSession(results string, files []string) ([]claim, error) {
 	raw, err := readStudyFile(inv.dir, results)
 	if err != nil {
@@ -85,55 +94,78 @@ func (inv *inventory) readSession(results string, files []string) ([]claim, erro
 	trials, err := uxf.Trials(raw)
 	if err != nil {
 		return nil, err
+	} else if len(trials) == 0 {
+		return nil, &data.Problem{Cause: "lists no trials, so the session's tracks cannot be placed", Remedy: "copy the finished session again, or list its tracks in trials.csv and add this file to ignore under [logs]"}
 	}
 	byName := map[string]string{}
 	for _, file := range files {
-		byName[strings.TrimSuffix(strings.ToLower(path.Base(file)), ".gz")] = file
+		byName[strings.TrimSuffix(strings.ToLower(norm.NFC.String(path.Base(file))), ".gz")] = file
 	}
-	var claims []claim
-	runsInMaze := map[int]int{}
-	for _, trial := range trials {
-		c, err := uxfClaim(results, trial, runsInMaze)
-		if err != nil {
-			return nil, err
+	claims, faults := uxfClaims(results, trials)
+	var sound []claim
+	var unsound []error
+	for i, c := range claims {
+		name, err := chooseTracker(trials[i], inv.rigOf(c.Group), inv.settings.Rigs[inv.rigOf(c.Group)])
+		order := new(float64(trials[i].Session)*trialsPerSession + float64(trials[i].Number))
+		if err = cmp.Or(faults[i], err); err == nil {
+			c.file = cmp.Or(byName[strings.ToLower(name)], path.Join(path.Dir(results), "trackers", path.Base("/"+name)))
+			sound, inv.runOrders[run{file: c.file}] = append(sound, c), order
+		} else if row := slices.IndexFunc(inv.claims, func(row claim) bool { return row.madeIn == sheetFile && row.key() == c.key() }); row >= 0 {
+			inv.runOrders[inv.claims[row].run()] = order // that row of trials.csv stands in for the faulty one
+		} else {
+			unsound = append(unsound, err)
 		}
-		name, err := chooseTracker(trial, inv.rigOf(c.Group), inv.settings.Rigs[inv.rigOf(c.Group)])
-		if err != nil {
-			return nil, err
-		}
-		c.file = cmp.Or(byName[strings.ToLower(name)], path.Join(path.Dir(results), "trackers", path.Base("/"+name)))
-		const trialsPerSession = 1e6
-		claims, inv.runOrders[c.file] = append(claims, c), new(float64(trial.Session)*trialsPerSession+float64(trial.Number))
 	}
-	return claims, nil
+	if len(unsound) == 0 {
+		return sound, nil
+	}
+	first := unsound[0].(*data.Problem)
+	first.Cause += fmt.Sprintf(" (%d of the session's %d trials left out)", len(unsound), len(trials))
+	return sound, first
 }
 
-// uxfClaim takes the maze and trial from columns with those names, or else from UXF's blocks.
-func uxfClaim(results string, trial uxf.Trial, runsInMaze map[int]int) (claim, error) {
-	row := &sheetRow{Record: text.Record{Line: trial.Line, Cells: trial.Cells}, sheet: &text.Sheet{}, file: results}
-	c := claim{madeIn: results, line: trial.Line, Assignment: Assignment{Maze: trial.Block, Trial: trial.NumberInBlock, Reached: row.truth("reached_goal")}}
-	c.Group, c.Subject = uxfOwner(results, trial)
-	if _, given := trial.Cells["maze"]; given {
-		c.Maze = row.whole("maze")
-		runsInMaze[c.Maze]++
-		c.Trial = runsInMaze[c.Maze]
+// uxfClaims takes the maze and trial from columns with those names, or else from UXF's blocks. It gives each trial's fault, or nil.
+func uxfClaims(results string, trials []uxf.Trial) (claims []claim, faults []error) {
+	mazesOfBlock := map[int][]int{}
+	for _, trial := range trials {
+		row := &sheetRow{Record: text.Record{Line: trial.Line, Cells: trial.Cells}, sheet: &text.Sheet{}, file: results}
+		c := claim{madeIn: results, line: trial.Line, Assignment: Assignment{Maze: trial.Block, Trial: trial.NumberInBlock}}
+		if _, given := trial.Cells["maze"]; given {
+			if c.Maze, c.Trial = row.whole("maze"), uncounted; len(row.problems) > 0 {
+				c.Maze = unknownMaze
+			} else if !slices.Contains(mazesOfBlock[trial.Block], c.Maze) {
+				mazesOfBlock[trial.Block] = append(mazesOfBlock[trial.Block], c.Maze)
+			}
+		}
+		if _, given := trial.Cells["trial"]; given {
+			c.Trial = row.whole("trial")
+		}
+		c.Reached = row.truth("reached_goal")
+		if c.Group, c.Subject = uxfOwner(results, trial); c.Subject == "" {
+			row.refuse("ppid", "is empty", "move the session to raw/GROUP/SUBJECT/")
+		}
+		claims, faults = append(claims, c), append(faults, cmp.Or(append([]error{trial.Fault}, row.problems...)...))
 	}
-	if _, given := trial.Cells["trial"]; given {
-		c.Trial = row.whole("trial")
+	// A faulty trial was run all the same, so it counts: in its block's maze, if its own is unreadable.
+	runsInMaze := map[int]int{}
+	for i := range claims {
+		c, mazes := &claims[i], mazesOfBlock[trials[i].Block]
+		if c.Maze == unknownMaze && len(mazes) == 1 {
+			c.Maze = mazes[0]
+		} else if c.Maze == unknownMaze && c.Trial == uncounted {
+			faults[i].(*data.Problem).Cause += ", so later trials of its maze are numbered one too low"
+		}
+		if runsInMaze[c.Maze]++; c.Trial == uncounted {
+			c.Trial = runsInMaze[c.Maze]
+		}
 	}
-	if c.Subject == "" {
-		row.refuse("ppid", "is empty", "move the session to raw/GROUP/SUBJECT/")
-	}
-	if len(row.problems) > 0 {
-		return c, row.problems[0]
-	}
-	return c, nil
+	return claims, faults
 }
 
 // uxfOwner reads raw/GROUP/SUBJECT/S001/, and asks the file for whichever folder is absent.
 func uxfOwner(results string, trial uxf.Trial) (group, subject string) {
 	folders := strings.Split(norm.NFC.String(path.Dir(results)), "/")[1:]
-	if n := len(folders); n > 0 && n != 2 && uxfSessionFolder.MatchString(folders[n-1]) || n == 2 && uxfSessionFolder.MatchString(folders[1]) && folders[1] != trial.Participant {
+	if n := len(folders); n > 2 && uxfRestartFolder.MatchString(folders[n-1]) || n > 0 && n != 2 && uxfSessionFolder.MatchString(folders[n-1]) || n == 2 && uxfSessionFolder.MatchString(folders[1]) && folders[1] != trial.Participant {
 		folders = folders[:n-1]
 	}
 	switch {
@@ -164,7 +196,7 @@ func chooseTracker(trial uxf.Trial, rigName string, rig data.Rig) (string, error
 	case len(candidates) == 1:
 		return trial.Trackers[candidates[0]], nil
 	case len(all) == 0:
-		return "", &data.Problem{Line: trial.Line, Cause: "this trial names no tracker file", Remedy: "track the participant's position in Unity, or list the logs in trials.csv"}
+		return "", &data.Problem{Line: trial.Line, Cause: "this trial names no tracker file", Remedy: "track the participant's position in Unity, or give the trial a row in trials.csv, with an empty file if it has no log"}
 	default:
 		return "", &data.Problem{
 			Line: trial.Line, Cause: "which of " + strings.Join(all, ", ") + " is the participant is unclear",
@@ -173,9 +205,17 @@ func chooseTracker(trial uxf.Trial, rigName string, rig data.Rig) (string, error
 	}
 }
 
-// orderByUXF has each subject's history run as UXF recorded it, unless trials.csv gives an order.
-// A track keeps its place when a row of trials.csv amends it.
-func (inv *inventory) orderByUXF() {
+// run is the part of a file that one line of a sheet or table claims, or with line 0 all of it.
+type run struct {
+	file string
+	line int
+}
+
+func (c claim) run() run { return run{c.file, c.line} }
+
+// orderByRuns has each subject's history run as its sessions recorded it, unless trials.csv gives an order.
+// A UXF track keeps its place when a row of trials.csv amends it.
+func (inv *inventory) orderByRuns() {
 	ordered := map[[2]string]bool{}
 	for _, c := range inv.claims {
 		if c.Order != nil {
@@ -183,8 +223,18 @@ func (inv *inventory) orderByUXF() {
 		}
 	}
 	for i, c := range inv.claims {
-		if order := inv.runOrders[c.file]; order != nil && !ordered[[2]string{c.Group, c.Subject}] {
+		if order := cmp.Or(inv.runOrders[c.run()], inv.runOrders[run{file: c.file}]); order != nil && !ordered[[2]string{c.Group, c.Subject}] {
 			inv.claims[i].Order = order
 		}
 	}
+}
+
+// adviseOnRepeat says how to keep both logs of a trial that two UXF sessions claim, or returns the usual remedy.
+func adviseOnRepeat(first, second *claim, usual string) string {
+	if first.madeIn == second.madeIn || !strings.EqualFold(path.Base(first.madeIn), uxfResults) || !strings.EqualFold(path.Base(second.madeIn), uxfResults) {
+		return usual
+	}
+	return fmt.Sprintf("the session was restarted or repeated, so keep both folders and add a row to trials.csv, under the header file,group,subject,maze,trial,exclude: "+
+		"%s,%s,%s,%d,%d,yes leaves out the earlier run, and a row with an unused trial number and no exclude keeps a run as a trial of its own",
+		strings.TrimPrefix(first.file, rawPrefix), first.Group, first.Subject, first.Maze, first.Trial)
 }

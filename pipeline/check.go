@@ -103,5 +103,5 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 		message, _ := explainRead(log, err)
 		return data.LogRow{Status: statusSetAside, Message: message}, nil
 	}
-	return data.LogRow{Status: statusRead}, read.Warnings
+	return data.LogRow{Status: statusRead}, aboutFile(log.File, read.Warnings)
 }

@@ -3,7 +3,6 @@ package pipeline
 import (
 	"errors"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
@@ -150,6 +149,14 @@ func (p *plan) ingestLog(job *engine.Job, log *rawLog) error {
 
 var errUnusable = errors.New("the log cannot be used")
 
+// aboutFile names the log in each of a reader's warnings.
+func aboutFile(file string, warnings []string) (named []string) {
+	for _, warning := range warnings {
+		named = append(named, file+": "+warning)
+	}
+	return named
+}
+
 // explainRead words a failure to read a log, and says whether it may pass without the log changing.
 func explainRead(log *rawLog, err error) (message string, mayPass bool) {
 	if _, inContent := errors.AsType[*data.Problem](err); inContent {
@@ -179,7 +186,7 @@ func (p *plan) listLogs(job *engine.Job) error {
 		if rows = append(rows, row); row.Status == statusSetAside {
 			said.SetAside, said.SetAsideFiles = append(said.SetAside, row.Message), append(said.SetAsideFiles, row.File)
 		} else if row.Status == statusRead && row.Message != "" {
-			said.Warnings = slices.AppendSeq(said.Warnings, strings.SplitSeq(row.Message, "\n"))
+			said.Warnings = append(said.Warnings, aboutFile(row.File, strings.Split(row.Message, "\n"))...)
 		}
 	}
 	return errors.Join(job.SetNote(said), engine.Write(job, rows))

@@ -24,6 +24,7 @@ var measurements = []struct {
 }{
 	{"likelihood", bench.likelihood},
 	{"ingest", bench.ingest},
+	{"hdf5", bench.hdf5},
 	{"knn", bench.knn},
 	{"tsne", bench.tsne},
 	{"kernel", bench.kernel},
@@ -35,8 +36,8 @@ var measurements = []struct {
 func main() {
 	var b bench
 	flag.StringVar(&b.predmap, "predmap", "bin/predmap", "the program to time")
-	flag.StringVar(&b.python, "python", "python3", "a Python with NumPy, SciPy, pandas and scikit-learn")
-	only := flag.String("only", "likelihood,ingest,knn,tsne,kernel,study,sims", "the measurements to make; scale needs 8 GB of disk")
+	flag.StringVar(&b.python, "python", "python3", "a Python with NumPy, SciPy, pandas, h5py, PyTables and scikit-learn")
+	only := flag.String("only", "likelihood,ingest,hdf5,knn,tsne,kernel,study,sims", "the measurements to make; scale needs 8 GB of disk")
 	flag.Parse()
 	if b.reference = os.Getenv("PREDMAP_TESTDATA"); b.reference == "" {
 		b.reference = filepath.Join("..", "shared")

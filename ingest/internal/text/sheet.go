@@ -25,6 +25,8 @@ type Record struct {
 	Line int
 	// Cells maps each column to its cell, without padding.
 	Cells map[string]string
+	// Fault is the problem of a row with too many cells, which only ReadUnquotedSheet keeps.
+	Fault error
 }
 
 // ReadSheet reads a table whose header is the first row that has all the
@@ -32,6 +34,16 @@ type Record struct {
 // repeats of the header are left out. If only some rows are at fault it
 // returns the others, with one problem per row joined in the error.
 func ReadSheet(raw []byte, required ...string) (*Sheet, error) {
+	return readSheet(raw, false, required)
+}
+
+// ReadUnquotedSheet is ReadSheet for a program that writes text as it is: a
+// row that a line break has split is joined again, and one with too many cells is kept.
+func ReadUnquotedSheet(raw []byte, required ...string) (*Sheet, error) {
+	return readSheet(raw, true, required)
+}
+
+func readSheet(raw []byte, unquoted bool, required []string) (*Sheet, error) {
 	content, err := Decode(raw)
 	if err != nil {
 		return nil, err
@@ -47,7 +59,7 @@ func ReadSheet(raw []byte, required ...string) (*Sheet, error) {
 			columns := keys(row)
 			lacking := slices.DeleteFunc(slices.Clone(required), func(name string) bool { return slices.Contains(columns, name) })
 			if len(lacking) == 0 {
-				return readRecords(&Sheet{Columns: columns, HeaderLine: row.Line}, rows)
+				return readRecords(&Sheet{Columns: columns, HeaderLine: row.Line}, rows, unquoted)
 			}
 			if len(lacking) < fewest {
 				fewest = len(lacking)
@@ -67,13 +79,15 @@ func keys(row *Row) []string {
 	return names
 }
 
-func readRecords(sheet *Sheet, rows *Scanner) (*Sheet, error) {
+func readRecords(sheet *Sheet, rows *Scanner, unquoted bool) (*Sheet, error) {
 	for i, name := range sheet.Columns {
 		if name != "" && slices.Index(sheet.Columns, name) < i {
 			return nil, &data.Problem{Line: sheet.HeaderLine, Cause: "two columns are called " + Quote(name), Remedy: "rename or remove one"}
 		}
 	}
 	var problems []error
+	// filled is how many cells the last record has.
+	filled := 0
 	for {
 		row, err := rows.Next()
 		switch {
@@ -81,24 +95,32 @@ func readRecords(sheet *Sheet, rows *Scanner) (*Sheet, error) {
 			return sheet, errors.Join(problems...)
 		case err != nil:
 			return nil, err
+		case unquoted && filled > 0 && filled+row.Len()-1 <= len(sheet.Columns):
+			// The rest of the broken cell is dropped: no cell that is used runs over lines.
+			sheet.fill(row, 1, filled)
+			filled += row.Len() - 1
 		case IsComment(row) && row.Len() != len(sheet.Columns), slices.Equal(keys(row), sheet.Columns):
-		case !row.BlankFrom(len(sheet.Columns)):
+		case !row.BlankFrom(len(sheet.Columns)) && !unquoted:
 			problems = append(problems, TooManyCells(row, len(sheet.Columns), rows.Delimiter))
 		default:
-			sheet.add(row)
+			record := Record{Line: row.Line, Cells: map[string]string{}}
+			if !row.BlankFrom(len(sheet.Columns)) {
+				record.Fault = TooManyCells(row, len(sheet.Columns), 0)
+			}
+			sheet.Records, filled = append(sheet.Records, record), min(row.Len(), len(sheet.Columns))
+			sheet.fill(row, 0, 0)
 		}
 	}
 }
 
-func (s *Sheet) add(row *Row) {
-	record := Record{Line: row.Line, Cells: map[string]string{}}
-	for column, name := range s.Columns {
+// fill copies a row's cells from one on into the last record, from a column on.
+func (s *Sheet) fill(row *Row, cell, column int) {
+	for i, name := range s.Columns[column:] {
 		if name != "" {
-			record.Cells[name] = row.Text(column)
-			s.Numbers.Learn(row.Raw(column))
+			s.Records[len(s.Records)-1].Cells[name] = row.Text(cell + i)
+			s.Numbers.Learn(row.Raw(cell + i))
 		}
 	}
-	s.Records = append(s.Records, record)
 }
 
 // IsComment reports whether a row starts with "#" or "```", and not with a spreadsheet's error such as "#N/A".

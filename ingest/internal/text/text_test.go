@@ -119,8 +119,8 @@ func TestScannerLimits(t *testing.T) {
 func TestReadSheet(t *testing.T) {
 	sheet, err := ReadSheet([]byte("Study of 2020, rats\n\n File ;Reached goal;START\na.csv;yes;1,250\n;;\n# note\nb.csv;no;2,5\nc;d;e;f\n"), "file", "start")
 	want := []Record{
-		{4, map[string]string{"file": "a.csv", "reached_goal": "yes", "start": "1,250"}},
-		{7, map[string]string{"file": "b.csv", "reached_goal": "no", "start": "2,5"}},
+		{Line: 4, Cells: map[string]string{"file": "a.csv", "reached_goal": "yes", "start": "1,250"}},
+		{Line: 7, Cells: map[string]string{"file": "b.csv", "reached_goal": "no", "start": "2,5"}},
 	}
 	var problem *data.Problem
 	if !errors.As(err, &problem) || problem.Line != 8 || !reflect.DeepEqual(sheet.Records, want) || sheet.Numbers.Mark != ',' {

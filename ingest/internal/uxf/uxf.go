@@ -2,6 +2,7 @@
 package uxf
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -24,6 +25,8 @@ type Trial struct {
 	// Trackers maps each tracker, such as "player_movement", to its file's
 	// name without folders: the path is often that of another computer.
 	Trackers map[string]string
+	// Fault is a *data.Problem without a File if the row cannot be trusted.
+	Fault error
 }
 
 // Columns are those by which a table is known as a list of trials.
@@ -31,26 +34,24 @@ var Columns = []string{"trial_num", "block_num", "trial_num_in_block"}
 
 var trackerColumn = regexp.MustCompile(`^(.+)_(location_\d+|relpath|filename)$`)
 
-// Trials reads a trial_results.csv. Its errors are *data.Problem values without a File.
+// Trials reads a trial_results.csv. Its error, a *data.Problem without a File, is for the file as a whole.
 func Trials(raw []byte) ([]Trial, error) {
-	sheet, err := text.ReadSheet(raw, Columns...)
+	sheet, err := text.ReadUnquotedSheet(raw, Columns...)
 	if err != nil {
 		return nil, err
 	}
 	trials := make([]Trial, len(sheet.Records))
 	for i, record := range sheet.Records {
-		if trials[i], err = readTrial(sheet, record); err != nil {
-			return nil, err
-		}
+		trials[i] = readTrial(sheet, record)
 	}
 	return trials, nil
 }
 
-func readTrial(sheet *text.Sheet, record text.Record) (Trial, error) {
-	var failure error
+func readTrial(sheet *text.Sheet, record text.Record) Trial {
+	failure := record.Fault
 	fail := func(column, cause string) {
-		failure = &data.Problem{Line: record.Line, Remedy: "correct it, or use the file as UXF wrote it",
-			Cause: fmt.Sprintf("%s in column %s %s", text.Quote(record.Cells[column]), column, cause)}
+		failure = cmp.Or[error](failure, &data.Problem{Line: record.Line, Remedy: "correct it, or use the file as UXF wrote it",
+			Cause: fmt.Sprintf("%s in column %s %s", text.Quote(record.Cells[column]), column, cause)})
 	}
 	number := func(column string) float64 {
 		value, err := sheet.Numbers.Number([]byte(record.Cells[column]))
@@ -80,5 +81,12 @@ func readTrial(sheet *text.Sheet, record text.Record) (Trial, error) {
 			trial.Trackers[match[1]] = path[strings.LastIndexAny(path, `/\`)+1:]
 		}
 	}
-	return trial, failure
+	// UXF's own columns come first, so a surplus cell has shifted only the others.
+	for column := range trial.Cells {
+		if record.Fault != nil && column != "ppid" && column != "experiment" {
+			trial.Cells[column] = ""
+		}
+	}
+	trial.Fault = failure
+	return trial
 }

@@ -41,8 +41,11 @@ func TestOldLayoutOnGermanComputer(t *testing.T) {
 }
 
 func TestFractionalTrialIsRefused(t *testing.T) {
-	_, err := Trials([]byte(strings.Replace(german, ";3;", ";3,5;", 1)))
-	if err == nil || !strings.Contains(err.Error(), `"3,5" in column trial_num is not a whole number`) {
+	trials, err := Trials([]byte(strings.Replace(german, ";3;", ";3,5;", 1)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := trials[0].Fault; err == nil || !strings.Contains(err.Error(), `"3,5" in column trial_num is not a whole number`) {
 		t.Errorf("got %v", err)
 	}
 }

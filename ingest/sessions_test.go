@@ -1,0 +1,214 @@
+package ingest
+
+import (
+	"cmp"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/predmap/predmap/data"
+)
+
+// storedLog returns one of the readers' synthetic files.
+func storedLog(t *testing.T, name string) string {
+	t.Helper()
+	file, err := os.Open("internal/formats/testdata/" + name + ".gz")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	reader, err := gzip.NewReader(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, err := io.ReadAll(reader)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+// outline gives the included trials in order of history, as "maze.trial", and all that is said of the files.
+func outline(t *testing.T, files map[string]string) (history, said string) {
+	t.Helper()
+	_, _, entries, err := discover(t, files)
+	var trials []Assignment
+	for _, entry := range entries {
+		trials, said = append(trials, entry.Trials...), said+entry.Problem+strings.Join(entry.Warnings, "\n")
+	}
+	slices.SortStableFunc(trials, func(a, b Assignment) int { return cmp.Compare(data.OrNaN(a.Order), data.OrNaN(b.Order)) })
+	for _, trial := range trials {
+		if !trial.Exclude {
+			history += fmt.Sprintf("%d.%d ", trial.Maze, trial.Trial)
+		}
+	}
+	if err != nil {
+		said += err.Error()
+	}
+	return strings.TrimSpace(history), said
+}
+
+func uxfFiles(files map[string]string, folder, results string) map[string]string {
+	files[folder+"/trial_results.csv"] = results
+	for trial := range 4 {
+		if name := fmt.Sprintf("player_movement_T00%d.csv", trial+1); strings.Contains(results, name) {
+			files[folder+"/trackers/"+name] = ""
+		}
+	}
+	return files
+}
+
+const uxfHead = "ppid,session_num,trial_num,block_num,trial_num_in_block,note,maze,reached_goal,player_movement_location_0,remark\n"
+
+func uxfRows(session int, second string) (rows string) {
+	for i := 1; i <= 4; i++ {
+		cells := "fine,1,True,player_movement_T00%[2]d.csv,none"
+		if i == 2 && second != "" {
+			cells = second
+		}
+		rows += fmt.Sprintf("p,%d,%d,1,%[2]d,"+cells+"\n", session, i)
+	}
+	return uxfHead + rows
+}
+
+func TestOneBadUXFTrialCostsOnlyItself(t *testing.T) {
+	const track, all, others = "player_movement_T002.csv", "1.1 1.2 1.3 1.4", "1.1 1.3 1.4"
+	for _, c := range []struct{ second, history, said string }{
+		{"felt\nsick,1,True," + track + ",", all, ""},
+		{"felt\r\n\r\n# very\r\nsick,1,True," + track + ",and\nsaid so", all, ""},
+		{`"felt` + "\n" + `sick, a bit",1,True,` + track + ",", all, ""},
+		{"fine,1,True,,", others, "trial_results.csv:3: this trial names no tracker file (1 of the session's 4 trials left out)"},
+		{"fine,1,perhaps," + track + ",", others, `trial_results.csv:3: reached_goal "perhaps"`},
+		{"fine,?,True," + track + ",", others, `trial_results.csv:3: maze "?"`},
+		{"took,2,1,True," + track + ",x", others, "trial_results.csv:3: the row has 11 cells"},
+	} {
+		history, said := outline(t, uxfFiles(map[string]string{}, "raw/human/p/S001", uxfRows(1, c.second)))
+		if history != c.history || !strings.Contains(said, c.said) || (said == "") != (c.said == "") {
+			t.Errorf("%q: got %s, %s", c.second, history, said)
+		}
+	}
+	mended := uxfFiles(map[string]string{sheetFile: sheetHead + "\n,human,p,1,2\n"}, "raw/human/p/S001", uxfRows(1, "fine,1,True,,"))
+	if history, said := outline(t, mended); history != all || said != "" {
+		t.Errorf("with a row in the sheet: got %s, %s", history, said)
+	}
+	if _, said := outline(t, uxfFiles(map[string]string{}, "raw/human/p/S001", uxfHead)); !strings.Contains(said, "trial_results.csv: lists no trials") {
+		t.Errorf("a header alone: got %q", said)
+	}
+}
+
+func TestAdviceOnARestartedUXFSessionKeepsItsData(t *testing.T) {
+	brokenOff := strings.Join(strings.SplitAfter(uxfRows(1, ""), "\n")[:2], "")
+	files := uxfFiles(uxfFiles(map[string]string{}, "raw/human/p/S001_first try", brokenOff), "raw/human/p/S002", uxfRows(2, ""))
+	const row = "human/p/S001_first try/trackers/player_movement_T001.csv,human,p,1,"
+	if _, said := outline(t, files); !strings.Contains(said, "keep both folders") || !strings.Contains(said, row+"1,yes") || strings.Contains(said, "remove") {
+		t.Errorf("got %s", said)
+	}
+	for ending, want := range map[string]string{"1,yes": "1.1 1.2 1.3 1.4", "0,": "1.0 1.1 1.2 1.3 1.4"} {
+		files[sheetFile] = sheetHead + ",exclude\n" + row + ending
+		if history, said := outline(t, files); history != want || said != "" {
+			t.Errorf("%s: got %s, %s", ending, history, said)
+		}
+	}
+	if _, said := outline(t, map[string]string{"raw/human/p/S001/trackers/player_movement_T001.csv": ""}); !strings.Contains(said, "broken off and restarted; to use its trials, list") {
+		t.Errorf("a session without results: got %s", said)
+	}
+}
+
+func TestNWBTrialsTableSuppliesTheTrials(t *testing.T) {
+	files := map[string]string{"raw/rat/b.nwb": storedLog(t, "monday.nwb"), "raw/rat/a.nwb": storedLog(t, "tuesday.nwb")}
+	if history, said := outline(t, files); history != "2.1 1.1 1.2 1.3 2.2" || !strings.HasPrefix(said, `raw/rat/a.nwb: row 2 of its trials table was left out: maze ""`) {
+		t.Errorf("got %s, %s", history, said)
+	}
+	dir := writeStudy(t, files)
+	settings, mazes, entries, _ := readStudy(dir)
+	got := ""
+	_, err := ReadTrials(dir, entries[1], settings, mazes, func(trial Assignment, batch []data.Sample) error {
+		got += fmt.Sprintln(trial.Group, trial.Subject, *trial.Reached, batch[0].T, len(batch))
+		return nil
+	})
+	if want := "rat r7 true 0 8\nrat r7 false 0.4 8\nrat r7 true 0.8 8\n"; err != nil || got != want {
+		t.Errorf("got %s%v", got, err)
+	}
+	for file, want := range map[string]string{"position.nwb": "belongs to no trial", "table.h5": "belongs to no trial"} {
+		if _, said := outline(t, map[string]string{"raw/rat/a.nwb": storedLog(t, file)}); !strings.Contains(said, want) {
+			t.Errorf("%s: got %s", file, said)
+		}
+	}
+}
+
+func TestATrialInSeveralFormsCountsOnce(t *testing.T) {
+	const trial = "rat/r7/maze1_trial1"
+	for _, c := range []struct {
+		sheet string
+		// The first is read.
+		files []string
+	}{
+		{"", []string{trial + "DLC_x_filtered.csv", trial + "DLC_x.h5", trial + "DLC_x_filtered.h5", trial + ".nc"}},
+		{"", []string{trial + "DLC_x.h5", trial + "DLC_x_skeleton.h5", trial + "DLC_x_meta.pickle"}},
+		{"", []string{trial + ".analysis.h5", trial + ".mp4.predictions.slp", "labels.v001.slp"}},
+		{"", []string{trial + ".slp"}},
+		{"", []string{trial + ".nwb"}},
+		{"day1.csv,rat,r7,1,1,", []string{"day1.csv", "day1.h5", trial + ".h5"}},
+		{trial + ".h5,rat,r7,1,1,", []string{trial + ".h5", trial + ".csv"}},
+		{"first try.csv,rat,r7,1,1,yes", []string{trial + ".h5", "first try.csv", "first try.h5"}},
+	} {
+		files := map[string]string{sheetFile: sheetHead + ",exclude\n" + c.sheet}
+		for _, file := range c.files {
+			files[rawPrefix+file] = ""
+		}
+		_, _, entries, err := discover(t, files)
+		read := slices.DeleteFunc(entries, func(e Entry) bool { return e.Ignored != "" || len(e.Trials) == 1 && e.Trials[0].Exclude })
+		if err != nil || len(read) != 1 || read[0].File != rawPrefix+c.files[0] || len(read[0].Trials) != 1 {
+			t.Errorf("%q: got %+v, %v", c.files, read, err)
+		}
+	}
+	exported := map[string]string{"raw/rat/r7/day.nwb": storedLog(t, "monday.nwb"), "raw/" + trial + ".csv": "", "raw/rat/r7/maze1_trial2.csv": ""}
+	if history, said := outline(t, exported); history != "2.1 1.1 1.2" || said != "" {
+		t.Errorf("an NWB file with some trials exported: got %s, %s", history, said)
+	}
+}
+
+func TestPathsFromMATVersion73(t *testing.T) {
+	dir := writeStudy(t, map[string]string{
+		settingsFile: someRig + "[[paths]]\nfile = 'p.mat'\ngroup = 'rat'\nvariable = 'paths'\noutcomes = 'reached'", "raw/p.mat": storedLog(t, "paths.mat"),
+	})
+	settings, mazes, entries, err := readStudy(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := ""
+	_, err = ReadTrials(dir, entries[0], settings, mazes, func(trial Assignment, batch []data.Sample) error {
+		got += fmt.Sprint(trial.Subject, ".", trial.Trial, " ", *trial.Reached)
+		for _, sample := range batch {
+			got += fmt.Sprint(" ", sample.X)
+		}
+		got += "; "
+		return nil
+	})
+	if want := "01.1 true 1 2 3; 01.2 false; 02.1 false 3 2; 02.2 true 1 2 3; "; err != nil || got != want {
+		t.Errorf("got %s%v", got, err)
+	}
+}
+
+func TestAccentsMatchHoweverTheyAreSpelt(t *testing.T) {
+	settings := someRig + "[logs]\npattern = '{subject}/d\u00e9dale{maze}_{trial}'\nignore = ['\u00e9bauche']"
+	if history, said := outline(t, map[string]string{settingsFile: settings, "raw/a/de\u0301dale1_2.csv": "", "raw/e\u0301bauche/x.csv": ""}); history != "1.2" || said != "" {
+		t.Errorf("got %s, %s", history, said)
+	}
+}
+
+func TestSettingsPastedFromADocument(t *testing.T) {
+	settings, _, _, err := discover(t, map[string]string{settingsFile: "\u200btitle\u202f=\u00a0\"a\u00a0b\"\u3000# it's\n\u00a0seed = 2\n" + someRig})
+	if err != nil || settings.Title != "a\u00a0b" || settings.Seed != 2 {
+		t.Errorf("got %q, %v", settings.Title, err)
+	}
+	for _, line := range []string{"title = “a”", "seed = −1", "seed＝1"} {
+		if _, _, _, err := discover(t, map[string]string{settingsFile: "\n" + line}); err == nil || !strings.Contains(err.Error(), "study.toml:2: the character U+") {
+			t.Errorf("%s: got %v", line, err)
+		}
+	}
+}

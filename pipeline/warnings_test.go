@@ -1,0 +1,27 @@
+package pipeline_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/pipeline"
+)
+
+func TestEveryWarningOfAReaderNamesItsLog(t *testing.T) {
+	t.Parallel()
+	study := studytest.New(t)
+	logs := []string{synthetic.LogName("rat", "a", 1, 1), synthetic.LogName("rat", "a", 2, 1)}
+	for _, log := range logs {
+		study.Put(log, "t,x,y\n0,1,2\n0.1,1")
+	}
+	found, err := pipeline.Check(t.Context(), study.Dir)
+	must(t, err)
+	record := run(t, study, upTo("ingest"))
+	for _, log := range logs {
+		if want := log + ": line 3, the last, is cut off and was not used"; !slices.Contains(found.Warnings, want) || !slices.Contains(record.Warnings, want) {
+			t.Errorf("check said %q and run %q", found.Warnings, record.Warnings)
+		}
+	}
+}
