@@ -66,3 +66,16 @@ func TestTheExamplesOfANewStudyCanBeUsed(t *testing.T) {
 		t.Errorf("got %+v, %v", mazes, err)
 	}
 }
+
+func TestALogThatBeginsCutOffFromItsGoalIsCalledOut(t *testing.T) {
+	t.Parallel()
+	study := studytest.New(t)
+	study.Put("mazes.txt", "maze 1\n. .|. G\n")
+	study.Put("study.toml", "[rigs.default]\ndiscretised = true\n")
+	study.Put("raw/rat/a/maze1_trial1.csv", "x,y\n1,1\n2,1\n")
+	study.Put("raw/rat/a/maze1_trial2.csv", "x,y\n3,1\n4,1\n")
+	found, err := pipeline.Check(t.Context(), study.Dir)
+	if err != nil || len(found.Warnings) != 1 || !strings.Contains(found.Warnings[0], `trial 1 the goal "4 1" is unreachable from "1 1"`) {
+		t.Errorf("got %+v, %v", found, err)
+	}
+}

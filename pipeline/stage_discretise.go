@@ -159,6 +159,10 @@ func (rows *subjectRows) add(made ingest.Discretised) {
 		rows.said.SetAside = append(rows.said.SetAside, made.Quality.Reason)
 		return
 	}
+	if trial := made.Trial; trial.Goal != data.NoGoal && trial.Steps != nil && trial.OptimalSteps == nil {
+		rows.said.Warnings = append(rows.said.Warnings, fmt.Sprintf("%s: in %s/%s maze %d trial %d the goal %q is unreachable from %q, where the path begins; correct the goal, or open a route",
+			made.Quality.File, trial.Group, trial.Subject, trial.Maze, trial.Trial, trial.Goal, made.Path[0].Node))
+	}
 	made.Trial.Order = int32(len(rows.trials) + 1)
 	rows.trials, rows.paths = append(rows.trials, made.Trial), append(rows.paths, made.Path...)
 }

@@ -37,7 +37,7 @@ func (p *plan) addMeasure() error {
 		paths := p.Find(c.group, c.subject, subjectTables...)
 		p.Add(measureStage, &engine.Task{
 			Group: c.group, Subject: c.subject, Name: "subjects",
-			Uses: engine.Uses{"[measure]": p.Settings.Measure, "mazes.txt": mazes}, Reads: paths, Writes: measureTables,
+			Uses: engine.Uses{"[measure]": p.Settings.Measure, p.mazesLabel: mazes}, Reads: paths, Writes: measureTables,
 			Run: func(job *engine.Job) error {
 				subjects, err := ReadSubjects(job)
 				if err != nil {
