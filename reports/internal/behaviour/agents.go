@@ -20,9 +20,12 @@ func agentsPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Simulated agents", Summary: "No model was fitted, so no agents were simulated."}
 	var shares []string
 	for _, group := range m.Groups {
-		models := rows.Where(m.Settings.Simulate.Models, func(name string) bool { return m.mean(goalReaching(group, name), "all").N > 0 })
+		models := rows.Where(m.agentModels(group), func(name string) bool { return m.mean(goalReaching(group, name), "all").N > 0 })
 		if len(models) == 0 {
 			p.Sections = append(p.Sections, m.noChoices(group))
+			if m.goalless[group] {
+				p.Sections = append(p.Sections, examples[group].sections(group)...)
+			}
 			continue
 		}
 		slices.SortFunc(models, compareSources)
@@ -97,7 +100,7 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 	}
 	section.Results = m.thesisAgents(group, m.withThesis(section.Results))
 	caption := "Goal reaching of the agents and the subjects (means ± one standard error), and how alike they rank the mazes."
-	if m.oneMaze[group] {
+	if m.oneMaze(group) {
 		caption = "Goal reaching of the agents and the subjects (means ± one standard error)."
 	}
 	section.Figures = drawn(page.Figure{
@@ -109,7 +112,7 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 
 func (m modelled) reachingTests(group string) string {
 	mazes := " Maze difficulty is the share of trials that reach the goal."
-	if m.oneMaze[group] {
+	if m.oneMaze(group) {
 		mazes = " There is one maze, so the agents' and the subjects' difficulty with mazes cannot be compared."
 	}
 	if m.following[group] {
@@ -119,7 +122,7 @@ func (m modelled) reachingTests(group string) string {
 }
 
 func (m modelled) agentsMethod(group string) string {
-	s, analysis := m.Settings.Simulate, agentsAnalysis(m.Settings)
+	s, analysis := m.Settings.Simulate, m.agentsAnalysis(group)
 	method := fmt.Sprintf("Each model has %s with the group's pooled parameters from the %s analysis, which carry their learning through all mazes.",
 		page.Count(s.Agents, "agent"), analysis)
 	if m.following[group] {
@@ -130,7 +133,7 @@ func (m modelled) agentsMethod(group string) string {
 			"from the subject's real paths on the earlier ones, and n counts subjects.", page.Count(s.Agents, "agent"), analysis)
 	}
 	switch {
-	case s.Policy == "softmax":
+	case m.agentsUseSoftmax(group):
 		return method + " They choose by the fitted softmax."
 	case s.Protocol == "yoked":
 		return method + fmt.Sprintf(" They keep eligibility traces, and are ε-greedy with ε = %g on a maze's first trial and %g less on each next.", s.Epsilon, s.Yoked.EpsilonDrop)

@@ -66,7 +66,7 @@ func classifierPage(study Study) (page.Page, error) {
 	p := page.Page{Title: "Nearest-neighbour classifier", Summary: "No subject's path could be classified."}
 	var favoured []string
 	for _, group := range study.Groups {
-		line, note := "kNN", "what the subjects' paths are called, among "+fittedAgents(study.Settings)
+		line, note := "kNN", "what the subjects' paths are called, among "+study.fittedAgents()
 		calls := c.calls.of(group)
 		if calls.empty() {
 			p.Evidence = append(p.Evidence, page.Evidence{Line: line, Note: note, Group: group, Margin: "no paths to classify"})

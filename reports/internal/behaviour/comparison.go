@@ -17,7 +17,7 @@ func comparisonPage(m modelled) (page.Page, error) {
 	var findings []string
 	for _, group := range m.Groups {
 		var evidence []page.Evidence
-		for _, analysis := range m.analyses() {
+		for _, analysis := range m.analysesOf(group) {
 			evidence = append(evidence, m.likelihoodEvidence(group, analysis))
 		}
 		p.Evidence = append(p.Evidence, evidence...)
@@ -29,7 +29,7 @@ func comparisonPage(m modelled) (page.Page, error) {
 			p.Sections = append(p.Sections, m.noChoices(group))
 			continue
 		}
-		finding := fmt.Sprintf("For %s, the lowest BIC is %s.", group, m.winners(evidence))
+		finding := fmt.Sprintf("For %s, the lowest BIC is %s.", group, m.winners(group, evidence))
 		findings = append(findings, finding)
 		p.Sections = append(p.Sections, m.learnersSection(group, finding))
 		p.Sections = append(p.Sections, m.hybridSections(group)...)
@@ -42,19 +42,14 @@ func comparisonPage(m modelled) (page.Page, error) {
 	return p, nil
 }
 
-// analyses lists those that the study fits, from the fewest parameters to the most.
-func (m modelled) analyses() []string {
-	return slices.SortedFunc(slices.Values(m.Settings.Fit.Analyses), func(a, b string) int { return inOrder(a, b, "", "") })
-}
-
 // winners says which model wins under which analyses, given the evidence of each.
-func (m modelled) winners(evidence []page.Evidence) string {
+func (m modelled) winners(group string, evidence []page.Evidence) string {
 	type win struct {
 		model, analysis string
 		narrow          bool
 	}
 	wins := make([]win, len(evidence))
-	for i, analysis := range m.analyses() {
+	for i, analysis := range m.analysesOf(group) {
 		wins[i] = win{"shared", analysis, evidence[i].Close}
 		if evidence[i].Model != "" {
 			wins[i].model = page.ModelName(evidence[i].Model) + "'s"
@@ -73,12 +68,15 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 	section := page.Section{
 		Title: group + ": which learner, under which assumptions", Finding: finding,
 		Tables: m.comparisonTables(figureName(group, "learners"), all),
-		Method: "The analyses are " + strings.Join(rows.Column(m.analyses(), func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
+		Method: "The analyses are " + strings.Join(rows.Column(m.analysesOf(group), func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
 			"AIC and BIC are those of the pooled fit, with n the number of choices. Pseudo-R² is 1 - log L / log L of a random walk. " +
 			"For the held-out likelihood the " + m.heldOut(group) + " are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
 			"Models that tie share a subject. Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +
 			"that a model is the commonest in the population. A lead is called narrow below a ΔBIC of 10, or if the model wins no more than two thirds of the " +
 			"subjects; for the held-out likelihood, below 5 or two standard errors. All of this ranks these models only: the best may still be a poor one.",
+	}
+	if slices.Contains(m.skipsPublished(), group) {
+		section.Method += " " + m.publishedNote()
 	}
 	if best := m.heldOutEvidence(group); best.Model != "" {
 		section.Finding += fmt.Sprintf(" Held-out %s are best predicted by %s (%s).", m.heldOut(group), page.ModelName(best.Model), best.Margin)
@@ -97,7 +95,7 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 				func(c data.ComparisonRow, _ data.FitRow) float64 { return c.ProtectedExceedance }),
 		},
 	})
-	for _, analysis := range m.analyses() {
+	for _, analysis := range m.analysesOf(group) {
 		if ranked := m.ranking(group, analysis, "learners", byBIC); len(ranked) > 1 {
 			section.Results = append(section.Results, leadResults(analysis, ranked)...)
 		}
@@ -122,7 +120,7 @@ func subjectsWon(c data.ComparisonRow) string {
 
 // byAnalysis draws a bar for each model under each analysis.
 func (m modelled) byAnalysis(all []data.ComparisonRow, title string, y page.Axis, value func(data.ComparisonRow, data.FitRow) float64) page.Panel {
-	panel := page.Panel{Title: title, X: page.Axis{Label: "Analysis", Categories: m.analyses()}, Y: y}
+	panel := page.Panel{Title: title, X: page.Axis{Label: "Analysis", Categories: m.analysesOf(all[0].Group)}, Y: y}
 	for _, model := range rows.GroupBy(all, func(c data.ComparisonRow) string { return c.Model }) {
 		bars := page.Series{Mark: page.Bars, Name: page.ModelName(model[0].Model), Colour: model[0].Model}
 		for _, c := range model {

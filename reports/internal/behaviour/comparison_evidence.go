@@ -66,7 +66,7 @@ func (m modelled) heldOutEvidence(group string) page.Evidence {
 	e := page.Evidence{Line: "Held-out likelihood", Note: "on unseen " + m.heldOut(group) + ", under the best analysis", Group: group}
 	var ranked []data.ComparisonRow
 	highest := math.Inf(-1)
-	for _, analysis := range m.analyses() {
+	for _, analysis := range m.analysesOf(group) {
 		rivals := m.ranking(group, analysis, "learners", func(c data.ComparisonRow) float64 {
 			if c.DeltaHeldOut == nil {
 				return math.Inf(1)

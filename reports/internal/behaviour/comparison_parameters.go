@@ -73,8 +73,8 @@ func parameterValue(value float64) string {
 
 // estimateFigures draws each subject's parameters under the free analysis, or else under the last.
 func (m modelled) estimateFigures(group string) []page.Figure {
-	analysis := m.analyses()[len(m.analyses())-1]
-	if slices.Contains(m.analyses(), "free") {
+	analysis := m.analysesOf(group)[len(m.analysesOf(group))-1]
+	if slices.Contains(m.analysesOf(group), "free") {
 		analysis = "free"
 	}
 	learners := m.learners(group, analysis)

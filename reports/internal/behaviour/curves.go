@@ -32,7 +32,7 @@ func trialAxis(span int) page.Axis {
 // curves draws a measure by "trial", "maze" or "move", with a line for each source.
 // Many trials are drawn in blocks, and where there is one maze its goals stand in for mazes.
 func (m modelled) curves(q quantity, sources []string, by string, y page.Axis) page.Panel {
-	if by == "maze" && m.oneMaze[q.group] {
+	if by == "maze" && m.oneMaze(q.group) {
 		return m.byGoal(q, sources, y)
 	}
 	panel := page.Panel{Title: "By " + by, X: page.Axis{Label: "Maze"}, Y: y}

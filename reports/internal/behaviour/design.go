@@ -16,8 +16,10 @@ import (
 // design is what the trials say about a study, where that differs from many mazes with one goal.
 type design struct {
 	task maze.Task
-	// goalless marks the groups in which no trial has a goal, and oneMaze those that ran a single maze.
-	goalless, oneMaze map[string]bool
+	// goalless marks the groups in which no trial has a goal, and unpublishable those without a published analysis.
+	goalless, unpublishable map[string]bool
+	// ran holds the numbers of each group's mazes.
+	ran map[string]map[int32]bool
 	// goalMoves says that some subject had two goals in one world, and explores that some trial had none.
 	goalMoves, explores bool
 }
@@ -52,27 +54,35 @@ func (s *Study) ReadDesign(tables store.Source) error {
 		group, subject string
 		world          *maze.World
 	}
-	d := design{task: set.Task, goalless: map[string]bool{}, oneMaze: map[string]bool{}}
-	firstMaze, lastGoal := map[string]int32{}, map[life]int{}
+	d := design{task: set.Task, goalless: map[string]bool{}, unpublishable: map[string]bool{}, ran: map[string]map[int32]bool{}}
+	lastGoal := map[life]int{}
+	changes := func(who life, goal int) bool {
+		last, seen := lastGoal[who]
+		lastGoal[who] = goal
+		return seen && last != goal
+	}
 	err = eachRow(tables, func(row goalRow) {
-		if _, seen := firstMaze[row.Group]; !seen {
-			firstMaze[row.Group], d.goalless[row.Group], d.oneMaze[row.Group] = row.Maze, true, true
+		if d.ran[row.Group] == nil {
+			d.ran[row.Group], d.goalless[row.Group] = map[int32]bool{}, true
+			d.unpublishable[row.Group] = set.Task.Naive || set.Task.WholeLog || s.onGraph()
 		}
-		d.oneMaze[row.Group] = d.oneMaze[row.Group] && row.Maze == firstMaze[row.Group]
+		d.ran[row.Group][row.Maze] = true
 		layout, goal := row.resolve(set)
-		if layout == nil || goal == maze.None {
+		if goal == maze.None {
 			d.explores = true
 			return
 		}
-		who := life{row.Group, row.Subject, layout.World}
-		if last, seen := lastGoal[who]; seen && last != goal {
-			d.goalMoves = true
+		d.goalless[row.Group] = false
+		d.goalMoves = changes(life{row.Group, row.Subject, layout.World}, goal) || d.goalMoves
+		if changes(life{group: row.Group, world: layout.World}, goal) {
+			d.unpublishable[row.Group] = true
 		}
-		lastGoal[who], d.goalless[row.Group] = goal, false
 	})
-	s.design, s.Groups = d, slices.SortedFunc(maps.Keys(firstMaze), natural.Compare)
+	s.design, s.Groups = d, slices.SortedFunc(maps.Keys(d.ran), natural.Compare)
 	return err
 }
+
+func (d design) oneMaze(group string) bool { return len(d.ran[group]) == 1 }
 
 // followerRow reads two columns of agent_examples.
 type followerRow struct {
@@ -95,8 +105,8 @@ func (s *Study) readFollowing() error {
 // nothingFor stands in for a group's sections: with finding, unless the reason is that it had no goal.
 func (s Study) nothingFor(group, finding string) page.Section {
 	if s.goalless[group] {
-		finding = fmt.Sprintf("No trial of %s has a goal. Learners value a move by how it leads to one, so each would be a random walk: "+
-			"none was fitted, and there are no agents to set beside the subjects.", group)
+		finding = fmt.Sprintf("No trial of %s has a goal. A learner values a move by how it leads to one, so here it would value none: "+
+			"no learner was fitted or simulated.", group)
 	}
 	return page.Section{Title: group, Finding: finding}
 }
@@ -113,10 +123,14 @@ func (s Study) withoutGoal(evidence []page.Evidence) []page.Evidence {
 
 // heldOut names what a group's folds are dealt.
 func (s Study) heldOut(group string) string {
-	if s.oneMaze[group] {
+	switch mazes := len(s.ran[group]); {
+	case mazes == 1 || s.goalless[group]:
 		return "trials"
+	case mazes > 0 && mazes < s.Settings.Fit.Folds && slices.Contains(s.Settings.Fit.Analyses, controlled):
+		return "mazes or trials"
+	default:
+		return "mazes"
 	}
-	return "mazes"
 }
 
 // scoredChoices says which choices count towards a likelihood.

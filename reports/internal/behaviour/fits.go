@@ -17,15 +17,18 @@ var assumptions = map[string]string{
 	"matched":   "equal starting values, β fixed at 1",
 	"free":      "as matched, with β fitted",
 	"sticky":    "as free, with a bonus for repeating a move",
+	controlled:  "as free, with seven heuristics that need no map",
 }
 
 func fixesBeta(analysis string) bool { return analysis == "published" || analysis == "matched" }
 
-// fitsPage shows one analysis in detail: the published one if it was fitted.
+// fitsPage shows one analysis in detail: the published one if it was fitted, and the agents' where it does not exist.
 func fitsPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Likelihood of the choices", Summary: "No subject made a choice, so no model was fitted."}
 	var analysis string
-	if len(m.fits) > 0 {
+	if skipped := m.skipsPublished(); len(skipped) > 0 {
+		analysis = m.agentsAnalysis(skipped[0])
+	} else if len(m.fits) > 0 {
 		analysis = m.fits[0].Analysis
 	}
 	var leaders []string
@@ -40,6 +43,7 @@ func fitsPage(m modelled) (page.Page, error) {
 	}
 	if len(leaders) > 0 {
 		p.Summary = fmt.Sprintf("Under the %s analysis (%s), the likeliest learner is %s.", analysis, assumptions[analysis], page.List(leaders))
+		p.Summary = strings.TrimSpace(p.Summary + " " + m.publishedNote())
 	}
 	if section := m.sharedFitSection(analysis); len(section.Results) > 0 {
 		p.Sections = append(p.Sections, section)
@@ -133,6 +137,7 @@ func (m modelled) fixedBetaWarning(group, best string) string {
 // symbols gives the parameters' names in prose. A hybrid's second learner has the subscript.
 var symbols = map[string]string{
 	"alpha": "α", "gamma": "γ", "lambda": "λ", "alpha2": "α₂", "gamma2": "γ₂", "lambda2": "λ₂", "weight": "w", "beta": "β", "kappa": "κ",
+	"back": "back", "revisit": "revisit", "familiar": "familiar", "repeat": "repeat", "wall": "wall", "beacon": "beacon", "sight": "sight",
 }
 
 func (m modelled) parametersOf(fit data.FitRow) []data.ParameterRow {
@@ -228,7 +233,7 @@ func (m modelled) sharedFitSection(analysis string) page.Section {
 			"Mazes differ in how many moves are open, so the random walk's correlation is the baseline.",
 	}
 	tests := rows.Where(m.statistics, func(s data.StatisticRow) bool {
-		return s.Test == "mazes_between_groups" && s.Analysis == analysis && analysis != "" && !m.oneMaze[s.Group] && !m.oneMaze[s.OtherGroup]
+		return s.Test == "mazes_between_groups" && s.Analysis == analysis && analysis != "" && !m.oneMaze(s.Group) && !m.oneMaze(s.OtherGroup)
 	})
 	slices.SortStableFunc(tests, func(a, b data.StatisticRow) int { return inOrder("", "", a.Source, b.Source) })
 	var found []string

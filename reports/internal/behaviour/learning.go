@@ -87,7 +87,7 @@ func (m modelled) learningMethod(group string) string {
 	if m.explores {
 		method += " Trials without a goal have neither measure."
 	}
-	if m.oneMaze[group] {
+	if m.oneMaze(group) {
 		method += " There is one maze, so mazes cannot be compared."
 	}
 	return method
@@ -135,7 +135,7 @@ func (m modelled) difficultySection() page.Section {
 	}
 	var findings []string
 	for _, s := range m.betweenGroups(data.SubjectSource, "", "goal_reached") {
-		if m.oneMaze[s.Group] || m.oneMaze[s.OtherGroup] {
+		if m.oneMaze(s.Group) || m.oneMaze(s.OtherGroup) {
 			continue
 		}
 		pair := s.Group + " and " + s.OtherGroup

@@ -1,7 +1,6 @@
 package behaviour
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,6 +16,9 @@ var analysisMethods = map[string]string{
 	"matched":   "The matched analysis started all learners from identical values, with β fixed at 1.",
 	"free":      "The free analysis started all learners from identical values and fitted β in [0, 100].",
 	"sticky":    "The sticky analysis started all learners from identical values and fitted β in [0, 100] and a bonus κ in [−5, 5] for repeating the previous move.",
+	controlled: "The controlled analysis was the free one with seven weighted heuristics added to the softmax: keeping straight on, turning back, " +
+		"visits in this trial, visits ever, repeating the last move made from a place, hugging the outer wall, and heading for the goal as the crow flies. " +
+		"Its model named heuristics had those and no learner.",
 }
 
 func describeFitting(study Study, fits []data.FitRow) []string {
@@ -30,7 +32,12 @@ func describeFitting(study Study, fits []data.FitRow) []string {
 		"The learning rate α and the discount γ, each in [0, 1], were estimated by maximum likelihood from several starts, for each group pooled and for each subject; MB had α = 1.",
 	}
 	for _, analysis := range settings.Analyses {
-		sentences = append(sentences, analysisMethods[analysis])
+		if analysis != "published" || len(study.skipsPublished()) < len(study.Groups) {
+			sentences = append(sentences, analysisMethods[analysis])
+		}
+	}
+	if note := study.publishedNote(); note != "" {
+		sentences = append(sentences, note)
 	}
 	if slices.Contains(settings.Analyses, "free") && len(settings.Hybrids) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Under the free analysis we also fitted weighted mixtures of two learners' values (%s).", page.List(rows.Column(settings.Hybrids, page.ModelName))))
@@ -59,8 +66,9 @@ func describeSimulation(study Study, limits []data.StatisticRow) []string {
 	if len(limits) == 0 {
 		return nil
 	}
-	s, analysis := all.Simulate, agentsAnalysis(all)
-	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(s.Models, page.ModelName), ", "))
+	group := limits[0].Group
+	s, analysis := all.Simulate, study.agentsAnalysis(group)
+	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(study.agentModels(group), page.ModelName), ", "))
 	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all trials.", agents, analysis)
 	if following := slices.Sorted(maps.Keys(study.following)); len(following) > 0 {
 		opening += fmt.Sprintf(" For %s, %s.", page.List(following), followedTrials)
@@ -75,8 +83,11 @@ func describeSimulation(study Study, limits []data.StatisticRow) []string {
 		}
 		policy += fmt.Sprintf(" With each further trial on a maze ε fell by %g, and MF and SR learnt with accumulating eligibility traces (%s).", s.Yoked.EpsilonDrop, traces)
 	}
-	if s.Policy == "softmax" {
+	if study.agentsUseSoftmax(group) {
 		policy = "Agents chose by the fitted softmax."
+	}
+	for _, other := range rows.Where(study.Groups, func(other string) bool { return study.agentsAnalysis(other) != analysis }) {
+		policy += fmt.Sprintf(" The agents of %s took the %s analysis instead.", other, study.agentsAnalysis(other))
 	}
 	if study.task.WholeLog {
 		return []string{opening, policy + study.asManyMoves()}
@@ -114,14 +125,4 @@ func describeClassification(study Study, confusion []data.ConfusionRow, embeddin
 			page.List(rows.Column(perplexities, page.Number))))
 	}
 	return sentences
-}
-
-// agentsAnalysis names the analysis whose parameters the agents were given.
-func agentsAnalysis(s data.Settings) string {
-	return cmp.Or(s.Simulate.Analysis, s.Fit.Analyses[max(0, slices.Index(s.Fit.Analyses, "published"))])
-}
-
-// fittedAgents says whose parameters the agents have, since what they show holds only under that analysis.
-func fittedAgents(s data.Settings) string {
-	return "agents from the " + agentsAnalysis(s) + " analysis"
 }

@@ -43,11 +43,10 @@ func describeTask(study Study, set *maze.Set) (sentences []string) {
 
 func describeHeldOut(study Study) string {
 	dealt := "the mazes were dealt into %d folds (one to a fold if there were fewer)"
-	several := slices.ContainsFunc(study.Groups, func(group string) bool { return !study.oneMaze[group] })
-	if single := slices.ContainsFunc(study.Groups, func(group string) bool { return study.oneMaze[group] }); single && several {
-		dealt += ", or the trials for a group that ran one maze"
-	} else if single {
-		dealt = "the trials were dealt into %d folds, there being one maze"
+	if !slices.ContainsFunc(study.Groups, func(group string) bool { return study.heldOut(group) != "trials" }) {
+		dealt = "each subject's trials were dealt in turn into %d folds, there being too few mazes"
+	} else if slices.ContainsFunc(study.Groups, func(group string) bool { return study.heldOut(group) != "mazes" }) {
+		dealt = "the mazes were dealt into %d folds, or else the trials (for a group with one maze, and under the controlled analysis with fewer mazes than folds)"
 	}
 	return fmt.Sprintf("For held-out likelihood "+dealt+", and each fold was scored under pooled parameters fitted to the others, "+
 		"with learning running through all trials in order.", study.Settings.Fit.Folds)

@@ -62,7 +62,7 @@ func TestMethodsNameTheAnalysisThatIsSimulated(t *testing.T) {
 			settings := data.DefaultSettings()
 			settings.Fit.Analyses, settings.Simulate.Analysis = analyses, chosen
 			specs, err := models.NewSpecs(settings)
-			if got := agentsAnalysis(settings); err != nil || got != specs.Simulate[0].Analysis {
+			if got := (Study{Settings: settings}).agentsAnalysis(""); err != nil || got != specs.Simulate[0].Analysis {
 				t.Errorf("%v, %q: got %s, but %v is simulated (%v)", analyses, chosen, got, specs.Simulate, err)
 			}
 		}

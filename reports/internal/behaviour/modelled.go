@@ -134,7 +134,7 @@ func correlationResult(key, label, kind string, s data.StatisticRow) page.Result
 
 // overMazes says so if a correlation over mazes is undefined because the group ran only one.
 func (s Study) overMazes(group string, correlation page.Result) page.Result {
-	if s.oneMaze[group] {
+	if s.oneMaze(group) {
 		correlation.Detail = "there is one maze"
 	}
 	return correlation

@@ -67,8 +67,12 @@ func recoveredRange(cells []confused, share func(confused) float64) string {
 func confusionSection(cells []confused, settings data.RecoverSettings) page.Section {
 	group, source := cells[0].Group, "Each subject is simulated with its own fitted parameters, on the trials for which it has a path"
 	if len(settings.Parameters) > 0 {
-		source = fmt.Sprintf("Each of %s runs every start of every maze, with parameters drawn about those in study.toml (SD %s of each value)",
-			page.Count(settings.Subjects, "planned subject"), page.Percent(settings.Spread))
+		trials := "every start of every maze"
+		if len(settings.Trials) > 0 {
+			trials = "the trials of [[recover.trials]]"
+		}
+		source = fmt.Sprintf("Each of %s runs %s, with parameters drawn about those in study.toml (SD %s of each value)",
+			page.Count(settings.Subjects, "planned subject"), trials, page.Percent(settings.Spread))
 	}
 	section := page.Section{
 		Title: group + ": telling the models apart",

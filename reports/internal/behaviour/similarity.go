@@ -69,14 +69,18 @@ func similarityPage(study Study) (page.Page, error) {
 	p := page.Page{Title: "Similarity of paths", Summary: "No subject's path could be compared with simulated agents."}
 	var closest []string
 	for _, group := range study.Groups {
-		line, note := "Mahalanobis distance", "from the subjects' paths to those of "+fittedAgents(study.Settings)
+		line, note := "Mahalanobis distance", "from the subjects' paths to those of "+study.fittedAgents()
 		if own := d.mahalanobis.of(group); own.empty() {
 			p.Evidence = append(p.Evidence, page.Evidence{Line: line, Note: note, Group: group, Margin: "no paths to compare"})
 			p.Sections = append(p.Sections, study.nothingFor(group, fmt.Sprintf(
 				"No path of %s can be compared: that needs measurable paths of a subject and of every model's agents on one start.%s", group, study.tooFewFollowers(group))))
 		} else {
 			lead := own.lead(-1)
-			closest = append(closest, lead.headline()+" for "+group)
+			if study.goalless[group] {
+				p.Sections = append(p.Sections, study.nothingFor(group, ""))
+			} else {
+				closest = append(closest, lead.headline()+" for "+group)
+			}
 			p.Evidence = append(p.Evidence, lead.evidence(line, note, group, page.Number))
 			p.Sections = append(p.Sections, d.mahalanobisSection(study, group, lead), d.embeddingSection(study, group))
 		}
