@@ -59,6 +59,17 @@ func TestMeasuresOnAHoneycombAndAcrossAThinWall(t *testing.T) {
 	}
 }
 
+func TestTheWayHomeIsMeasuredOnlyIfTheTrialGoesOn(t *testing.T) {
+	subjects := []data.Subject{{Trials: []data.Trial{{Maze: 1, Goal: "0,1", Nodes: []string{"0,-1", "1,-1", "1,0", "0,1", "0,0", "0,-1"}}}}}
+	for ends, want := range map[string]float64{"goal": 2, "log": 12} {
+		honeycomb := mazetest.Honeycomb(1)
+		honeycomb.Task.Ends = ends
+		if got := *must(classify.MeasureOn([]data.Maze{honeycomb}, subjects, nil, lagOfThree))[0].Tortuosity; !near(got, want, 1e-12) {
+			t.Errorf("under ends = %q the tortuosity is %g, want %g", ends, got, want)
+		}
+	}
+}
+
 func TestDiffusivityBeyondItsBoundLiesInItsBin(t *testing.T) {
 	_, bins := classify.Summarise([]data.MeasureRow{{Measures: data.Measures{Diffusivity: new(7.3)}}}, lagOfThree)
 	if len(bins) != 1 || bins[0].Low > 7.3 || bins[0].High <= 7.3 {

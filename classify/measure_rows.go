@@ -9,7 +9,8 @@ import (
 
 // MeasureOn returns a row for each trial of the subjects that has a path, and
 // then for each simulated path, on mazes of any kind. Lengths are in units: a
-// cell, or a graph's median edge. Otherwise the measures are those of MeasurePath.
+// cell, or a graph's median edge. A path ends on arrival at a goal that its trial
+// names, unless the task goes on. Otherwise the measures are those of MeasurePath.
 func MeasureOn(mazes []data.Maze, subjects []data.Subject, agents []data.AgentPathRow, settings data.MeasureSettings) ([]data.MeasureRow, error) {
 	set, err := maze.New(mazes)
 	if err != nil {
@@ -19,7 +20,7 @@ func MeasureOn(mazes []data.Maze, subjects []data.Subject, agents []data.AgentPa
 	var visits []visit
 	measure := func(row data.MeasureRow, trial maze.Trial) {
 		if len(trial.Path) > 0 {
-			visits = appendVisits(visits[:0], trial.Layout, trial.Path)
+			visits = appendVisits(visits[:0], trial.Layout, compared(trial, set.Task))
 			row.Start, row.Goal, row.Measures = trial.Layout.Names[trial.Start()], trial.GoalName(), measureVisits(visits, settings.Lag)
 			rows = append(rows, row)
 		}
@@ -41,6 +42,15 @@ func MeasureOn(mazes []data.Maze, subjects []data.Subject, agents []data.AgentPa
 		measure(agentRow(agent), trial)
 	}
 	return rows, nil
+}
+
+// compared cuts a path at its first arrival, where an agent's ends. But the
+// thesis takes all that was recorded, so a trial with the maze's own goal does too.
+func compared(trial maze.Trial, task maze.Task) []int32 {
+	if arrival := trial.Arrival(); arrival != maze.None && !task.WholeLog && trial.Goal != trial.Layout.Goal {
+		return trial.Path[:arrival+1]
+	}
+	return trial.Path
 }
 
 // MeasureSubjects returns a row for each trial that has a path of cells. It knows

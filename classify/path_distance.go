@@ -35,7 +35,7 @@ func PathDistances(subjects []data.Subject, agents []data.AgentPathRow, mazes []
 			if trial, err := set.Trial(written); err == nil {
 				for _, followed := range []string{"", subject.Name} {
 					key := start{subject.Group, followed, int32(trial.Maze), int32(trial.Number)}
-					runs[key] = append(runs[key], run{subject.Name, trial.Path})
+					runs[key] = append(runs[key], run{subject.Name, compared(trial, set.Task)})
 				}
 			}
 		}

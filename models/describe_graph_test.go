@@ -49,8 +49,8 @@ func TestTrialsAreLinedUpOnEachSubjectsOwnMoveOfTheGoal(t *testing.T) {
 	got, tests := extraStepsBy(t,
 		data.Subject{Name: "1", Trials: []data.Trial{dawdle(1, "a", 1), dawdle(2, "a", 0), dawdle(3, data.NoGoal, 9), dawdle(4, "c", 4), dawdle(5, "c", 1)}},
 		data.Subject{Name: "2", Trials: []data.Trial{dawdle(1, "c", 3), dawdle(2, "c", 1), dawdle(3, "c", 0), dawdle(4, "c", 0), dawdle(5, "a", 2), dawdle(6, "a", 1)}})
-	for key, want := range map[string]float64{"move -1": 1, "move 0": 0, "move 1": 6, "move 2": 2, "trial 3": 0, "goal 0a": 2, "goal 0c": 3.5} {
-		if got[key].N == 0 || got[key].Mean != want {
+	for key, want := range map[string]float64{"move -1": 1, "move 0": 0, "move 1": 6, "move 2": 2, "trial 3": 0, "goal 0a": 2, "goal 0c": 3.5, "early 0": 4.5, "late 0": 5.0 / 6} {
+		if got[key].N == 0 || math.Abs(got[key].Mean-want) > 1e-12 {
 			t.Errorf("%s: got %+v, want a mean of %g", key, got[key], want)
 		}
 	}

@@ -23,16 +23,16 @@ func StepLimit(mazes []data.Maze, subjects []data.Subject, settings data.Simulat
 	if len(subjects) == 0 {
 		return settings.Steps
 	}
+	limit := settings.Steps
 	if settings.Protocol != yoked {
 		if limit, fixed := settings.StepLimits[subjects[0].Group]; fixed {
 			return limit
 		}
 		if failed := failedTrials(mazes, subjects); failed.Mean >= 1 {
-			return int(math.Round(failed.Mean))
+			limit = int(math.Round(failed.Mean))
 		}
 	}
-	// Steps was chosen for trained subjects on a small grid. Others must be given time to search.
-	limit := settings.Steps
+	// Those limits suit trained subjects on a small grid. Others must be given time to search, and may fail by giving up.
 	if set, trials, err := resolve(mazes, subjects); err == nil && !publishable(set.Task, trials) {
 		for _, trial := range slices.Concat(trials...) {
 			limit = max(limit, trial.Arrival())

@@ -19,7 +19,7 @@ var (
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 1}
 	simsStage       = engine.Stage{Name: "sims", Revision: 1}
-	reportStage     = engine.Stage{Name: "report", Revision: 1}
+	reportStage     = engine.Stage{Name: "report", Revision: 2}
 )
 
 // planners adds each stage's tasks to a plan, in the order the stages run.

@@ -3,6 +3,7 @@ package summary
 import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // The trials shown before and after a goal moves.
@@ -38,26 +39,43 @@ func stretchesOf(set *maze.Set, subject data.Subject) (stretches []*stretch) {
 	return stretches
 }
 
-// addGoals sorts the trials by goal if there are several, and lines them up on each move of the goal.
+// addGoals sorts the trials by goal if there are several. If the goal moves it says so, and lines them up on each move.
 // A goal that lasts under two trials on average is no place to learn and unlearn, and has no moves.
-func (h Halves) addGoals(set *maze.Set, subjects []data.Subject) {
+func (h Halves) addGoals(set *maze.Set, subjects []data.Subject) (moves bool) {
 	var stretches []*stretch
 	for _, subject := range subjects {
 		stretches = append(stretches, stretchesOf(set, subject)...)
 	}
 	trials, several := 0, false
 	for _, s := range stretches {
-		trials, several = trials+len(s.runs), several || s.goal != stretches[0].goal
+		trials, several, moves = trials+len(s.runs), several || s.goal != stretches[0].goal, moves || s.previous != nil
 	}
 	if !several {
-		return
+		return false
 	}
+	moves = moves && trials >= 2*len(stretches)
 	for _, s := range stretches {
 		for _, r := range s.runs {
 			h.add(s.subject, r, subset{by: "goal", goal: s.goal})
 		}
-		if s.previous != nil && trials >= 2*len(stretches) {
+		if moves {
+			h.splitStretch(s)
+		}
+		if moves && s.previous != nil {
 			h.addMove(s)
+		}
+	}
+	return moves
+}
+
+func (h Halves) splitStretch(s *stretch) {
+	for _, runs := range rows.GroupBy(s.runs, func(r run) int { return r.maze }) {
+		number := runs[0].maze
+		h.ownSplit[number] = true
+		for place, half := range halve(rows.Column(runs, func(r run) int { return r.place })) {
+			if h.add(s.subject, run{number, place}, subset{by: half}); s.subject == h.fullest {
+				h.common[run{number, place}] = half
+			}
 		}
 	}
 }

@@ -31,6 +31,7 @@ type Halves struct {
 // the middle one of an odd count is in neither. A maze's trials are those that
 // have a start or were run, up to the highest number that any subject ran. But if the
 // maze lists no starts and some subject stopped short of the last half, each one's own trials are split.
+// Where a goal moves, each new goal is a new problem, and the trials with it are split.
 func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 	h := Halves{common: map[run]string{}, ownSplit: map[int]bool{}, own: map[string]map[run][]subset{}}
 	// ran holds each subject's trial numbers by maze.
@@ -51,14 +52,14 @@ func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 	}
 	sorted := slices.Sorted(maps.Keys(numbers))
 	h.block, h.lowest = stat.BlockSize(sorted), sorted[0]
+	// Whoever fits or describes the trials reports a bad maze.
+	if set, err := maze.New(mazes); err == nil && h.addGoals(set, subjects) {
+		return h
+	}
 	for number, bySubject := range ran {
 		written, _ := rows.First(mazes, func(m data.Maze) bool { return m.Number == number })
 		starts := rows.Where(slices.Collect(maps.Keys(written.Starts)), func(trial int) bool { return trial <= sorted[len(sorted)-1] })
 		h.split(number, starts, bySubject)
-	}
-	// Whoever fits or describes the trials reports a bad maze.
-	if set, err := maze.New(mazes); err == nil {
-		h.addGoals(set, subjects)
 	}
 	return h
 }

@@ -82,7 +82,7 @@ func (m modelled) reachingSection(group string, models []string) page.Section {
 		section.Results = append(section.Results,
 			page.Measured(prefix+"goal_reached", label+", goal reaching", all.Mean, spreadOf(all)),
 			page.Measured(prefix+"early_late.t", label+", t for early less late trials", data.OrNaN(change.T), tTestOf(change)))
-		section.Results = append(section.Results, m.overMazes(group, correlationResult(prefix+"maze_difficulty", label+", maze difficulty against the subjects'", "Spearman's ρ", rho)))
+		section.Results = append(section.Results, m.overMazes(group, correlationResult(prefix+"maze_difficulty", label+", maze difficulty against the subjects'", "Spearman's ρ", rho))...)
 		likeness.X.Categories = append(likeness.X.Categories, page.ModelName(name))
 		if rho.Estimate != nil {
 			likeness.Series = append(likeness.Series, page.Series{Mark: page.Bars, Colour: name, X: page.Floats{float64(i)}, Y: page.Floats{*rho.Estimate}})

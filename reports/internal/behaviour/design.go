@@ -20,8 +20,10 @@ type design struct {
 	goalless, unpublishable map[string]bool
 	// ran holds the numbers of each group's mazes.
 	ran map[string]map[int32]bool
-	// goalMoves says that some subject had two goals in one world, and explores that some trial had none.
-	goalMoves, explores bool
+	// explored marks the groups in which some trial had no goal.
+	explored map[string]bool
+	// goalMoves says that some subject had two goals in one world.
+	goalMoves bool
 }
 
 // goalRow reads some columns of the trials table.
@@ -55,6 +57,7 @@ func (s *Study) ReadDesign(tables store.Source) error {
 		world          *maze.World
 	}
 	d := design{task: set.Task, goalless: map[string]bool{}, unpublishable: map[string]bool{}, ran: map[string]map[int32]bool{}}
+	d.explored = map[string]bool{}
 	lastGoal := map[life]int{}
 	changes := func(who life, goal int) bool {
 		last, seen := lastGoal[who]
@@ -69,7 +72,7 @@ func (s *Study) ReadDesign(tables store.Source) error {
 		d.ran[row.Group][row.Maze] = true
 		layout, goal := row.resolve(set)
 		if goal == maze.None {
-			d.explores = true
+			d.explored[row.Group] = true
 			return
 		}
 		d.goalless[row.Group] = false
@@ -80,6 +83,11 @@ func (s *Study) ReadDesign(tables store.Source) error {
 	})
 	s.design, s.Groups = d, slices.SortedFunc(maps.Keys(d.ran), natural.Compare)
 	return err
+}
+
+// probed reports whether some group had trials both with a goal and without.
+func (s Study) probed() bool {
+	return slices.ContainsFunc(s.Groups, func(group string) bool { return s.explored[group] && !s.goalless[group] })
 }
 
 func (d design) oneMaze(group string) bool { return len(d.ran[group]) == 1 }
@@ -138,7 +146,7 @@ func (s Study) scoredChoices() string {
 	switch {
 	case s.task.WholeLog:
 		return "every choice of each trial, before and after any arrival at the goal"
-	case s.explores:
+	case len(s.explored) > 0:
 		return "the choices made up to the first arrival at the goal, and all those of a trial without a goal"
 	default:
 		return "the choices made up to the first arrival at the goal"

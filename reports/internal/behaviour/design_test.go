@@ -36,7 +36,8 @@ func TestThePagesKnowWhatIsFittedAndSimulated(t *testing.T) {
 		goals []string
 		says  string
 	}{
-		"one goal": {sitetest.Maze(1), []string{"", "2 2", data.NoGoal}, "cannot tell the two apart"},
+		"one goal": {sitetest.Maze(1), []string{"", "2 2"}, "cannot tell the two apart"},
+		"probe":    {sitetest.Maze(1), []string{"", data.NoGoal}, "on unrewarded trials too"},
 		"moving":   {sitetest.Maze(1), []string{"", "1 1"}, "sets it apart from TD(0)"},
 		"naive":    {naive, []string{""}, "knowing nothing"},
 		"graph":    {mazetest.Honeycomb(1), []string{"0,0"}, "published analysis was skipped for g"},

@@ -43,7 +43,6 @@ func fitsPage(m modelled) (page.Page, error) {
 	}
 	if len(leaders) > 0 {
 		p.Summary = fmt.Sprintf("Under the %s analysis (%s), the likeliest learner is %s.", analysis, assumptions[analysis], page.List(leaders))
-		p.Summary = strings.TrimSpace(p.Summary + " " + m.publishedNote())
 	}
 	if section := m.sharedFitSection(analysis); len(section.Results) > 0 {
 		p.Sections = append(p.Sections, section)
@@ -98,6 +97,9 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 	}
 	if m.unsure(ranked[0]) {
 		section.Finding += " Allowing for the number of parameters and for differences between subjects, that lead is too narrow to rely on."
+	}
+	if slices.Contains(m.skipsPublished(), group) {
+		section.Finding += " " + m.publishedNote()
 	}
 	if fixesBeta(analysis) {
 		section.Warnings = []string{m.fixedBetaWarning(group, best)}
@@ -203,13 +205,17 @@ func (m modelled) whereSection(group, analysis string) page.Section {
 		Method: "The log-likelihood per choice is averaged within each subject. It depends on how many moves are open, which the random walk shows. " +
 			"Early and late trials are compared by a paired t test, and mazes by Pearson's correlation with the subjects' goal reaching.",
 	}
+	if m.oneMaze(group) {
+		section.Method += " Here there is only one maze."
+	}
 	var changes []string
 	for _, name := range learners {
 		q, prefix, label := fitOf(group, analysis, name), group+"."+analysis+"."+name+".", group+": "+page.ModelName(name)+" fit"
 		test := m.test("early_late", q)
 		section.Results = append(section.Results,
-			page.Measured(prefix+"early_less_late", label+", early less late trials", data.OrNaN(test.Estimate), tTestOf(test)),
-			m.overMazes(group, correlationResult(prefix+"fit_against_success", label+" against goal reaching", "Pearson's r", m.test("against_success", q))))
+			page.Measured(prefix+"early_less_late", label+", early less late trials", data.OrNaN(test.Estimate), tTestOf(test)))
+		section.Results = append(section.Results,
+			m.overMazes(group, correlationResult(prefix+"fit_against_success", label+" against goal reaching", "Pearson's r", m.test("against_success", q)))...)
 		if test.Estimate != nil {
 			changes = append(changes, fmt.Sprintf("%s for %s", page.Number(-*test.Estimate), page.ModelName(name)))
 		}

@@ -18,6 +18,10 @@ var (
 func learningPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Learning", Summary: "No group has both early and late trials with a known outcome."}
 	var changes, detours []string
+	span := "on a maze"
+	if slices.ContainsFunc(m.summaries, func(s data.SummaryRow) bool { return s.By == "move" }) {
+		span = "with a goal"
+	}
 	for _, group := range m.Groups {
 		reached := goalReaching(group, data.SubjectSource)
 		if m.goalless[group] {
@@ -38,7 +42,7 @@ func learningPage(m modelled) (page.Page, error) {
 		}
 	}
 	if len(changes) > 0 {
-		p.Summary = "Between the early and the late trials on a maze, goal reaching goes " + page.List(changes) + "."
+		p.Summary = "Between the early and the late trials " + span + ", goal reaching goes " + page.List(changes) + "."
 	}
 	if len(detours) > 0 {
 		p.Summary += " Steps beyond the shortest route go " + page.List(detours) + "."
@@ -71,7 +75,9 @@ func (m modelled) learningSection(group string) page.Section {
 func (m modelled) learningMethod(group string) string {
 	method := "Each subject is averaged over the first and over the last half of every maze's trials, and the two are compared by a paired t test " +
 		"of early less late. With an odd number of trials the middle one is in neither half."
-	if slices.ContainsFunc(m.Mazes, func(maze data.Maze) bool { return len(maze.Starts) == 0 }) {
+	if len(m.levels(goalReaching(group, data.SubjectSource), "move")) > 0 {
+		method += " Since the goal moves, it is the trials with each goal that are halved."
+	} else if slices.ContainsFunc(m.Mazes, func(maze data.Maze) bool { return len(maze.Starts) == 0 }) {
 		method += " If some subject stopped before the last half, each subject's own trials are halved instead."
 	}
 	method += " Goal reaching is the recorded outcome, or else whether the path meets the goal. Extra steps are the path's length less the shortest route from its first " + m.place()
@@ -81,10 +87,7 @@ func (m modelled) learningMethod(group string) string {
 		method += ", up to the first arrival if the goal is not the maze's own"
 	}
 	method += ". Later trials may start further from the goal, so a change mixes learning with difficulty."
-	if m.goalMoves {
-		method += " The goal changes, too, so late trials are not all later trials with the same goal."
-	}
-	if m.explores {
+	if m.explored[group] {
 		method += " Trials without a goal have neither measure."
 	}
 	if m.oneMaze(group) {

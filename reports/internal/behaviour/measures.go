@@ -127,6 +127,9 @@ func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, st
 	if study.onGraph() {
 		unit = "the median length of an edge"
 	}
+	if !study.task.WholeLog && (study.onGraph() || study.goalMoves) {
+		unit += ". A path is cut at its first arrival at a goal that its trial names"
+	}
 	return page.Section{
 		Warnings: study.endsWarning(group),
 		Title:    group + ": how paths are shaped", Finding: "Mean tortuosity is " + page.List(tortuosities) + ".",
@@ -145,7 +148,7 @@ func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, st
 
 // endsWarning is for comparisons with agents that stop wherever their moves run out.
 func (s Study) endsWarning(group string) []string {
-	if !s.task.WholeLog || s.goalless[group] || !slices.Contains(s.Settings.Classify.Compared(s.Settings.Simulate.Protocol), "tortuosity") {
+	if !s.task.WholeLog || !slices.Contains(s.Settings.Classify.Compared(s.Settings.Simulate.Protocol), "tortuosity") {
 		return nil
 	}
 	return []string{"Agents stop wherever their moves run out. If the subjects' trials end at a set place, such as the home cage, " +
@@ -174,9 +177,38 @@ func measureLabel(measure string) string {
 	return strings.ToUpper(words.name[:1]) + words.name[1:] + " (" + words.unit + ")"
 }
 
+// coarsened joins bins of one width that begin at 0, if long edges have spread them over too many to draw.
+func (c binCounts) coarsened() binCounts {
+	const most = 48
+	width, highest := 0.0, 0.0
+	for _, bins := range c {
+		for bin := range bins {
+			if bin[1] > highest {
+				width, highest = bin[1]-bin[0], bin[1]
+			}
+		}
+	}
+	if highest <= most*width {
+		return c
+	}
+	width *= math.Ceil(highest / width / most)
+	joined := binCounts{}
+	for source, bins := range c {
+		joined[source] = map[[2]float64]int64{}
+		for bin, paths := range bins {
+			place := math.Floor((bin[0] + bin[1]) / 2 / width)
+			joined[source][[2]float64{place * width, (place + 1) * width}] += paths
+		}
+	}
+	return joined
+}
+
 // distributionPanel outlines each source's histogram.
 func distributionPanel(measure string, counts binCounts) page.Panel {
 	panel := page.Panel{X: page.Axis{Label: measureLabel(measure), Log: measure == "tortuosity"}, Y: page.Axis{Label: "Paths (%)"}}
+	if measure == "diffusivity" {
+		counts = counts.coarsened()
+	}
 	for _, source := range slices.SortedFunc(maps.Keys(counts), compareSources) {
 		var total int64
 		for _, paths := range counts[source] {

@@ -26,15 +26,24 @@ func describeTask(study Study, set *maze.Set) (sentences []string) {
 		sentences = append(sentences, "They were told the goal at the start of each trial, and MF kept separate values for each goal.")
 	case set.Task.Naive:
 		sentences = append(sentences, "The goal was hidden: they sought it where they had last found it, until they found that it had gone.")
-	case study.goalMoves || study.explores:
+	case study.goalMoves || study.probed():
 		sentences = append(sentences, "They knew the first goal, and then sought it where they had last found it, until they found that it had gone.")
 	}
 	say(set.Task.WholeLog, "A trial went on after an arrival at the goal, and every arrival was rewarded.", "")
-	say(study.explores, "On trials without a goal nothing was rewarded.", "")
-	say(set.Task.Sight == maze.SeesAll, "MB saw the whole maze.", fmt.Sprintf("MB saw %s ahead.", page.Count(set.Task.Sight, "move")))
-	say(study.goalMoves,
-		"Since the goal changed, the SR learnt the way to each goal before it was one, which sets it apart from TD(0) learning of state values.",
-		"Since no subject's goal changed, the SR learnt only what TD(0) learning of state values would: this design cannot tell the two apart.")
+	say(len(study.explored) > 0, "On trials without a goal nothing was rewarded.", "")
+	sight := "MB saw " + page.Count(set.Task.Sight, "move") + " ahead"
+	if set.Task.Sight == maze.SeesAll {
+		sight = "MB saw the whole maze"
+	}
+	say(!set.Task.FixedSight && slices.Contains(study.Settings.Fit.Analyses, controlled), sight+", except that the controlled analysis fitted how far.", sight+".")
+	switch {
+	case study.goalMoves:
+		sentences = append(sentences, "Since the goal changed, the SR learnt the way to each goal before it was one, which sets it apart from TD(0) learning of state values.")
+	case study.probed():
+		sentences = append(sentences, "Since no subject's goal changed, the SR differed from TD(0) learning of state values only in learning the way to it on unrewarded trials too.")
+	default:
+		sentences = append(sentences, "Since no subject's goal changed, the SR learnt only what TD(0) learning of state values would: this design cannot tell the two apart.")
+	}
 	if goalless := rows.Where(study.Groups, func(group string) bool { return study.goalless[group] }); len(goalless) > 0 {
 		sentences = append(sentences, fmt.Sprintf("No trial of %s had a goal, so no learner was fitted to it.", page.List(goalless)))
 	}
@@ -54,7 +63,7 @@ func describeHeldOut(study Study) string {
 
 // followedTrials describes agents that follow, and followedPool the pools that their paths are compared in.
 const (
-	followedTrials = "each ran one subject's own starts and goals in order, with at least one for every subject and equally many for each"
+	followedTrials = "each agent ran one subject's own starts and goals in order, and every subject had equally many"
 	followedPool   = "set of trials with the same maze, start and goal at a like stage of learning (the fewest consecutive trials that give 20 agents' paths of each model)"
 )
 
@@ -63,7 +72,7 @@ func (s Study) asManyMoves() string {
 	switch {
 	case s.task.WholeLog:
 		return " On each trial an agent made as many moves as its subject did, and reached the goal if its path met it."
-	case s.explores:
+	case len(s.explored) > 0:
 		return " On a trial without a goal an agent made as many moves as its subject did."
 	default:
 		return ""

@@ -133,11 +133,14 @@ func correlationResult(key, label, kind string, s data.StatisticRow) page.Result
 }
 
 // overMazes says so if a correlation over mazes is undefined because the group ran only one.
-func (s Study) overMazes(group string, correlation page.Result) page.Result {
+// It is left out for a task that is not the thesis's, where nobody will look for it.
+func (s Study) overMazes(group string, correlation page.Result) []page.Result {
 	if s.oneMaze(group) {
-		correlation.Detail = "there is one maze"
+		if correlation.Detail = "there is one maze"; s.unpublishable[group] {
+			return nil
+		}
 	}
-	return correlation
+	return []page.Result{correlation}
 }
 
 // cell formats a nullable number for a table, in which null is left blank.

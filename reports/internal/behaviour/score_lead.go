@@ -41,6 +41,9 @@ func (l scoreLead) margin(format func(float64) string) string {
 	if l.next == "" {
 		return format(l.best) + ", the only model simulated"
 	}
+	if l.next == heuristics {
+		return fmt.Sprintf("%s against the heuristics' %s", format(l.best), format(l.following))
+	}
 	return fmt.Sprintf("%s against %s's %s", format(l.best), page.ModelName(l.next), format(l.following))
 }
 

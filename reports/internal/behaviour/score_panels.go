@@ -2,6 +2,7 @@ package behaviour
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/predmap/predmap/internal/page"
@@ -30,6 +31,9 @@ func (s *scores) barPanel(title string, y page.Axis) page.Panel {
 func (s *scores) runPanels(title string, y page.Axis) []page.Panel {
 	trials := slices.Sorted(maps.Keys(s.trials))
 	size := stat.BlockSize(trials)
+	if len(s.mazes) == 1 && len(trials) > 20 {
+		size = max(size, 5) // A subject has only one path to a trial.
+	}
 	start := func(trial int32) int { return stat.BlockStart(int(trial), int(trials[0]), size) }
 	byTrial := page.Panel{Title: title + ", by trial", X: trialAxis(size), Y: y}
 	byMaze := page.Panel{Title: title + ", by maze", X: page.Axis{Label: "Maze"}, Y: y}
@@ -58,6 +62,9 @@ func (s *scores) columns() int {
 // addSummary appends a mean and its interval, which is cut off where the axis ends.
 func addSummary(series *page.Series, x float64, values []float64, y page.Axis) {
 	summary := stat.Summarise(values)
+	if summary.N == 2 && len(values) > 2 {
+		summary.Low, summary.High = math.NaN(), math.NaN() // The last two left have an interval that would swamp the axis.
+	}
 	if y.Min != y.Max {
 		summary.Low, summary.High = max(summary.Low, y.Min), min(summary.High, y.Max)
 	}

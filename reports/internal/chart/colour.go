@@ -28,11 +28,12 @@ var (
 var named = map[string]color.NRGBA{
 	"mf": rgb(0xe69f00), "mb": rgb(0x0072b2), "sr": rgb(0x009e73), "random": rgb(0x999999),
 	"mb+mf": rgb(0xcc79a7), "mb+sr": rgb(0x56b4e9), "sr+mf": rgb(0xd55e00),
-	"bvc": rgb(0x882255), "bvc-sr": rgb(0x882255),
+	"heuristics": rgb(0x332288),
+	"bvc":        rgb(0x882255), "bvc-sr": rgb(0x882255),
 	page.Subjects: rgb(0x222222), page.Ink: ink, page.Muted: rgb(0x8f98a5), page.Accent: rgb(0xdc3d5a),
 }
 
-// spare is for everything else: Paul Tol's colour-blind safe colours, none of which is a model's.
+// spare is for everything else: Paul Tol's colour-blind safe colours, none of which is a learner's.
 var spare = []color.NRGBA{
 	rgb(0x332288), rgb(0xcc6677), rgb(0x44aa99), rgb(0xc9b458), rgb(0xaa4499), rgb(0x88ccee), rgb(0x117733), rgb(0x661100),
 }
