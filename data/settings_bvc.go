@@ -33,6 +33,9 @@ type BVCSettings struct {
 	// PlaceThreshold and FieldLevel are shares of a cell's peak: where it starts to fire, and where a field ends.
 	PlaceThreshold float64 `toml:"place_threshold"`
 	FieldLevel     float64 `toml:"field_level"`
+	// A field covers at least FieldMinArea, in cm², and reaches at least FieldMinPeak of the cell's peak.
+	FieldMinArea float64 `toml:"field_min_area"`
+	FieldMinPeak float64 `toml:"field_min_peak"`
 	// Gallery is the number of cells that a gallery shows.
 	Gallery int `toml:"gallery"`
 
@@ -94,8 +97,10 @@ func defaultBVC() BVCSettings {
 		Initial: 1,
 		// Not in the paper.
 		Rays: 360, Scaling: "each", FieldLevel: 0.2, Gallery: 8,
-		// Speed and turn are measured from the authors' path; the wall rule is not.
-		Foraging:  ForagingSettings{Rate: 50, Speed: 16, Turn: 0.2, AtWall: "follow", WallRange: 2, WallSpeed: 5},
+		// The area is opexebo's nine bins of 2.5 cm. Its least peak is in Hz, which these rates lack.
+		FieldMinArea: 56, FieldMinPeak: 0.3,
+		// Speed, turn and waiting at walls are those of the authors' path.
+		Foraging:  ForagingSettings{Rate: 50, Speed: 16, Turn: 0.2, AtWall: "wait", WallRange: 2, WallSpeed: 5},
 		Recording: RecordingSettings{Origin: []float64{0, 0}, Scale: 1, MaxGap: 1, Margin: 2, Passes: 1},
 	}
 	s.defaultExperiments()
@@ -132,6 +137,8 @@ func (s BVCSettings) validate(c checker) {
 	c.within("smoothing", s.Smoothing, 0, 1e3)
 	c.within("place_threshold", s.PlaceThreshold, 0, 0.99)
 	c.within("field_level", s.FieldLevel, 0.01, 0.99)
+	c.within("field_min_area", s.FieldMinArea, 0, 1e6)
+	c.within("field_min_peak", s.FieldMinPeak, 0, 1)
 	c.count("gallery", s.Gallery, 1, 160)
 	s.Foraging.validate(c.in("foraging"))
 	s.Recording.validate(c.in("recording"))

@@ -9,7 +9,8 @@ type ResultRow struct {
 	Key       string   `parquet:"key"`
 	Value     *float64 `parquet:"value"`
 	Published *float64 `parquet:"published"`
-	// Verdict is "agrees", "same direction" or "differs"; null where no paper makes a claim.
+	// Verdict is "agrees", "same direction", "differs", "inconclusive", "identity" or
+	// "error in the paper"; null where no paper makes a claim.
 	Verdict *string `parquet:"verdict"`
 	Label   string  `parquet:"label"`
 	// Detail holds the value's n and uncertainty, or why it is null.
@@ -19,6 +20,14 @@ type ResultRow struct {
 	Rule  string `parquet:"rule"`
 	// Page is the name of the page that shows the number.
 	Page string `parquet:"page,dict"`
+	// Doubt says why a verdict is inconclusive.
+	Doubt *string `parquet:"doubt"`
+	// Control says which mechanism was removed to give ControlValue and ControlVerdict.
+	Control        *string  `parquet:"control"`
+	ControlValue   *float64 `parquet:"control_value"`
+	ControlVerdict *string  `parquet:"control_verdict"`
+	// Alone names what gives the verdict without that mechanism, such as "the geometry".
+	Alone *string `parquet:"alone"`
 }
 
 // Table implements Row.

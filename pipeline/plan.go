@@ -18,7 +18,7 @@ var (
 	measureStage    = engine.Stage{Name: "measure", Revision: 2}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 1}
-	simsStage       = engine.Stage{Name: "sims", Revision: 1}
+	simsStage       = engine.Stage{Name: "sims", Revision: 2}
 	reportStage     = engine.Stage{Name: "report", Revision: 2}
 )
 

@@ -44,39 +44,53 @@ func WriteCSV(output io.Writer, dir, table string) error {
 		return err
 	}
 	paths, err := tables.Parts(table)
+	if err != nil || len(paths) == 0 {
+		return err
+	}
+	header, err := allColumns(paths)
+	if err != nil {
+		return err
+	}
 	writer := safecsv.NewWriter(output)
-	var header []string
+	err = writer.Write(header)
 	for i := 0; err == nil && i < len(paths); i++ {
-		err = part.With(paths[i], func(file *parquet.File) error {
-			columns := rows.Column(file.Schema().Columns(), func(path []string) string { return path[0] })
-			if i == 0 {
-				header = columns
-				if err := writer.Write(header); err != nil {
-					return err
-				}
-			} else if !slices.Equal(columns, header) {
-				return part.Damaged(paths[i], errors.New("its columns differ from the table's"))
-			}
-			return writeRows(writer, paths[i], file)
-		})
+		err = part.With(paths[i], func(file *parquet.File) error { return writeRows(writer, header, paths[i], file) })
 	}
 	return errors.Join(err, writer.Flush())
 }
 
-func writeRows(writer *safecsv.Writer, path string, file *parquet.File) error {
+// allColumns returns the columns of the widest part. A part from an earlier release may lack some.
+func allColumns(paths []string) (header []string, err error) {
+	for i := 0; err == nil && i < len(paths); i++ {
+		err = part.With(paths[i], func(file *parquet.File) error {
+			if columns := file.Schema().Columns(); len(columns) > len(header) {
+				header = rows.Column(columns, func(path []string) string { return path[0] })
+			}
+			return nil
+		})
+	}
+	return header, err
+}
+
+func writeRows(writer *safecsv.Writer, header []string, path string, file *parquet.File) error {
+	columns := file.Schema().Columns()
+	places := rows.Column(columns, func(column []string) int { return slices.Index(header, column[0]) })
+	if slices.Contains(places, -1) {
+		return part.Damaged(path, errors.New("its columns differ from the table's"))
+	}
+	writer.Numeric = make([]bool, len(header))
+	for i, column := range columns {
+		leaf, _ := file.Schema().Lookup(column...)
+		writer.Numeric[places[i]] = leaf.Node.Type().Kind() < parquet.ByteArray
+	}
 	reader := parquet.NewReader(file)
 	defer reader.Close()
-	isList := rows.Column(file.Schema().Columns(), func(path []string) bool { return len(path) > 1 })
-	writer.Numeric = rows.Column(file.Schema().Columns(), func(path []string) bool {
-		leaf, _ := file.Schema().Lookup(path...)
-		return leaf.Node.Type().Kind() < parquet.ByteArray
-	})
-	batch, fields := make([]parquet.Row, 256), make([]string, len(isList))
+	batch, fields := make([]parquet.Row, 256), make([]string, len(header))
 	for {
 		n, err := reader.ReadRows(batch)
 		for _, row := range batch[:n] {
 			row.Range(func(column int, values []parquet.Value) bool {
-				fields[column] = formatField(values, isList[column])
+				fields[places[column]] = formatField(values, len(columns[column]) > 1)
 				return true
 			})
 			if err := writer.Write(fields); err != nil {

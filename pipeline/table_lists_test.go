@@ -21,3 +21,17 @@ func TestAListMayStartWithAMinus(t *testing.T) {
 		t.Error("the negative values of a shock are not written as plain numbers")
 	}
 }
+
+func TestATableMayHoldPartsFromBeforeAColumnWasAdded(t *testing.T) {
+	t.Parallel()
+	study := storedStudy(t)
+	run(t, study, pipeline.Options{Experiments: []string{"sr-sweeps"}, Stages: []string{"sims"}, Only: true})
+	results := csvTables(t, study.Dir)["results"]
+	control := slices.Index(results[0], "control")
+	has := func(report string, controlled bool) bool {
+		return slices.ContainsFunc(results, func(row []string) bool { return row[0] == report && (row[control] != "") == controlled })
+	}
+	if !has("behaviour", false) || has("behaviour", true) || !has("sr-sweeps", true) {
+		t.Error("old and new results are not printed together")
+	}
+}

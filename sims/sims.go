@@ -67,7 +67,7 @@ type Input struct {
 	Parts []data.ArrayRow
 	Seed  uint64
 	// Repeats holds the results of the same experiment with other seeds or
-	// settings. The page then shows their spread.
+	// settings. The page then shows their spread, and a verdict that changes with the seed is inconclusive.
 	Repeats []data.SweepRow
 	// Progress, if set, receives the share of the work done, from any goroutine.
 	Progress func(share float64)
@@ -141,9 +141,12 @@ func (e Experiment) Run(in Input) (Output, error) {
 	for i := range made.Cells {
 		made.Cells[i].Report = e.Name
 	}
+	spread := spreadSections(made.Page.ResultRows(e.Name), in.Repeats)
+	doubtUnsteady(&made, slices.Concat(seedVariants(in.Repeats), made.Variants))
+	made.Page.Sections = append(made.Page.Sections, spread...)
+	open(&made)
 	noteDepartures(&made.Page, e.departures(in))
 	results := made.Page.ResultRows(e.Name)
-	made.Page.Sections = append(made.Page.Sections, spreadSections(results, in.Repeats)...)
 	document, err := json.Marshal(made.Page)
 	return Output{data.PageRow{Report: e.Name, Document: string(document)}, results, made.Arrays, made.Cells}, err
 }

@@ -12,7 +12,9 @@ type Page struct {
 	// Paper is the source that the page follows, and groups the index.
 	Paper string
 	// Summary is the page's main finding: a sentence or two built from its numbers.
-	Summary  string
+	Summary string
+	// Findings, if there are any, open the page in place of the summary.
+	Findings []Finding `json:",omitempty"`
 	Sections []Section
 	// Evidence is what the page adds to the index's table of favoured models.
 	Evidence []Evidence `json:",omitempty"`

@@ -27,18 +27,18 @@ func Claims(outlines []Outline, rows []data.ResultRow, top site.Masthead) (site.
 		Papers:  shelve(outlines, func(o Outline) string { return cmp.Or(o.Paper, "This study") }),
 		Results: map[string][]page.Result{},
 	}
-	export := page.Table{Header: []string{"report", "page", "key", "label", "value", "published", "verdict", "detail", "claim", "rule"}}
+	export := page.Table{Header: []string{"report", "page", "key", "label", "value", "published", "verdict", "detail", "claim", "rule",
+		"doubt", "control", "control_value", "control_verdict", "alone"}}
 	for _, row := range rows {
 		if row.Claim == "" {
 			continue
 		}
-		result := page.Result{Key: row.Key, Label: row.Label, Value: row.Value, Detail: row.Detail, Published: row.Published, Claim: row.Claim, Rule: row.Rule}
-		if row.Verdict != nil {
-			result.Verdict = *row.Verdict
-		}
+		result := page.ResultOf(row)
+		control := cmp.Or(result.Control, &page.Control{})
 		view.Results[row.Page] = append(view.Results[row.Page], result)
 		export.Rows = append(export.Rows, []string{
 			row.Report, row.Page, row.Key, row.Label, exact(row.Value), exact(row.Published), result.Verdict, row.Detail, row.Claim, row.Rule,
+			result.Doubt, control.Name, exact(control.Value), control.Verdict, result.Alone,
 		})
 	}
 	files, err := site.RenderAs("claims.html", page.Page{Name: "claims", Title: "Published claims beside ours", Summary: claimsSummary(total(outlines))}, top, view)
@@ -50,11 +50,14 @@ func Claims(outlines []Outline, rows []data.ResultRow, top site.Masthead) (site.
 
 func claimsSummary(t Tally) string {
 	var parts []string
-	phrases := [...]string{"agrees with", "has the same direction as", "differs from", "is undefined for"}
-	for i, n := range [...]int{t.Agrees, t.SameDirection, t.Differs, t.Unjudged} {
+	phrases := [...]string{"agrees with", "has the same direction as", "differs from", "is inconclusive for", "is undefined for"}
+	for i, n := range [...]int{t.Agrees + t.Alone, t.SameDirection, t.Differs, t.Inconclusive, t.Unjudged} {
 		if n > 0 {
 			parts = append(parts, phrases[i]+" "+page.Whole(n))
 		}
+	}
+	if t.Alone > 0 {
+		parts[0] += " (" + page.Whole(t.Alone) + " of them by the basis or the geometry alone)"
 	}
 	return fmt.Sprintf("Of %s with published claims, our result %s. This is a count, not a score: one claim can have several, and many rest on the same data.",
 		page.Count(t.Total(), "comparison"), page.List(parts))

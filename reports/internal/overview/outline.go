@@ -19,10 +19,9 @@ type Outline struct {
 	// Alerts are shown at the top of the index.
 	Alerts []string `json:",omitempty"`
 	Claims Tally    `json:",omitzero"`
+	// Findings holds the topic and outcome of each of the page's findings.
+	Findings []page.Finding `json:",omitempty"`
 }
-
-// Tally counts published claims by verdict.
-type Tally struct{ Agrees, SameDirection, Differs, Unjudged int }
 
 // OutlineOf outlines a page.
 func OutlineOf(p page.Page) Outline {
@@ -30,35 +29,10 @@ func OutlineOf(p page.Page) Outline {
 	for _, result := range p.Results() {
 		outline.Claims.count(result)
 	}
+	for _, finding := range p.Findings {
+		outline.Findings = append(outline.Findings, page.Finding{Topic: finding.Topic, Outcome: finding.Outcome})
+	}
 	return outline
-}
-
-func (t *Tally) count(result page.Result) {
-	switch {
-	case result.Claim == "":
-	case result.Verdict == page.Agrees:
-		t.Agrees++
-	case result.Verdict == page.SameDirection:
-		t.SameDirection++
-	case result.Verdict == page.Differs:
-		t.Differs++
-	default:
-		t.Unjudged++
-	}
-}
-
-// Total is the number of claims.
-func (t Tally) Total() int { return t.Agrees + t.SameDirection + t.Differs + t.Unjudged }
-
-func total(outlines []Outline) Tally {
-	var sum Tally
-	for _, o := range outlines {
-		sum = Tally{
-			sum.Agrees + o.Claims.Agrees, sum.SameDirection + o.Claims.SameDirection,
-			sum.Differs + o.Claims.Differs, sum.Unjudged + o.Claims.Unjudged,
-		}
-	}
-	return sum
 }
 
 // shelf is the pages under one heading.

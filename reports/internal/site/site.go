@@ -46,6 +46,9 @@ var templates = sync.OnceValue(func() *template.Template {
 		"numbered": func(results []page.Result) bool {
 			return slices.ContainsFunc(results, func(r page.Result) bool { return r.Published != nil })
 		},
+		"controlled": func(results []page.Result) bool {
+			return slices.ContainsFunc(results, func(r page.Result) bool { return r.Control != nil })
+		},
 		"count":  page.Count,
 		"slug":   Slug,
 		"model":  page.ModelName,

@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
 // barrier is figure 4.
@@ -19,25 +20,25 @@ func barrier() design {
 		scope: func(s data.BVCSettings) scope {
 			return scope{s.Barrier, s.Barrier.Changed != "", []string{s.Barrier.Changed}}
 		},
-		build: buildBarrier,
+		build: buildBarrier, keyFigure: "kept", predictive: experiment.Keys{"*"}, spares: experiment.SpareSeeds, assumed: fieldAssumptions(),
 	}
 }
 
 // phases are the same place cells at each stage of the barrier experiment.
 type phases struct{ before, inserted, learnt, removed placeCells }
 
-func buildBarrier(r *run) (page.Page, error) {
+func buildBarrier(r *run) ([]page.Section, error) {
 	walled, err := r.barrierArena()
 	if err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	first, err := r.trainAtHome("before", r.s.Barrier.Side, r.stage(0, 0.5))
 	if err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	second := session{name: "learnt", model: first.model}
 	if second.basis, err = first.basis.In(walled); err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	record := func(name string, in session) placeCells {
 		return r.measurePlaces(bvcModel, name, in.basis.Grid, in.model.PlaceCells(in.basis))
@@ -45,14 +46,10 @@ func buildBarrier(r *run) (page.Page, error) {
 	p := phases{before: record(first.name, first), inserted: record("inserted", second)}
 	second.route = r.forage(second.name, second.basis.Grid, r.s.Barrier.Minutes)
 	if err := r.learn(second, r.stage(0.6, 0.9)); err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	p.learnt, p.removed = record(second.name, second), record("removed", first)
-	doubled, kept, lost := r.duplicates(p)
-	return page.Page{
-		Summary:  fmt.Sprintf("The barrier at once gives %s of place cells a field on each side of it.", page.Percent(float64(len(doubled))/float64(len(p.before.maps)))),
-		Sections: []page.Section{r.duplicationSection(p, kept, lost), r.removalSection(p), r.learningSection(first, second)},
-	}, nil
+	return []page.Section{r.duplicationSection(p), r.removalSection(p), r.learningSection(first, second)}, nil
 }
 
 func (r *run) barrierArena() (*arena.Arena, error) {
@@ -63,45 +60,54 @@ func (r *run) barrierArena() (*arena.Arena, error) {
 	return arena.Rectangle(s.Side, s.Side).WithWalls(arena.Segment{A: arena.Point{X: s.Side / 2}, B: arena.Point{X: s.Side / 2, Y: s.Length}}), nil
 }
 
-// duplicated reports whether a cell has gained a field, and has two that only the barrier hides from each other.
-func duplicated(before, after placeCells, cell int) bool {
-	fields := after.fields[cell]
-	return len(fields) > len(before.fields[cell]) && slices.ContainsFunc(fields, func(a cellmetric.Field) bool {
-		return slices.ContainsFunc(fields, func(b cellmetric.Field) bool {
-			from, to := after.peak(a), after.peak(b)
-			return before.grid.Arena.Clear(from, to) && !after.grid.Arena.Clear(from, to)
-		})
-	})
+// parted reports whether only the barrier hides two bins from each other.
+func (p phases) parted(a, b int) bool {
+	from, to := p.inserted.at(a), p.inserted.at(b)
+	return p.before.grid.Arena.Clear(from, to) && !p.inserted.grid.Arena.Clear(from, to)
 }
 
-// duplicates returns the cells that duplicate at once, and those of them that keep and lose the duplicate.
-func (r *run) duplicates(p phases) (doubled, kept, lost []int) {
+// duplicates returns the cells that keep and that lose a duplicate, and counts those whose field the barrier merely cuts.
+func (r *run) duplicates(p phases) (kept, lost []int, cut int) {
 	n := len(p.before.maps)
-	flag := func(after placeCells) []float64 {
-		return r.measure(bvcModel, after.name, "duplicated", n, func(cell int) float64 { return indicator(duplicated(p.before, after, cell)) })
+	atOnce := r.measure(bvcModel, p.inserted.name, "duplicated", n, func(cell int) float64 {
+		return indicator(cellmetric.Duplicated(p.before.fields[cell], p.inserted.fields[cell], p.parted))
+	})
+	later := r.measure(bvcModel, p.learnt.name, "duplicated", n, func(cell int) float64 {
+		return indicator(atOnce[cell] == 1 && cellmetric.AnyPair(p.learnt.fields[cell], p.parted))
+	})
+	for cell, fields := range p.inserted.fields {
+		switch {
+		case later[cell] == 1:
+			kept = append(kept, cell)
+		case atOnce[cell] == 1:
+			lost = append(lost, cell)
+		case len(fields) > len(p.before.fields[cell]) && cellmetric.AnyPair(fields, p.parted):
+			cut++
+		}
 	}
-	doubled = where(flag(p.inserted), 1)
-	later := pick(flag(p.learnt), doubled)
-	return doubled, pick(doubled, where(later, 1)), pick(doubled, where(later, 0))
+	return kept, lost, cut
 }
 
-func (r *run) duplicationSection(p phases, kept, lost []int) page.Section {
+func (r *run) duplicationSection(p phases) page.Section {
+	kept, lost, cut := r.duplicates(p)
 	n, doubled := len(p.before.maps), len(kept)+len(lost)
-	finding := fmt.Sprintf("%d of %d cells duplicate a field before any learning with the barrier.", doubled, n)
+	r.out.Find("fields that a barrier duplicates", fmt.Sprintf("A barrier at once gives %d of %d place cells a second field on its other side.", doubled, n), "duplicated_share")
 	if doubled > 0 {
-		finding += fmt.Sprintf(" After %g more minutes of learning, %d of those have lost the duplicate.", r.s.Barrier.Minutes, len(lost))
+		r.out.Find("duplicates that fade", fmt.Sprintf("After %g more minutes of learning, %d of those %d have lost one of the two.", r.s.Barrier.Minutes, len(lost), doubled), "lost_share")
 	}
 	return page.Section{
-		Title: "Duplicated fields", Finding: finding,
+		Title:   "Duplicated fields",
+		Finding: fmt.Sprintf("%d of %d cells duplicate a field before any learning with the barrier. In %d more, it only cuts a field in two.", doubled, n, cut),
 		Figures: slices.Concat(r.phaseGallery("kept", "Cells whose duplicate lasts", kept, p), r.phaseGallery("lost", "Cells that lose a duplicate", lost, p)),
 		Results: []page.Result{
-			share("duplicated_share", "Place cells that duplicate a field", doubled, n).
-				Against("23 %, given as 32 of 160, which is 20 % (figure 4a)", 0.23, 0.1, 0),
-			share("lost_share", "Duplicates lost with further learning", len(lost), doubled).
+			cellpage.Share("duplicated_share", "Place cells that duplicate a field", doubled, n).
+				Against("23 % “form an additional field”, given as 32 of 160, which is 20 % (figure 4a)", 0.23, 0.1, 0),
+			cellpage.Share("lost_share", "Duplicates lost with further learning", len(lost), doubled).
 				Against("19 %, given as 7 of 32, which is 22 %; the other 81 % persist (figure 4b)", 0.19, 0.15, 0),
+			cellpage.Share("cut_share", "Place cells whose field is only cut in two", cut, n),
 		},
-		Method: r.placeMethod() + "A cell has duplicated when it has more fields than before, and the barrier stands between the peaks of two of them; " +
-			"this includes a field that the barrier cuts in two. The paper gives neither its criterion nor, in words, the barrier's place: " +
+		Method: r.placeMethod() + "A cell has duplicated when it has more fields than before, and the barrier stands between two peaks that do not both lie in one of its earlier fields. " +
+			"It loses the duplicate when it no longer has a field on each side. The paper gives neither its criterion nor, in words, the barrier's place: " +
 			"by default it runs north from the middle of the south wall. " + r.scalingMethod() + "Foraging with the barrier is always simulated.",
 	}
 }
@@ -120,9 +126,10 @@ func (r *run) removalSection(p phases) page.Section {
 	likeness := r.measure(bvcModel, p.removed.name, "correlation", n, func(cell int) float64 {
 		return cellmetric.Correlation(p.before.maps[cell], p.removed.maps[cell])
 	})
+	r.out.Find("fields that return when a barrier goes",
+		fmt.Sprintf("Once the barrier is removed, a cell's map correlates with its first map by a mean of %s.", page.Number(stat.Mean(likeness))), "restored_correlation")
 	return page.Section{
 		Title:   "Removing the barrier",
-		Finding: fmt.Sprintf("Once the barrier is removed, a cell's map correlates with its first map by a mean of %s.", page.Number(stat.Mean(likeness))),
 		Figures: r.phaseGallery("all", "Cells from the whole population", r.spaced(n), p),
 		Results: []page.Result{cellpage.Mean("restored_correlation", "Correlation of maps before the barrier and after its removal", likeness).
 			Above("cells revert more or less to their first fields (results)", 0, 0.8)},

@@ -29,7 +29,14 @@ type design struct {
 	name, title string
 	// scope says what the experiment reads, besides the model's settings.
 	scope func(s data.BVCSettings) scope
-	build func(r *run) (page.Page, error)
+	build func(r *run) ([]page.Section, error)
+	// keyFigure names the figure that opens the page.
+	keyFigure string
+	// predictive selects the claims that are tried again without prediction, and geometric those about the standard SR's eigenvectors.
+	predictive, geometric experiment.Keys
+	// spares is the number of further seeds, and assumed lists the other variants, that the verdicts must survive.
+	spares  int
+	assumed []assumption
 }
 
 // scope is an experiment's share of the settings.
@@ -69,24 +76,27 @@ func (d design) uses(settings data.SimsSettings) usage {
 
 func (d design) perform(in experiment.Input) (experiment.Output, error) {
 	used := d.uses(in.Settings)
-	r := &run{in: in, s: in.Settings.BVC}
+	r := &run{in: in, s: in.Settings.BVC, standard: new(standardCells)}
 	r.s.Arena, r.s.Recording = used.Model.Arena, used.Model.Recording
-	p, err := d.build(r)
-	if err != nil {
+	// The checks take about as long again as the first run.
+	r.in.Progress = func(share float64) { in.Progress(share / 2) }
+	var err error
+	if r.out.Page.Sections, err = d.build(r); err != nil {
 		return experiment.Output{}, err
 	}
-	if len(used.Arenas) > 0 {
-		dropClaims(p)
-		p.Sections[0].Warnings = append(p.Sections[0].Warnings, "This run uses the study's own arena, about which the paper says nothing, so it gives no verdicts.")
+	if r.out.KeyFigure = d.keyFigure; len(used.Arenas) > 0 {
+		r.dropClaims()
+	} else if err := d.check(r); err != nil {
+		return experiment.Output{}, err
 	}
-	r.in.Progress(1)
-	return r.output(p), nil
+	in.Progress(1)
+	return r.output(), nil
 }
 
-func dropClaims(p page.Page) {
-	for _, section := range p.Sections {
-		for i, r := range section.Results {
-			section.Results[i] = page.Result{Key: r.Key, Label: r.Label, Value: r.Value, Detail: r.Detail}
-		}
-	}
+func (r *run) dropClaims() {
+	r.out.Revise(experiment.Keys{"*"}, func(result page.Result) page.Result {
+		return page.Result{Key: result.Key, Label: result.Label, Value: result.Value, Detail: result.Detail}
+	})
+	first := &r.out.Page.Sections[0]
+	first.Warnings = append(first.Warnings, "This run uses the study's own arena, about which the paper says nothing, so it gives no verdicts.")
 }

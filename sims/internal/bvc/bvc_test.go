@@ -13,8 +13,11 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/experimenttest"
 )
 
 // small returns an input on which every experiment takes a fraction of a second.
@@ -28,6 +31,7 @@ func small(changes ...func(*data.BVCSettings)) experiment.Input {
 	s := &in.Settings.BVC
 	s.Directions, s.AngularWidth, s.Distances, s.Rays = 8, 22.5, []float64{4, 15, 30, 50}, 48
 	s.BinSize, s.Minutes, s.Alpha, s.Barrier.Minutes = 4, 15, 1e-3, 5
+	s.Foraging.AtWall = "follow" // It covers the floor in fewer minutes.
 	s.Geometry.Shuffles, s.Geometry.Percentile, s.Geometry.Length = 5, 80, 120
 	s.Hairpin = data.BVCHairpin{Side: 96, Alleys: 6, Gap: 16, StandardBins: 2}
 	s.Reward.Alpha, s.Reward.Minutes = 2e-5, 30
@@ -100,11 +104,49 @@ func TestEachExperimentShowsItsEffect(t *testing.T) {
 		"bvc-hairpin":  {"bvc.same_way": {0.95, 1}, "bvc.checkerboard": {0.1, 2}, "sr.checkerboard": {-0.3, 0.3}},
 		"bvc-reward":   {"first.correlation": {0.5, 1}, "moved.stale_correlation": {-1, 0}, "moved.correlation": {0.5, 1}},
 	} {
-		_, results := perform(t, name, small())
+		out, results := perform(t, name, small())
+		experimenttest.CheckOpening(t, out, "sr.*")
 		for key, allowed := range ranges {
 			if got := data.OrNaN(results[key].Value); !(got >= allowed[0] && got <= allowed[1]) {
 				t.Errorf("%s: %s = %v, want it within %v", name, key, got, allowed)
 			}
+		}
+	}
+}
+
+func TestRepetitionInTheHairpinIsCreditedToTheBasis(t *testing.T) {
+	_, results := perform(t, "bvc-hairpin", small())
+	if r := results["bvc.same_way"]; r.Verdict != page.Agrees || r.Alone != bvcsAlone || *r.Control.Value == *r.Value {
+		t.Errorf("got %+v with the control %+v", r, r.Control)
+	}
+}
+
+func TestGridCellsAtTheChanceRateDecideNothing(t *testing.T) {
+	agreeing := meanAgainst("gridness", "", []float64{0.3, 0.4}, stated{0.37, 0.17, ""})
+	for passed, want := range map[int]string{9: page.Inconclusive, 30: page.Agrees} {
+		e := enclosure{passed: make([]int, passed), tested: 160, byChance: cellpage.ByChance(passed, 160, 6.0/101)}
+		if got := restingOn(agreeing, e).Verdict; got != want {
+			t.Errorf("%d of 160 cells: %s, want %s", passed, got, want)
+		}
+	}
+}
+
+func TestSpotsOnTheRimAreNoGrid(t *testing.T) {
+	grid, err := arena.NewGrid(arena.Circle(80), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := run{s: data.DefaultSettings().Sims.BVC}
+	for radius, want := range map[float64]bool{40: false, 25: true} {
+		rates := make([]float64, len(grid.Bins))
+		for state := range rates {
+			for spot := range 6 {
+				at := arena.Heading(float64(spot) * math.Pi / 3)
+				rates[state] += math.Exp(-math.Pow(grid.Centre(state).Distance(arena.Point{X: 40 + radius*at.X, Y: 40 + radius*at.Y})/6, 2))
+			}
+		}
+		if m := cellmetric.OnGrid(grid, rates); len(r.fields(m)) != 6 || r.couldBeGrid(grid, m) != want {
+			t.Errorf("%d fields %g cm from the centre: want %v", len(r.fields(m)), radius, want)
 		}
 	}
 }

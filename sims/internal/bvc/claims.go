@@ -9,8 +9,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/cellpage"
 )
 
-// significance is the level at which an effect counts as found.
-const significance = 0.05
+const significance = cellpage.Significance
 
 // stated is a mean and SD over cells from the paper, and where it stands there.
 type stated struct {
@@ -24,24 +23,14 @@ func meanAgainst(key, label string, values []float64, paper stated) page.Result 
 	return cellpage.Mean(key, label, values).Against(claim, paper.mean, paper.sd/2, math.NaN())
 }
 
-// difference reports a t test. Without enough data for the test it has no value.
-func difference(key, label string, test stat.TTest) page.Result {
-	detail := page.TTest(test.T, test.DF, test.P)
-	if math.IsNaN(test.P) {
-		return page.Measured(key, label, math.NaN(), detail)
-	}
-	detail = fmt.Sprintf("95 %% interval %s to %s; %s", page.Number(test.Low), page.Number(test.High), detail)
-	return page.Measured(key, label, test.Difference, detail)
-}
-
 // effect judges a claim that a difference has the sign of direction.
 func effect(key, label string, test stat.TTest, direction float64, claim string) page.Result {
 	side, same := "above", test.Difference*direction > 0
 	if direction < 0 {
 		side = "below"
 	}
-	rule := fmt.Sprintf("agrees %s 0 with p < %g; same direction %s 0", side, significance, side)
-	return difference(key, label, test).Judged(claim, rule, same && test.P < significance, same)
+	rule := fmt.Sprintf("agrees %s 0 with p < %g", side, significance)
+	return cellpage.Difference(key, label, test).Judged(claim, rule, same, false).Excluding(0)
 }
 
 // statedEffect is effect for a difference whose size the paper gives.
@@ -51,19 +40,16 @@ func statedEffect(key, label string, test stat.TTest, published float64, claim s
 	return result
 }
 
-// noEffect judges a claim that there is no difference.
-func noEffect(key, label string, test stat.TTest, published float64, claim string) page.Result {
-	result := difference(key, label, test)
-	result.Published = &published
-	return result.Judged(claim, fmt.Sprintf("agrees with p ≥ %g", significance), test.P >= significance, false)
-}
-
-// share reports how many of some cells have a property.
-func share(key, label string, count, of int) page.Result {
-	if of == 0 {
-		return page.Measured(key, label, math.NaN(), "no cell qualifies")
+// noEffect judges a claim that two groups, of which the paper gives a and b, do not differ. A test that
+// finds nothing does not show that: its interval must also be as narrow as the tolerance for a mean.
+func noEffect(key, label string, test stat.TTest, a, b stated, claim string) page.Result {
+	margin, published := math.Hypot(a.sd, b.sd)/math.Sqrt2/2, math.Round(100*(a.mean-b.mean))/100
+	rule := fmt.Sprintf("agrees with p ≥ %g and an interval within ±%s, half of the paper's SD", significance, page.Number(margin))
+	result := cellpage.Difference(key, label, test).Judged(claim, rule, test.P >= significance, false)
+	if result.Published = &published; result.Verdict == page.Agrees && max(-test.Low, test.High) > margin {
+		return result.Doubted("the interval is too wide to rule out a difference")
 	}
-	return page.Measured(key, label, float64(count)/float64(of), fmt.Sprintf("%d of %d", count, of))
+	return result
 }
 
 // contrast puts a comparison of two groups into words, as in "lower in the circle than in the square (0.1 against 0.3)".
@@ -94,6 +80,16 @@ func indicator(is bool) float64 {
 func where(values []float64, wanted float64) (cells []int) {
 	for cell, value := range values {
 		if value == wanted {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// whereNot returns the cells whose value is any other.
+func whereNot(values []float64, unwanted float64) (cells []int) {
+	for cell, value := range values {
+		if value != unwanted {
 			cells = append(cells, cell)
 		}
 	}

@@ -62,17 +62,21 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 	compare := func(result page.Result, published, least float64, claim string) page.Result {
 		value := data.OrNaN(result.Value)
 		result.Published = &published
-		rule := fmt.Sprintf("agrees at %g or more, if the square's axes are not uniform (G test, p < %g); same direction above 0", least, significance)
-		return result.Judged(claim, rule, value >= least && polarised, value > 0)
+		rule := fmt.Sprintf("agrees at %g or more; same direction above 0", least)
+		result = restingOn(result.Judged(claim, rule, value >= least, value > 0), square, circle)
+		if !polarised {
+			return result.Doubted("the square's axes cannot be told from uniform (G test, " + page.P(p) + ")")
+		}
+		return result
 	}
 	const bayesDetail = "the circle's axes, under uniform against the square's distribution"
 	section := page.Section{
 		Title: "Orientation of the grid",
-		Finding: fmt.Sprintf("Grid cells' axes diverge from uniform by %s in the square and %s in the circle; over all eigenvectors, by %s and %s.",
+		Finding: fmt.Sprintf("On a scale where 0 means no favoured direction, grid cells' axes score %s in the square and %s in the circle. All eigenvectors together score %s and %s.",
 			page.Number(a.divergence), page.Number(b.divergence), page.Number(allA.divergence), page.Number(allB.divergence)),
 		Results: []page.Result{
-			a.result("square.orientation_kl", "Divergence from uniform, square").Against("0.17 ("+source+")", 0.17, 0.065, math.NaN()),
-			b.result("circle.orientation_kl", "Divergence from uniform, circle").Against("0.04 ("+source+")", 0.04, 0.065, math.NaN()),
+			restingOn(a.result("square.orientation_kl", "Divergence from uniform, square").Against("0.17 ("+source+")", 0.17, 0.065, math.NaN()), square),
+			restingOn(b.result("circle.orientation_kl", "Divergence from uniform, circle").Against("0.04 ("+source+")", 0.04, 0.065, math.NaN()), circle),
 			compare(page.Measured("orientation_kl.difference", "Divergence, square minus circle", gap, fmt.Sprintf("%d and %d axes", len(a.axes), len(b.axes))),
 				0.13, 0.065, "axes are more polarised in the square ("+source+")"),
 			compare(page.Measured("log_bayes_factor", "log₁₀ Bayes factor", factor, bayesDetail),
@@ -87,10 +91,8 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 	}
 	if len(a.axes) == 0 || len(b.axes) == 0 {
 		section.Finding = "Too few grid cells have six peaks to compare their axes in the square and the circle."
-	} else if !polarised {
-		section.Warnings = []string{fmt.Sprintf("The %d axes of the square's grid cells cannot be told from uniform (%s), "+
-			"so sampling noise alone could give their divergence and the Bayes factor.", len(a.axes), page.P(p))}
 	}
+	r.out.Find("grids that align with a square's walls", section.Finding, "*orientation_kl*", "log_bayes_factor")
 	if len(figure.Panels) > 0 {
 		section.Figures = []page.Figure{figure}
 	}

@@ -11,6 +11,8 @@ type gridCells struct {
 	maps                          []cellmetric.Map
 	shapes                        []cellmetric.Grid
 	gridness, ellipticity, peakCV []float64
+	// annulus is the other score of gridness, and peakEllipse the eccentricity of the ellipse through six peaks.
+	annulus, peakEllipse []float64
 }
 
 // measureGrids turns patterns into rate maps, and stores those and their measures.
@@ -19,9 +21,15 @@ func (r *run) measureGrids(model, condition string, patterns []cellmetric.Map) g
 	g := gridCells{maps: bvcsr.GridCells(patterns, r.sigma())}
 	r.storeMaps(condition+"."+model+".grid", g.maps...)
 	correlator := cellmetric.NewCorrelator(g.maps[0])
+	annulus, peakEllipse := make([]float64, n), make([]float64, n)
 	g.shapes = parallel.Map(n, func(cell int) cellmetric.Grid {
-		return cellmetric.MeasureGrid(correlator.Autocorrelogram(g.maps[cell]))
+		lags := correlator.Autocorrelogram(g.maps[cell])
+		annulus[cell] = cellmetric.AnnulusGridness(lags)
+		peakEllipse[cell], _ = cellmetric.PeakEllipse(lags)
+		return cellmetric.MeasureGrid(lags)
 	})
+	g.annulus = r.measure(model, condition, "annulus_gridness", n, func(cell int) float64 { return annulus[cell] })
+	g.peakEllipse = r.measure(model, condition, "peak_ellipticity", n, func(cell int) float64 { return peakEllipse[cell] })
 	g.gridness = r.measure(model, condition, "gridness", n, func(cell int) float64 { return g.shapes[cell].Gridness })
 	g.ellipticity = r.measure(model, condition, "ellipticity", n, func(cell int) float64 { return g.shapes[cell].Ellipticity })
 	g.peakCV = r.measure(model, condition, "peak_cv", n, func(cell int) float64 { return g.maps[cell].PeakCV() })

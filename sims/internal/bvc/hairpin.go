@@ -14,6 +14,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/spectral"
 )
 
@@ -22,41 +23,41 @@ func hairpin() design {
 	return design{
 		name: "bvc-hairpin", title: "Grid cells in a hairpin maze",
 		scope: func(s data.BVCSettings) scope { return scope{table: s.Hairpin} },
-		build: buildHairpin,
+		build: buildHairpin, keyFigure: "alley-correlations", predictive: experiment.Keys{"*"}, spares: 1,
 	}
 }
 
 const hairpinCondition = "hairpin"
 
-func buildHairpin(r *run) (page.Page, error) {
+func buildHairpin(r *run) ([]page.Section, error) {
 	settings := r.s.Hairpin
 	maze, width := arena.Hairpin(settings.Side, settings.Side, settings.Alleys, settings.Gap), settings.Side/float64(settings.Alleys)
 	if min(width, settings.Gap) < 2*r.s.BinSize {
-		return page.Page{}, bvcsr.SettingError("bin_size", fmt.Sprintf("is %g cm, more than half of the hairpin's alleys or gaps", r.s.BinSize), "use smaller bins")
+		return nil, bvcsr.SettingError("bin_size", fmt.Sprintf("is %g cm, more than half of the hairpin's alleys or gaps", r.s.BinSize), "use smaller bins")
 	}
 	coarse, err := arena.NewGrid(maze, width/float64(settings.StandardBins))
 	if err != nil || coarse.Size > settings.Gap {
-		return page.Page{}, bvcsr.SettingError("hairpin.standard_bins", fmt.Sprintf("is %d, which gives too many bins, or bins wider than the gaps", settings.StandardBins), "change it")
+		return nil, bvcsr.SettingError("hairpin.standard_bins", fmt.Sprintf("is %d, which gives too many bins, or bins wider than the gaps", settings.StandardBins), "change it")
 	}
 	s, err := r.train(hairpinCondition, maze, r.stage(0, 0.4))
 	if err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	patterns, err := r.patterns(s)
 	if err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	ours := r.compareAlleys(bvcModel, s.basis.Grid, patterns)
 	r.in.Progress(0.8)
-	if patterns, err = bvcsr.NewStandard(coarse).Patterns(len(patterns)); err != nil {
-		return page.Page{}, err
+	if r.standard.alleys.maps == nil {
+		if patterns, err = bvcsr.NewStandard(coarse).Patterns(len(patterns)); err != nil {
+			return nil, err
+		}
+		r.standard.alleys = r.compareAlleys(standardModel, coarse, patterns)
 	}
-	theirs := r.compareAlleys(standardModel, coarse, patterns)
-	return page.Page{
-		Summary: "The correlation of BVC-SR grid patterns is " +
-			contrast(ours.same, ours.opposite, "between alleys that run the same way", "between those that run opposite ways") + ".",
-		Sections: []page.Section{r.repetitionSection(ours, theirs), r.hairpinCells(s, ours, theirs), r.learningSection(s)},
-	}, nil
+	r.out.Find("grids that repeat in alternate alleys", "The correlation of grid patterns is "+
+		contrast(ours.same, ours.opposite, "between alleys that run the same way", "between those that run opposite ways")+".", "bvc.same_way", "*checkerboard*")
+	return []page.Section{r.repetitionSection(ours, r.standard.alleys), r.hairpinCells(s, ours, r.standard.alleys), r.learningSection(s)}, nil
 }
 
 // alleys holds one model's grid cells in the hairpin, and how alike their alleys are.
@@ -102,28 +103,32 @@ func (r *run) repetitionSection(ours, theirs alleys) page.Section {
 				Above("patterns repeat strongly across alternate inner alleys (figure 5g)", 0, 0.5),
 			cellpage.Mean("bvc.opposite_ways", "Correlation of alleys that run opposite ways", ours.opposite),
 			effect("bvc.checkerboard", "Same minus opposite, BVC-SR", stat.OneSampleT(ours.checker, 0), 1, "the correlation matrix is a checkerboard (figure 5h)"),
-			difference("sr.checkerboard", "Same minus opposite, standard SR", stat.OneSampleT(theirs.checker, 0)),
+			cellpage.Difference("sr.checkerboard", "Same minus opposite, standard SR", stat.OneSampleT(theirs.checker, 0)),
 			effect("checkerboard.difference", "Checkerboard, BVC-SR minus standard SR", stat.StudentT(ours.checker, theirs.checker), 1,
 				"the repetition is more like rodents' than the standard SR's is (results)"),
 		},
 		Method: fmt.Sprintf("The paper does not give the maze's size, so it is assumed: %g cm square, with %d alleys joined by gaps of %g cm. ", s.Side, s.Alleys, s.Gap) +
 			"Alleys are correlated bin by bin, and the means leave out the two outer alleys and any in which the cell is silent. " +
-			"Alternate inner alleys look almost the same to a BVC, so the repetition comes from the basis and would survive almost any M. " +
+			"Alternate inner alleys look almost the same to a BVC, so the repetition would survive almost any M. " +
 			fmt.Sprintf("The standard SR uses %s cm bins.", page.Number(theirs.grid.Size)),
 	}
 }
 
 func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
 	places := r.measurePlaces(bvcModel, hairpinCondition, ours.grid, s.model.PlaceCells(s.basis))
+	firing := whereNot(places.counts, 0)
+	r.out.Find("place fields that repeat across alleys",
+		fmt.Sprintf("A place cell has a mean of %s fields in the maze's %d alleys.", page.Number(stat.Mean(places.counts)), r.s.Hairpin.Alleys), "bvc.fields")
 	return page.Section{
 		Title:   "The cells",
-		Finding: fmt.Sprintf("A BVC-SR place cell has a mean of %s fields in the maze's %d alleys.", page.Number(stat.Mean(places.counts)), r.s.Hairpin.Alleys),
+		Finding: fmt.Sprintf("%d of %d BVC-SR place cells have a field. The others, if any, fire only in spots too small to count.", len(firing), len(places.maps)),
 		Figures: slices.Concat(
-			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows)."+evenly, r.spaced(len(ours.maps)),
+			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows), among the numbers whose place cell has a field."+evenly, r.among(firing),
 				bvcRow(s.basis), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
 			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.varying(theirs.checker), mapRow("grid", theirs.grid, theirs.maps))),
 		Results: []page.Result{cellpage.Mean("bvc.fields", "Fields of a place cell", places.counts).
-			Above("place fields repeat across alleys (de Cothi's thesis, figure 3.8C)", 1, 2)},
+			Above("place fields repeat across alleys (de Cothi's thesis, figure 3.8C)", 1, 2),
+			cellpage.Share("bvc.fieldless_share", "Place cells without a field", len(places.maps)-len(firing), len(places.maps))},
 		Method: r.placeMethod() + gridMethod,
 	}
 }

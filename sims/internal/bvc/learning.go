@@ -69,7 +69,12 @@ func (r *run) foragingMethod() string {
 
 func (r *run) placeMethod() string {
 	return fmt.Sprintf("A BVC-SR place cell is the sum of the BVCs weighted by one row of M, thresholded at %s of its peak and then smoothed. "+
-		"A field is a connected region that reaches %s of the resulting map's peak. ", page.Percent(r.s.PlaceThreshold), page.Percent(r.s.FieldLevel))
+		"%s", page.Percent(r.s.PlaceThreshold), r.fieldMethod())
+}
+
+func (r *run) fieldMethod() string {
+	return fmt.Sprintf("A field is a connected region above %s of the map's peak that covers at least %g cm² and reaches at least %s of that peak. ",
+		page.Percent(r.s.FieldLevel), r.s.FieldMinArea, page.Percent(r.s.FieldMinPeak))
 }
 
 func (r *run) scalingMethod() string {
@@ -84,5 +89,6 @@ const (
 		"Eigenvectors are ordered by the real part of their eigenvalue, and signed so that the map's largest excursion is positive; " +
 		"a complex pair gives its real and its imaginary part. "
 	gridnessMethod = "Gridness is min(r60, r120) − max(r30, r90, r150) on the ring of the autocorrelogram that holds the six nearest peaks; " +
-		"it is undefined for a map whose autocorrelogram has no peak outside its central field. "
+		"it is undefined for a map whose autocorrelogram has no peak outside its central field. " +
+		"The annulus score, as in opexebo and BNT, is the best such value over annuli of growing radius, and so tends to be higher. "
 )

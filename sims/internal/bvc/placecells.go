@@ -22,18 +22,27 @@ type placeCells struct {
 func (r *run) measurePlaces(model, condition string, grid *arena.Grid, maps []cellmetric.Map) placeCells {
 	r.storeMaps(condition+"."+model+".place", maps...)
 	p := placeCells{name: condition, grid: grid, maps: maps}
-	p.fields = parallel.Map(len(maps), func(cell int) []cellmetric.Field { return maps[cell].Fields(r.s.FieldLevel) })
+	p.fields = parallel.Map(len(maps), func(cell int) []cellmetric.Field { return r.fields(maps[cell]) })
 	p.counts = r.measure(model, condition, "fields", len(maps), func(cell int) float64 { return float64(len(p.fields[cell])) })
 	p.sizes = r.measure(model, condition, "field_size", len(maps), func(cell int) float64 {
-		return maps[cell].FieldSize(r.s.FieldLevel) * grid.Size * grid.Size
+		if len(p.fields[cell]) == 0 {
+			return math.NaN()
+		}
+		bins := 0
+		for _, field := range p.fields[cell] {
+			bins += len(field.Bins)
+		}
+		return float64(bins) * grid.Size * grid.Size
 	})
 	return p
 }
 
-// peak returns where a field peaks.
-func (p placeCells) peak(field cellmetric.Field) arena.Point {
-	return p.grid.Centre(p.grid.States[field.Peak])
+func (r *run) fields(m cellmetric.Map) []cellmetric.Field {
+	return cellmetric.NewFieldRule(r.s).Fields(m)
 }
+
+// at returns the centre of a bin.
+func (p placeCells) at(bin int) arena.Point { return p.grid.Centre(p.grid.States[bin]) }
 
 // shape returns the eccentricity of a cell's highest field, and how far its long axis
 // runs along the wall nearest its peak: cos 2Δ, from -1 across the wall to 1 along it.
@@ -47,7 +56,7 @@ func (p placeCells) shape(cell int) (eccentricity, alongWall float64) {
 	if eccentricity < round {
 		return eccentricity, math.NaN()
 	}
-	peak := p.peak(field)
+	peak := p.at(field.Peak)
 	wall := p.grid.Arena.NearestWall(peak)
 	return eccentricity, -math.Cos(2 * (direction*math.Pi/180 - math.Atan2(wall.Y-peak.Y, wall.X-peak.X)))
 }

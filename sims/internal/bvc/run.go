@@ -24,11 +24,11 @@ const (
 
 // run is one performance of an experiment, and the rows that it has made so far.
 type run struct {
-	in     experiment.Input
-	s      data.BVCSettings
-	arrays []data.ArrayRow
-	cells  []data.CellMetricRow
-	maps   []namedMaps
+	in       experiment.Input
+	s        data.BVCSettings
+	out      experiment.Output
+	maps     []namedMaps
+	standard *standardCells
 }
 
 type namedMaps struct {
@@ -57,21 +57,21 @@ func (r *run) storeMaps(name string, maps ...cellmetric.Map) {
 }
 
 // output converts the maps last, since their rows are costly for the garbage collector to keep.
-func (r *run) output(p page.Page) experiment.Output {
+func (r *run) output() experiment.Output {
 	for i, group := range r.maps {
-		r.arrays, r.maps[i] = append(r.arrays, cellpage.Arrays(group.name, group.maps)...), namedMaps{}
+		r.out.Arrays, r.maps[i] = append(r.out.Arrays, cellpage.Arrays(group.name, group.maps)...), namedMaps{}
 	}
-	return experiment.Output{Page: p, Arrays: r.arrays, Cells: r.cells}
+	return r.out
 }
 
 func (r *run) storeMatrix(name string, m vec.Matrix) {
-	r.arrays = append(r.arrays, data.NewArrayRow(name, 0, m.Rows, m.Columns, slices.Clone(m.Values)))
+	r.out.Arrays = append(r.out.Arrays, data.NewArrayRow(name, 0, m.Rows, m.Columns, slices.Clone(m.Values)))
 }
 
 // measure stores and returns a metric of each of n cells.
 func (r *run) measure(model, condition, metric string, n int, of func(cell int) float64) []float64 {
 	values := parallel.Map(n, of)
-	r.cells = append(r.cells, cellpage.Metrics(model, condition, metric, values)...)
+	r.out.Cells = append(r.out.Cells, cellpage.Metrics(model, condition, metric, values)...)
 	return values
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
 // stretch is figure 3.
@@ -19,32 +20,35 @@ func stretch() design {
 	return design{
 		name: "bvc-stretch", title: "Place cells when the arena is stretched",
 		scope: func(s data.BVCSettings) scope { return scope{s.Stretch, len(s.Stretch.Changed) > 0, s.Stretch.Changed} },
-		build: buildStretch,
+		build: buildStretch, keyFigure: "place-cells", predictive: experiment.Keys{"*"}, spares: experiment.SpareSeeds,
+		// The paper does not say in which of its boxes M was learnt.
+		assumed: append(fieldAssumptions(), assumption{"stretch.side", "learning in the other square", func(s *data.BVCSettings) {
+			s.Stretch.Side, s.Stretch.Stretched = s.Stretch.Stretched, s.Stretch.Side
+		}}),
 	}
 }
 
 const originalCondition = "original"
 
-func buildStretch(r *run) (page.Page, error) {
+func buildStretch(r *run) ([]page.Section, error) {
 	names, arenas, err := r.stretchedArenas()
 	if err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	s, err := r.trainAtHome(originalCondition, r.s.Stretch.Side, r.stage(0, 0.3))
 	if err != nil {
-		return page.Page{}, err
+		return nil, err
 	}
 	boxes := []placeCells{r.measurePlaces(bvcModel, originalCondition, s.basis.Grid, s.model.PlaceCells(s.basis))}
 	for i, a := range arenas {
 		basis, err := s.basis.In(a)
 		if err != nil {
-			return page.Page{}, err
+			return nil, err
 		}
 		boxes = append(boxes, r.measurePlaces(bvcModel, names[i], basis.Grid, s.model.PlaceCells(basis)))
 		r.stage(0.3, 1)(float64(i+1) / float64(len(arenas)))
 	}
-	sizes := sizeSection(boxes)
-	return page.Page{Summary: sizes.Finding, Sections: []page.Section{r.distortionSection(boxes), sizes, r.learningSection(s)}}, nil
+	return []page.Section{r.sizeSection(boxes), r.distortionSection(boxes), r.learningSection(s)}, nil
 }
 
 func (r *run) stretchedArenas() (names []string, arenas []*arena.Arena, err error) {
@@ -72,7 +76,8 @@ func (r *run) distortionSection(boxes []placeCells) page.Section {
 	section := page.Section{
 		Title: "Fields follow the walls",
 		Method: r.placeMethod() + "M is learnt in the original arena and then held fixed; the paper does not say in which of its boxes it learnt. " + r.scalingMethod() +
-			"Each map is correlated with the cell's original map, stretched evenly to the same bounding box.",
+			"Each map is correlated with the cell's original map, stretched evenly to the same bounding box. The paper does not claim an even stretch, " +
+			"since BVCs hold a field at its distance from the walls, so these correlations have no verdict.",
 	}
 	var means []string
 	for _, box := range boxes[1:] {
@@ -82,8 +87,7 @@ func (r *run) distortionSection(boxes []placeCells) page.Section {
 		})
 		means = append(means, fmt.Sprintf("%s (%s)", page.Number(stat.Mean(likeness)), box.name))
 		section.Results = append(section.Results,
-			cellpage.Mean(box.name+".stretched_correlation", "Correlation with the stretched original map, "+box.name, likeness).
-				Above("stretching the arena distorts firing commensurately (figure 3a)", 0, 0.5))
+			cellpage.Mean(box.name+".stretched_correlation", "Correlation with the stretched original map, "+box.name, likeness))
 	}
 	section.Finding = "With no further learning, a cell's map correlates with an evenly stretched copy of its original by a mean of " + page.List(means) + "."
 	section.Figures = gallery("place-cells", "Place cells (columns) in each arena (rows), drawn to one scale."+evenly, r.spaced(len(first.maps)), toOneScale(boxes)...)
@@ -108,7 +112,7 @@ func toOneScale(boxes []placeCells) []row {
 	return rows
 }
 
-func sizeSection(boxes []placeCells) page.Section {
+func (r *run) sizeSection(boxes []placeCells) page.Section {
 	first := boxes[0]
 	section := page.Section{
 		Title: "Field size",
@@ -118,22 +122,25 @@ func sizeSection(boxes []placeCells) page.Section {
 	scatter := page.Figure{Name: "field-size-by-cell", Caption: "Each cell's field size in a changed arena against its original size. The dashed line is proportional growth."}
 	samples := []cellpage.Sample{{Name: first.name, Colour: page.Muted, Values: first.sizes}}
 	section.Results = []page.Result{cellpage.Mean(first.name+".field_size", "Field size (cm²), "+first.name, first.sizes)}
-	var sentences []string
+	var sentences, correlations []string
 	for _, box := range boxes[1:] {
 		floor, growth := float64(len(box.grid.Bins))/float64(len(first.grid.Bins)), stat.Mean(box.sizes)/stat.Mean(first.sizes)
 		kept := stat.Pearson(first.sizes, box.sizes)
 		sentences = append(sentences, fmt.Sprintf("%s times their original size on %s times the floor (%s)", page.Number(growth), page.Number(floor), box.name))
+		correlations = append(correlations, fmt.Sprintf("%s (%s)", page.Number(kept.R), box.name))
 		section.Results = append(section.Results,
 			cellpage.Mean(box.name+".field_size", "Field size (cm²), "+box.name, box.sizes),
 			page.Measured(box.name+".growth", "Growth of fields, "+box.name, growth, "the floor grows "+page.Number(floor)+" times").
 				Judged("field size scales in proportion to the arena (figure 3b, c)", "agrees within 25 % of the floor's growth; same direction on the same side of 1",
 					math.Abs(growth/floor-1) <= 0.25 && (growth-1)*(floor-1) >= 0, (growth-1)*(floor-1) > 0),
-			page.Measured(box.name+".size_correlation", "Correlation of cells' sizes with the original, "+box.name, kept.R, fmt.Sprintf("n = %d, %s", kept.N, page.P(kept.P))).
+			cellpage.Correlation(box.name+".size_correlation", "Correlation of cells' sizes with the original, "+box.name, kept).
 				Above("relative field size is largely preserved (figure 3d)", 0, 0.5))
 		samples = append(samples, cellpage.Sample{Name: box.name, Colour: "arena " + box.name, Values: box.sizes})
 		scatter.Panels = append(scatter.Panels, sizeScatter(first, box, floor))
 	}
 	section.Finding = "With M held fixed, place fields have " + page.List(sentences) + "."
+	r.out.Find("fields that grow with the arena", "With no further learning, place fields have "+page.List(sentences)+".", "*.growth")
+	r.out.Find("fields that keep their relative size", "Cells' field sizes correlate with their original ones by "+page.List(correlations)+".", "*.size_correlation")
 	section.Figures = []page.Figure{comparisonFigure("field-size", page.Axis{Label: "field size (cm²)"}, samples...), scatter}
 	return section
 }

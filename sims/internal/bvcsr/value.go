@@ -1,6 +1,8 @@
 package bvcsr
 
 import (
+	"math"
+
 	"github.com/predmap/predmap/internal/vec"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )
@@ -21,6 +23,17 @@ func (m *Model) NewValuer(b *Basis) *Valuer {
 	features := vec.NewMatrix(b.Rates.Rows, b.Rates.Columns)
 	vec.Mul(features, b.Rates, m.M.Transposed())
 	return &Valuer{make([]float64, m.M.Rows), b, features, m.settings.Reward.Alpha, m.settings.Gamma}
+}
+
+// Unpredictive returns the model whose features are the BVCs themselves: M is a multiple of the
+// identity. The multiple keeps the features' mean square, and so the meaning of a learning rate.
+func (m *Model) Unpredictive(b *Basis) *Model {
+	features, identity := m.NewValuer(b).features, vec.NewMatrix(m.M.Rows, m.M.Rows)
+	scale := math.Sqrt(vec.Dot(features.Values, features.Values) / vec.Dot(b.Rates.Values, b.Rates.Values))
+	for cell := range identity.Rows {
+		identity.Row(cell)[cell] = scale
+	}
+	return &Model{identity, m.settings}
 }
 
 // Learn applies eq. 7 at every step of a path, given each state's reward, from 0 to 1:

@@ -22,9 +22,11 @@ func stretchedGrid(degrees float64) Map {
 
 func TestMajorAxisIsTheDirectionOfStretch(t *testing.T) {
 	for _, want := range []float64{0, 25, 90, 140} {
-		if got := MajorAxis(stretchedGrid(want).Autocorrelogram()); !(math.Abs(math.Remainder(got-want, 180)) < 2) {
+		eccentricity, got := PeakEllipse(stretchedGrid(want).Autocorrelogram())
+		if !(math.Abs(math.Remainder(got-want, 180)) < 2) {
 			t.Errorf("got %g°, want %g°", got, want)
 		}
+		within(t, "eccentricity", eccentricity, math.Sqrt(1-1/(1.4*1.4)), 0.01)
 	}
 }
 
@@ -34,7 +36,7 @@ func TestStripesAndBlankMapsHaveNoMajorAxis(t *testing.T) {
 		stripes.Values[bin] = math.Cos(0.8 * float64(bin%40))
 	}
 	for _, m := range []Map{stripes, Blank(40, 40)} {
-		if got := MajorAxis(m.Autocorrelogram()); !math.IsNaN(got) {
+		if _, got := PeakEllipse(m.Autocorrelogram()); !math.IsNaN(got) {
 			t.Errorf("got %g°", got)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/stat"
 )
 
@@ -42,16 +43,42 @@ func highestFirst(fields []Field) []Field {
 	return fields
 }
 
-// FieldSize returns the number of bins that reach a share of the map's peak.
-func (m Map) FieldSize(share float64) float64 {
-	size := 0
-	for _, field := range m.Fields(share) {
-		size += len(field.Bins)
+// FieldRule says what counts as a firing field.
+type FieldRule struct {
+	// Level is the share of the map's peak at which a field ends, and Height the share that its own peak must reach.
+	Level, Height float64
+	// Bins is its least size.
+	Bins float64
+}
+
+// NewFieldRule returns the rule of a study's settings.
+func NewFieldRule(s data.BVCSettings) FieldRule {
+	return FieldRule{s.FieldLevel, s.FieldMinPeak, s.FieldMinArea / (s.BinSize * s.BinSize)}
+}
+
+// Fields returns the Fields of a map that are large and high enough, highest first.
+func (r FieldRule) Fields(m Map) []Field {
+	_, top := m.Peak()
+	return slices.DeleteFunc(m.Fields(r.Level), func(f Field) bool { return float64(len(f.Bins)) < r.Bins || f.Rate < r.Height*top })
+}
+
+// Duplicated reports whether a barrier has given a cell an additional field: it has more fields than
+// before, two of which are parted by the barrier and are not merely the pieces of one earlier field.
+// parted reports whether the barrier stands between two bins.
+func Duplicated(before, after []Field, parted func(a, b int) bool) bool {
+	return len(after) > len(before) && AnyPair(after, func(a, b int) bool {
+		return parted(a, b) && !slices.ContainsFunc(before, func(f Field) bool { return slices.Contains(f.Bins, a) && slices.Contains(f.Bins, b) })
+	})
+}
+
+// AnyPair reports whether the peaks of some two fields pass a test.
+func AnyPair(fields []Field, test func(a, b int) bool) bool {
+	for i, a := range fields {
+		if slices.ContainsFunc(fields[:i], func(b Field) bool { return test(a.Peak, b.Peak) }) {
+			return true
+		}
 	}
-	if size == 0 {
-		return math.NaN()
-	}
-	return float64(size)
+	return false
 }
 
 // Shape returns a field's eccentricity, and the direction of its long axis within [0°, 180°).
@@ -79,7 +106,8 @@ func (m Map) secondMoments(bins []int) (xx, yy, xy float64) {
 }
 
 // PeakCV returns the SD of the positive peaks of the Watershed, divided by their
-// mean (Ismakov et al. 2017). It needs two of them.
+// mean (Ismakov et al. 2017). It needs two of them. No FieldRule applies, since a least
+// height would cut off the very spread that this measures.
 func (m Map) PeakCV() float64 {
 	var rates []float64
 	for _, field := range m.Watershed() {

@@ -123,52 +123,6 @@ func (m Map) summit(bin int) (x, y float64) {
 	return x, y
 }
 
-// gridness scores an autocorrelogram that has lost its central field.
-func (m Map) gridness(peaks []peak) float64 {
-	reach := 0
-	for _, p := range peaks {
-		reach = max(reach, p.reach)
-	}
-	r := func(degrees float64) float64 { return m.rotatedCorrelation(degrees, reach) }
-	return min(r(60), r(120)) - max(r(30), r(90), r(150))
-}
-
-// rotatedCorrelation correlates the lags out to √reach with their rotated
-// selves, interpolated bilinearly. By symmetry, half of the plane suffices.
-func (m Map) rotatedCorrelation(degrees float64, reach int) float64 {
-	sin, cos := math.Sincos(degrees * math.Pi / 180)
-	if degrees == 90 {
-		cos = 0
-	}
-	midX, midY := m.Columns/2, m.Rows/2
-	var n, sumA, sumB, sumAA, sumBB, sumAB float64
-	for y := 0; y <= midY && y*y <= reach; y++ {
-		last := min(int(math.Sqrt(float64(reach-y*y))), midX)
-		first := -last
-		if y == 0 {
-			first = 1
-		}
-		row, atX, atY := m.Values[(midY+y)*m.Columns:], float64(midX)-sin*float64(y), float64(midY)+cos*float64(y)
-		for x := first; x <= last; x++ {
-			a, u, v := row[midX+x], atX+cos*float64(x), atY+sin*float64(x)
-			if math.IsNaN(a) || u < 0 || v < 0 || int(u)+1 >= m.Columns || int(v)+1 >= m.Rows {
-				continue
-			}
-			corner, east, north := int(v)*m.Columns+int(u), u-float64(int(u)), v-float64(int(v))
-			low := m.Values[corner] + east*(m.Values[corner+1]-m.Values[corner])
-			high := m.Values[corner+m.Columns] + east*(m.Values[corner+m.Columns+1]-m.Values[corner+m.Columns])
-			if b := low + north*(high-low); !math.IsNaN(b) {
-				n, sumA, sumB, sumAA, sumBB, sumAB = n+1, sumA+a, sumB+b, sumAA+a*a, sumBB+b*b, sumAB+a*b
-			}
-		}
-	}
-	spreadA, spreadB := n*sumAA-sumA*sumA, n*sumBB-sumB*sumB
-	if 2*n < minOverlap || min(spreadA, spreadB) < flat*n*n {
-		return math.NaN()
-	}
-	return (n*sumAB - sumA*sumB) / math.Sqrt(spreadA*spreadB)
-}
-
 // Similarity correlates two autocorrelograms over the lags that both define.
 func Similarity(a, b Map) float64 {
 	rows, columns := min(a.Rows, b.Rows), min(a.Columns, b.Columns)

@@ -82,7 +82,7 @@ func TestAnEllipseGivesItsEccentricity(t *testing.T) {
 	eccentricity, direction := m.Shape(m.Fields(0.2)[0])
 	within(t, "eccentricity", eccentricity, 0.8, 0.02)
 	within(t, "direction", direction, 30, 1.5)
-	within(t, "size", m.FieldSize(0.2), math.Pi*6*3.6*2*math.Log(5), 4)
+	within(t, "size", float64(len(m.Fields(0.2)[0].Bins)), math.Pi*6*3.6*2*math.Log(5), 4)
 }
 
 func TestFlatAndSilentMapsHaveNoMeasures(t *testing.T) {

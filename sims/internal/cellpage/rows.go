@@ -1,28 +1,12 @@
 package cellpage
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )
-
-// Mean returns the mean of a metric over cells, and counts the cells for which it is undefined.
-func Mean(key, label string, values []float64) page.Result {
-	s := stat.Summarise(values)
-	detail := page.Spread(s)
-	switch {
-	case len(values) == 0:
-		detail = "no cell qualifies"
-	case s.N < len(values):
-		detail += fmt.Sprintf("; undefined for %d of %d", len(values)-s.N, len(values))
-	}
-	return page.Measured(key, label, s.Mean, detail)
-}
 
 // Arrays returns one stored array for each map, indexed from 0. Values keep
 // single precision, which halves the compressed size.

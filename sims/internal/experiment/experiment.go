@@ -44,4 +44,9 @@ type Output struct {
 	Page   page.Page
 	Arrays []data.ArrayRow
 	Cells  []data.CellMetricRow
+	// Topics, of which there are at most three, become the findings that open the page, above the figure named KeyFigure.
+	Topics    []Topic
+	KeyFigure string
+	// Variants are further runs that a verdict must survive.
+	Variants []Variant
 }

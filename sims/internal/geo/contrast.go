@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
@@ -27,7 +28,7 @@ func contrastExperiment() experiment.Experiment {
 func bvcModel(s data.BVCSettings) []any {
 	return []any{
 		s.Directions, s.Distances, s.AngularWidth, s.Beta, s.Xi, s.Rays, s.Scaling, s.Alpha, s.Gamma, s.Initial,
-		s.Minutes, s.BinSize, s.Smoothing, s.PlaceThreshold, s.FieldLevel, s.Gallery, s.Foraging,
+		s.Minutes, s.BinSize, s.Smoothing, s.PlaceThreshold, s.FieldLevel, s.FieldMinArea, s.FieldMinPeak, s.Gallery, s.Foraging,
 	}
 }
 
@@ -58,6 +59,19 @@ type theory struct {
 }
 
 func runContrast(in experiment.Input) (experiment.Output, error) {
+	out, err := contrastTheories(in)
+	if err != nil {
+		return out, err
+	}
+	err = out.Reseed(in.Seed, experiment.SpareSeeds, func(seed uint64) ([]page.Result, error) {
+		in.Seed, in.Progress = seed, func(float64) {}
+		other, err := contrastTheories(in)
+		return other.Page.Results(), err
+	})
+	return out, err
+}
+
+func contrastTheories(in experiment.Input) (experiment.Output, error) {
 	s, err := newScene(in.Settings)
 	if err != nil {
 		return experiment.Output{}, err
@@ -66,12 +80,12 @@ func runContrast(in experiment.Input) (experiment.Output, error) {
 	if err != nil {
 		return experiment.Output{}, err
 	}
-	in.Progress(0.3)
+	in.Progress(0.1)
 	standard, err := s.standardTheory()
 	if err != nil {
 		return experiment.Output{}, err
 	}
-	in.Progress(0.7)
+	in.Progress(0.25)
 	warped, err := s.geodesicTheory()
 	if err != nil {
 		return experiment.Output{}, err

@@ -15,7 +15,7 @@ type response struct {
 	theory
 	// stability correlates a place cell's maps before and after, and peak is the ratio of their peaks.
 	stability, peak []float64
-	// duplicated is 1 for a place cell with more fields than before, and otherwise 0.
+	// duplicated is 1 for a place cell that gains a field on the barrier's other side, and otherwise 0.
 	duplicated []float64
 	// behind is the share of a place cell's firing that lies behind the barrier, before and after.
 	behind [2][]float64
@@ -51,14 +51,19 @@ func (s *scene) shareBehind(centre arena.Point, when int, m cellmetric.Map) floa
 }
 
 func (s *scene) respond(t theory) response {
-	r, level, w := response{theory: t}, s.settings.BVC.FieldLevel, s.coarse[after]
+	r, rule, w := response{theory: t}, cellmetric.NewFieldRule(s.settings.BVC), s.coarse[after]
+	fine := s.fine[after]
+	parted := func(a, b int) bool { return s.screened(fine.Centre(fine.States[a]), fine.Centre(fine.States[b])) }
 	pairs := w.Facing(func(a, b int) bool { return s.screened(w.Centre(a), w.Centre(b)) })
+	r.duplicated = make([]float64, len(t.place[before]))
 	for i, first := range t.place[before] {
 		second := t.place[after][i]
 		_, firstPeak := first.Peak()
 		_, secondPeak := second.Peak()
 		r.stability, r.peak = append(r.stability, stat.Pearson(first.Values, second.Values).R), append(r.peak, secondPeak/firstPeak)
-		r.duplicated = append(r.duplicated, min(1, max(0, float64(len(second.Fields(level))-len(first.Fields(level))))))
+		if cellmetric.Duplicated(rule.Fields(first), rule.Fields(second), parted) {
+			r.duplicated[i] = 1
+		}
 		change := floats.SubTo(make([]float64, len(first.Values)), second.Values, first.Values)
 		floats.Scale(1/firstPeak, change)
 		r.change = append(r.change, change)

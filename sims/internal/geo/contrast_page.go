@@ -40,7 +40,14 @@ func (s *scene) report(theories []theory) (out experiment.Output) {
 	where, spread := s.disagreementSection(responses[bvcRelearnt:])
 	out.Arrays = append(out.Arrays, cellpage.Arrays("disagreement", []cellmetric.Map{spread})...)
 	places := s.placeSection(responses, shown)
-	out.Page = page.Page{Summary: places.Finding, Sections: []page.Section{places, where, s.gridSection(responses)}}
+	out.Page.Sections, out.KeyFigure = []page.Section{places, where, s.gridSection(responses)}, "place-cells"
+	if len(places.Results) == 0 {
+		out.Find("place cells at a barrier", places.Finding)
+		return out
+	}
+	for _, sign := range signatures() {
+		out.Find(sign.topic, s.tell(sign, responses), key(responses[sign.theory].key, sign.key))
+	}
 	return out
 }
 
@@ -116,7 +123,8 @@ func (s *scene) placeSection(responses []response, shown []int) page.Section {
 		Method: fmt.Sprintf("The barrier runs from %v to %v, in cm. The BVC-SR model forages for %g minutes, and %g more with the barrier. For each of its %s, the other "+
 			"theories get one at its peak. The standard SR, at γ = %g, is solved exactly in each arena; it would show no change at once. Geodesic cells, on a grid %d across, "+
 			"keep their centres and sizes while the coordinates change, and would not change further. Near cells peak within %s cm of the barrier. A field is a region above %s of "+
-			"the peak, and one that the barrier cuts in two counts as two. No paper makes this comparison, and the theories' fields differ in size by their settings.",
+			"the peak, of a least size and height; one that the barrier merely cuts in two is no duplicate. Each theory's control is the rival that comes nearest to its prediction, "+
+			"and if that shows half of the effect or more, the verdict is inconclusive. No paper makes this comparison, and the theories' fields differ in size by their settings.",
 			s.barrier.A, s.barrier.B, s.settings.BVC.Minutes, contrast.Minutes, page.Count(len(s.centres), "place cell"), contrast.SRGamma, contrast.Cells,
 			page.Number(s.nearReach()), page.Percent(s.settings.BVC.FieldLevel)),
 	}
@@ -128,39 +136,13 @@ func (s *scene) placeSection(responses []response, shown []int) page.Section {
 		Panels: []page.Panel{
 			meansOf("Stability", "Correlation of before and after", responses, func(r response) []float64 { return s.near(r.stability) }),
 			meansOf("Peak rate", "After over before", responses, func(r response) []float64 { return s.near(r.peak) }),
-			meansOf("Extra fields", "Share of cells", responses, func(r response) []float64 { return s.near(r.duplicated) }),
+			meansOf("Duplicated fields", "Share of cells", responses, func(r response) []float64 { return s.near(r.duplicated) }),
 			meansOf("Firing behind the barrier", "Share of firing", responses, func(r response) []float64 { return s.near(r.behind[after]) }),
 		},
 	})
 	section.Results = s.placeResults(responses)
-	mean := func(values []float64) string { return page.Percent(stat.Mean(s.near(values))) }
-	section.Finding = fmt.Sprintf("Near a new barrier, %s of BVC-SR cells gain a field at once, against %s of relearnt standard SR cells and %s of geodesic ones. "+
-		"Their peak rates become %s, %s and %s of what they were.",
-		mean(responses[bvcAtOnce].duplicated), mean(responses[standardSR].duplicated), mean(responses[geodesicModel].duplicated),
-		mean(responses[bvcAtOnce].peak), mean(responses[standardSR].peak), mean(responses[geodesicModel].peak))
+	section.Finding = ""
 	return section
-}
-
-// placeResults judges each theory by the prediction that is its signature.
-func (s *scene) placeResults(responses []response) (results []page.Result) {
-	for i, r := range responses {
-		stability := cellpage.Mean(key(r.key, "stability"), r.name+": correlation of near cells before and after", s.near(r.stability))
-		peak := cellpage.Mean(key(r.key, "peak_ratio"), r.name+": near cells' peak after over before", s.near(r.peak))
-		duplicated := cellpage.Mean(key(r.key, "duplicated"), r.name+": share of near cells that gain a field", s.near(r.duplicated))
-		first, second := stat.Mean(s.near(r.behind[before])), stat.Mean(s.near(r.behind[after]))
-		behind := page.Measured(key(r.key, "behind_ratio"), r.name+": near cells' firing behind the barrier, after over before", second/first,
-			page.Percent(second)+" against "+page.Percent(first)+" of their firing")
-		switch i {
-		case bvcAtOnce:
-			duplicated = duplicated.Above("A barrier at once duplicates some BVC-SR fields (de Cothi and Barry 2020, figure 4).", 0, 0.1)
-		case standardSR:
-			behind = behind.Below("Successor fields follow the routes round a barrier (Stachenfeld et al. 2017).", 1, 0.5)
-		case geodesicModel:
-			peak = peak.Below("Geodesic fields diminish near a new barrier (Gustafson and Daw 2011, figure 7).", 1, 0.8)
-		}
-		results = append(results, stability, peak, duplicated, behind)
-	}
-	return results
 }
 
 func (s *scene) disagreementSection(responses []response) (page.Section, cellmetric.Map) {

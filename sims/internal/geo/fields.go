@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
@@ -68,13 +69,27 @@ func runFields(in experiment.Input) (experiment.Output, error) {
 		return experiment.Output{}, err
 	}
 	in.Progress(0.9)
-	r := fieldsRun{width: in.Settings.Geo.FieldWidth}
-	rooms, bisected := r.twoRooms(spaces[1]), r.bisected(spaces[0], spaces[2])
-	r.Page.Summary = rooms.Finding + " " + bisected.Finding
-	r.Page.Sections = []page.Section{
-		r.embeddings(spaces[0], worlds, spaces[len(spaces)-len(worlds):]), rooms, bisected, r.shortcut(spaces[3], spaces[4]), r.hairpin(spaces[5]),
-	}
+	r, control := fieldsRun{width: in.Settings.Geo.FieldWidth}, fieldsRun{width: in.Settings.Geo.FieldWidth}
+	r.describe(worlds, spaces)
+	control.describe(worlds, rows.Column(spaces, space.unwarped))
+	r.Control(straightLines, control.Page.Results(), "*_ratio", "bisected.*", "shortcut.*", "hairpin.*")
 	return r.Output, nil
+}
+
+// unwarped returns the space with its Euclidean coordinates in place of the geodesic ones.
+func (s space) unwarped() space {
+	s.warped = geodesic.Embedding{Layout: s.flat, FirstStress: s.warped.FirstStress, Stress: s.warped.FirstStress}
+	return s
+}
+
+// describe takes the spaces of the paper's six enclosures, and then those of the worlds.
+func (r *fieldsRun) describe(worlds []world, spaces []space) {
+	rooms, bisected, shortcut, hairpin := r.twoRooms(spaces[1]), r.bisected(spaces[0], spaces[2]), r.shortcut(spaces[3], spaces[4]), r.hairpin(spaces[5])
+	r.Page.Sections = []page.Section{r.embeddings(spaces[0], worlds, spaces[len(spaces)-len(worlds):]), rooms, bisected, shortcut, hairpin}
+	r.KeyFigure = "two-rooms"
+	r.Find("fields that stay on their side of a wall", rooms.Finding, "*leak_ratio", "stress_ratio", "open.*")
+	r.Find("fields that fade or appear at a new wall", bisected.Finding+" "+shortcut.Finding, "bisected.*", "shortcut.*")
+	r.Find("grids that break up in a hairpin", hairpin.Finding, "hairpin.*")
 }
 
 // keep stores rate maps.

@@ -30,14 +30,16 @@ func continuity(pairs [][2]int, rates []float64) float64 {
 }
 
 // hairpinCells holds measures of the grid cells of one layout.
-type hairpinCells struct{ gridness, continuity, alternation []float64 }
+type hairpinCells struct{ gridness, annulus, continuity, alternation []float64 }
 
 func (r *fieldsRun) measureHairpin(s space, model string, layout geodesic.Layout) (m hairpinCells) {
 	cells, pairs := layout.GridCells(), s.AcrossWalls()
 	// Only the finest quarter has six peaks round the centre of the box.
 	finest := cells[len(cells)*3/4:]
-	m.gridness = parallel.Map(len(finest), func(i int) float64 {
-		return cellmetric.MeasureGrid(cellmetric.OnGrid(s.Grid, finest[i]).Autocorrelogram()).Gridness
+	m.gridness, m.annulus = make([]float64, len(finest)), make([]float64, len(finest))
+	parallel.For(len(finest), func(i int) {
+		lags := cellmetric.OnGrid(s.Grid, finest[i]).Autocorrelogram()
+		m.gridness[i], m.annulus[i] = cellmetric.MeasureGrid(lags).Gridness, cellmetric.AnnulusGridness(lags)
 	})
 	for _, rates := range cells {
 		m.continuity = append(m.continuity, continuity(pairs, rates))
@@ -45,8 +47,10 @@ func (r *fieldsRun) measureHairpin(s space, model string, layout geodesic.Layout
 		apart := func(n int) float64 { return cellmetric.MeanOverPairs(alike, func(i, j int) bool { return j-i == n }) }
 		m.alternation = append(m.alternation, apart(2)-apart(1))
 	}
+	coarser := slices.Repeat([]float64{nan}, len(cells)-len(finest))
 	r.Cells = slices.Concat(r.Cells,
-		cellpage.Metrics(model, "hairpin", "gridness", append(slices.Repeat([]float64{nan}, len(cells)-len(finest)), m.gridness...)),
+		cellpage.Metrics(model, "hairpin", "gridness", slices.Concat(coarser, m.gridness)),
+		cellpage.Metrics(model, "hairpin", "annulus_gridness", slices.Concat(coarser, m.annulus)),
 		cellpage.Metrics(model, "hairpin", "continuity", m.continuity), cellpage.Metrics(model, "hairpin", "alternation", m.alternation))
 	return m
 }
@@ -71,17 +75,17 @@ func (r *fieldsRun) hairpin(s space) page.Section {
 	}
 	return page.Section{
 		Title: "The hairpin maze", Figures: []page.Figure{figure},
-		Finding: fmt.Sprintf("In the hairpin, gridness is %s for geodesic cells and %s for Euclidean ones. For geodesic cells, the correlation of alternate arms less that of adjacent ones is %+.2f.",
-			page.Number(stat.Mean(warped.gridness)), page.Number(stat.Mean(flat.gridness)), stat.Mean(warped.alternation)),
+		Finding: fmt.Sprintf("In the hairpin, gridness is %s for geodesic cells and %s for Euclidean ones.", page.Number(stat.Mean(warped.gridness)), page.Number(stat.Mean(flat.gridness))),
 		Results: []page.Result{
 			result("gridness", "Gridness of geodesic cells", warped.gridness, flat.gridness).
 				Below("The hexagonal pattern is lost in the hairpin (figure 9).", stat.Mean(flat.gridness), 0.3),
 			result("continuity", "Correlation of rates on the two sides of walls", warped.continuity, flat.continuity).
 				Below("Fields run along the arms and do not cross walls (figure 9).", stat.Mean(flat.continuity), 0.5),
-			result("alternation", "Correlation of alternate arms, less that of adjacent arms", warped.alternation, flat.alternation).
-				Above("Fields are alike on alternate arms (figure 9).", 0, 0.1),
+			result("alternation", "Correlation of alternate arms, less that of adjacent arms", warped.alternation, flat.alternation),
+			result("annulus_gridness", "Gridness of geodesic cells by the expanding annulus", warped.annulus, flat.annulus),
 		},
 		Method: "Ten arms, each two cells wide. Gridness is over the 100 cells of the finest spacing, and the other measures over all 400. Spacings are shares of the " +
-			"layout's width, which is here the length of the unfolded maze. Arms are compared by their rates from south to north." + designedNote,
+			"layout's width, which is here the length of the unfolded maze. Arms are compared by their rates from south to north. " +
+			"Their alternation has no verdict: the paper counts it among the findings “not captured by our model”." + designedNote,
 	}
 }

@@ -25,3 +25,6 @@ func settingError(cause, remedy string, key ...string) error {
 }
 
 func key(parts ...string) string { return strings.Join(parts, ".") }
+
+// straightLines is the control for what geodesic coordinates are said to cause.
+var straightLines = experiment.Control{Name: "Euclidean coordinates", Rest: "the cells' shapes"}

@@ -13,7 +13,9 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/experimenttest"
 	"github.com/predmap/predmap/sims/internal/geodesic"
 )
 
@@ -51,6 +53,9 @@ func pageOf(t *testing.T, e experiment.Experiment, in experiment.Input) (page.Pa
 	}
 	if text, err := json.Marshal(out.Page); err != nil || strings.Contains(string(text), "NaN") || strings.Contains(string(text), "%!") {
 		t.Errorf("the page holds NaN or a bad format (%v)", err)
+	}
+	if len(out.Page.Sections[0].Figures) > 1 || out.KeyFigure != "own-curves" { // Without curves, there is no key figure.
+		experimenttest.CheckOpening(t, out, "open.distortion")
 	}
 	results := map[string]page.Result{}
 	for _, result := range out.Page.Results() {
@@ -155,9 +160,54 @@ func TestVerdictsFollowTheLeastFavourableRatio(t *testing.T) {
 		if test.claim.expectsMore() {
 			easy.ratio = 10
 		}
-		got, _ := test.claim.verdict([]comparison{easy, {ratio: test.ratio, test: stat.TTest{P: test.p}}})
+		got := test.claim.verdict([]comparison{easy, {ratio: test.ratio, test: stat.TTest{P: test.p}}})
 		if got.Verdict != test.want || got.Value != nil && *got.Value != test.ratio {
 			t.Errorf("%s at %g, p = %g: %q, want %q", test.claim.key, test.ratio, test.p, got.Verdict, test.want)
+		}
+	}
+}
+
+func TestAWorldWhereGeodesicCellsFailCounts(t *testing.T) {
+	in := small()
+	in.Settings.Geo.Builtin, in.Settings.Geo.Worlds = true, nil
+	worlds, err := buildWorlds(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for slowIn, want := range map[string]string{"": page.Agrees, "pen": page.Differs} {
+		all := make([]trained, len(worlds))
+		for i, w := range worlds {
+			all[i].world = w
+			for b := range bases {
+				steps := []float64{99, 100, 101}
+				if b >= geodesicPlace && w.name != slowIn {
+					steps = []float64{49, 50, 51}
+				} else if b >= geodesicPlace {
+					steps = []float64{399, 400, 401}
+				}
+				all[i].outcomes[b] = outcome{overall: steps, late: steps, values: make([]float64, 2*len(w.Bins))}
+			}
+		}
+		var out experiment.Output
+		judge(&out, all[:3], all[3:], in.Settings.Geo.Learning)
+		if got := experiment.Lookup(out.Page.Results(), geodesicKeepsUp.key); got.Verdict != want {
+			t.Errorf("slow in %q: %s, want %s", slowIn, got.Verdict, want)
+		}
+		if got := experiment.Lookup(out.Page.Results(), spatialBeatsTabular.key); got.Verdict != page.Inconclusive {
+			t.Errorf("Euclidean cells that do as the tabular basis does get %q", got.Verdict)
+		}
+	}
+}
+
+func TestAnEffectThatARivalSharesIsNoSignature(t *testing.T) {
+	s := &scene{centres: make([]arena.Point, 3), coarse: [2]*geodesic.World{square(nil)}, barrier: walls(0, 0, 1, 1)[0]}
+	for rival, want := range map[float64]string{0.8: page.Inconclusive, 0.99: page.Agrees} {
+		responses := make([]response, 4)
+		for i, peak := range []float64{rival, 1, 1.3, 0.79} {
+			responses[i].peak = []float64{peak - 0.001, peak, peak + 0.001}
+		}
+		if got := s.judge(signatures()[2], responses); got.Verdict != want {
+			t.Errorf("0.79 beside %g: %s, want %s", rival, got.Verdict, want)
 		}
 	}
 }
@@ -224,7 +274,7 @@ func TestUnusableWorldsAreSettingErrors(t *testing.T) {
 func TestFieldsAreJudgedExceptInAStudysOwnWorlds(t *testing.T) {
 	_, results := pageOf(t, fieldsExperiment(), small())
 	for name, result := range results {
-		if ownWorld := name == "stress_ratio" || name == "leak_ratio"; ownWorld != (result.Verdict == "") {
+		if unclaimed := slices.Contains([]string{"stress_ratio", "leak_ratio", "hairpin.alternation", "hairpin.annulus_gridness"}, name); unclaimed != (result.Verdict == "") {
 			t.Errorf("%s has the verdict %q", name, result.Verdict)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
@@ -50,15 +49,18 @@ func runLearning(in experiment.Input) (experiment.Output, error) {
 		}
 		byKind[w.kind], out.Arrays = append(byKind[w.kind], all[i]), append(out.Arrays, all[i].arrays(s)...)
 	}
-	var summaries []string
 	for _, k := range []kind{open, narrow, own} {
 		if len(byKind[k]) > 0 {
-			section, summary := curvesSection(k, byKind[k], s)
-			out.Page.Sections, summaries = append(out.Page.Sections, section), append(summaries, summary)
+			out.Page.Sections = append(out.Page.Sections, curvesSection(k, byKind[k], s))
 		}
 	}
-	out.Page.Summary = strings.Join(summaries[:min(2, len(summaries))], " ")
 	out.Page.Sections = append(out.Page.Sections, valuesSection(all, s), tuningSection(all, s))
+	if len(byKind[narrow]) > 0 {
+		judge(&out, byKind[open], byKind[narrow], s)
+	} else {
+		out.KeyFigure = "own-curves"
+		out.Find("learning in the study's worlds", out.Page.Sections[0].Finding)
+	}
 	return out, nil
 }
 
@@ -96,7 +98,7 @@ func (t trained) curve(b basis) page.Series {
 	return line
 }
 
-func curvesSection(k kind, worlds []trained, s data.GeoLearning) (section page.Section, summary string) {
+func curvesSection(k kind, worlds []trained, s data.GeoLearning) (section page.Section) {
 	layouts := page.Figure{
 		Name: string(k) + "-worlds", Columns: 6,
 		Caption: "The worlds, coloured by each cell's value under the optimal policy.",
@@ -121,7 +123,7 @@ func curvesSection(k kind, worlds []trained, s data.GeoLearning) (section page.S
 	section.Title = map[kind]string{open: "Open worlds", narrow: "Narrow worlds", own: "The study's own worlds"}[k]
 	section.Figures = withPanels(layouts, curves)
 	section.Tables = []page.Table{stepsTable(k, worlds, s)}
-	section.Results, section.Finding, summary = judge(k, worlds)
+	section.Results, section.Finding = ratios(k, worlds)
 	section.Method = fmt.Sprintf("TD(λ) with linear values, accumulating traces and λ = %g. Each trial starts on a random cell, and moves are a softmax at β = %g "+
 		"of the neighbours' values. γ is %g^(%d/c), where c is the most moves from any cell to the goal. Ratios compare means over runs, and their tests are Welch's. "+
 		"Late trials are the last %d of %d.", s.Lambda, s.Beta, s.Gamma, s.GammaDistance, lateTrials(s.Trials), s.Trials)
@@ -129,7 +131,7 @@ func curvesSection(k kind, worlds []trained, s data.GeoLearning) (section page.S
 		section.Method += " The paper's equations and figures were not available: the equations are the standard ones that it describes, and " +
 			"these worlds were designed to its description, so they are not its own."
 	}
-	return section, summary
+	return section
 }
 
 // withPanels leaves out the figures that have nothing to show.

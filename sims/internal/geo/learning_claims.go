@@ -41,7 +41,7 @@ var (
 	}
 	geodesicKeepsUp = claim{
 		key: "geodesic_keeps_up", label: "Geodesic over tabular steps", pairs: geodesicToTabular, threshold: 1.05, noWorse: true,
-		text: "Geodesic bases learn at least as fast as a tabular one (figure 3).",
+		text: "Geodesic bases “learn at least as fast as” a tabular one (figure 3), and tend to do best in all six worlds.",
 	}
 )
 
@@ -50,6 +50,8 @@ type comparison struct {
 	world, cell string
 	ratio       float64
 	test        stat.TTest
+	// low and high bound the ratio at 95 %.
+	low, high float64
 }
 
 func (c claim) compare(worlds []trained) (all []comparison) {
@@ -59,7 +61,9 @@ func (c claim) compare(worlds []trained) (all []comparison) {
 			if c.late {
 				a, b = t.outcomes[pair[0]].late, t.outcomes[pair[1]].late
 			}
-			all = append(all, comparison{t.name, [2]string{"place", "grid"}[i], stat.Mean(a) / stat.Mean(b), stat.WelchT(a, b)})
+			test, base := stat.WelchT(a, b), stat.Mean(b)
+			// Scaling the difference's interval keeps the ratio's in step with the test.
+			all = append(all, comparison{t.name, [2]string{"place", "grid"}[i], stat.Mean(a) / base, test, 1 + test.Low/base, 1 + test.High/base})
 		}
 	}
 	return all
@@ -102,26 +106,28 @@ func (c claim) results(all []comparison) (results []page.Result) {
 	return results
 }
 
-// verdict judges the least favourable ratio, and counts the comparisons that agree.
-func (c claim) verdict(all []comparison) (result page.Result, agreeing int) {
-	worst, sameDirection := all[0].ratio, true
+// verdict judges the least favourable ratio.
+func (c claim) verdict(all []comparison) page.Result {
+	worst, agreeing, sameDirection := all[0], 0, true
 	for _, in := range all {
 		agrees, same := c.holds(in)
 		if agrees {
 			agreeing++
 		}
 		sameDirection = sameDirection && same
-		if c.expectsMore() {
-			worst = min(worst, in.ratio)
-		} else {
-			worst = max(worst, in.ratio)
+		if math.IsNaN(in.ratio) || c.expectsMore() && in.ratio < worst.ratio || !c.expectsMore() && in.ratio > worst.ratio {
+			worst = in
 		}
 	}
-	detail := fmt.Sprintf("%d of %d comparisons meet the rule", agreeing, len(all))
-	if math.IsNaN(worst) {
-		detail = "a basis diverged; " + detail
+	detail, null := fmt.Sprintf("%s cells in %s; %d of %d comparisons meet the rule", worst.cell, worst.world, agreeing, len(all)), 1.0
+	if math.IsNaN(worst.ratio) {
+		detail = "a basis diverged: " + detail
 	}
-	return page.Measured(c.key, c.label+": the least favourable", worst, detail).Judged(c.text, c.rule(), agreeing == len(all), sameDirection), agreeing
+	if c.noWorse {
+		null = c.threshold
+	}
+	return page.Measured(c.key, c.label+": the least favourable", worst.ratio, detail).Between(worst.low, worst.high).
+		Judged(c.text, c.rule(), agreeing == len(all), sameDirection).Excluding(null)
 }
 
 // span gives the range of the ratios, as in "0.2 to 0.5".
@@ -136,34 +142,19 @@ func span(all []comparison) string {
 	return fmt.Sprintf("%.2f to %.2f", slices.Min(ratios), slices.Max(ratios))
 }
 
-// judge returns the results for the worlds of one kind, their finding, and a sentence for the page's summary.
-func judge(k kind, worlds []trained) (results []page.Result, finding, summary string) {
+// ratios returns the comparisons in the worlds of one kind, and a sentence on them.
+func ratios(k kind, worlds []trained) (results []page.Result, finding string) {
 	claims := map[kind][]claim{
-		open: {spatialBeatsTabular}, narrow: {euclideanFails, geodesicRecovers, geodesicKeepsUp},
+		open: {spatialBeatsTabular, geodesicKeepsUp}, narrow: {euclideanFails, geodesicRecovers, geodesicKeepsUp},
 		own: {spatialBeatsTabular, euclideanFails, geodesicRecovers, geodesicKeepsUp},
 	}[k]
-	var verdicts []page.Result
-	var tallies []string
 	for _, c := range claims {
-		all := c.compare(worlds)
-		results = append(results, c.results(all)...)
-		// The paper claims nothing about a study's own worlds.
-		if k != own {
-			verdict, agreeing := c.verdict(all)
-			verdicts, tallies = append(verdicts, verdict), append(tallies, fmt.Sprintf("%d of %d", agreeing, len(all)))
-		}
+		results = append(results, c.results(c.compare(worlds))...)
 	}
 	if k == open {
-		warped := geodesicKeepsUp.compare(worlds)
-		results = append(results, geodesicKeepsUp.results(warped)...)
-		summary = fmt.Sprintf("In open worlds, Euclidean place and grid cells take %s times the steps of a tabular basis.", span(spatialBeatsTabular.compare(worlds)))
-		finding = fmt.Sprintf("%s They are clearly faster in %s comparisons. Geodesic cells take %s times the tabular steps.", summary, tallies[0], span(warped))
-		return append(verdicts, results...), finding, summary
+		return results, fmt.Sprintf("In open worlds, Euclidean place and grid cells take %s times the steps of a tabular basis, and geodesic ones %s times.",
+			span(spatialBeatsTabular.compare(worlds)), span(geodesicKeepsUp.compare(worlds)))
 	}
-	summary = fmt.Sprintf("On late trials in %s worlds, Euclidean cells take %s times the steps of a tabular basis, and geodesic cells %s times those of Euclidean ones.",
+	return results, fmt.Sprintf("On late trials in %s worlds, Euclidean cells take %s times the steps of a tabular basis, and geodesic cells %s times those of Euclidean ones.",
 		strings.Replace(string(k), "own", "the study's", 1), span(euclideanFails.compare(worlds)), span(geodesicRecovers.compare(worlds)))
-	if finding = summary; k == narrow {
-		finding += fmt.Sprintf(" Euclidean cells clearly fail in %s comparisons; geodesic ones recover in %s, and keep up with the tabular basis in %s.", tallies[0], tallies[1], tallies[2])
-	}
-	return append(verdicts, results...), finding, summary
 }

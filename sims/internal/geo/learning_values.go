@@ -72,13 +72,16 @@ func valuesSection(worlds []trained, s data.GeoLearning) page.Section {
 
 func contrastAtWalls(flat, warped stat.Summary, judged bool) (results []page.Result, finding string) {
 	results = []page.Result{
-		page.Measured("wall_contrast.euclidean", "Share of the contrast at walls learnt by Euclidean bases", flat.Mean, "over worlds and bases: "+page.Spread(flat)),
-		page.Measured("wall_contrast.geodesic", "Share of the contrast at walls learnt by geodesic bases", warped.Mean, "over worlds and bases: "+page.Spread(warped)),
+		page.Measured("wall_contrast.euclidean", "Share of the contrast at walls learnt by Euclidean bases", flat.Mean, "over worlds and bases: "+page.Spread(flat)).
+			Between(flat.Low, flat.High),
+		page.Measured("wall_contrast.geodesic", "Share of the contrast at walls learnt by geodesic bases", warped.Mean, "over worlds and bases: "+page.Spread(warped)).
+			Between(warped.Low, warped.High),
 	}
 	if judged {
 		results[0] = results[0].Below("Euclidean bases smear value across walls (figure 2).", 1, 0.5)
 		results[1] = results[1].Judged("Geodesic bases do not smear value across walls (figure 5).",
-			"agrees at 0.75 or more and above the Euclidean share; same direction above that share", warped.Mean >= 0.75 && warped.Mean > flat.Mean, warped.Mean > flat.Mean)
+			"agrees at 0.75 or more and above the Euclidean share; same direction above that share", warped.Mean >= 0.75 && warped.Mean > flat.Mean, warped.Mean > flat.Mean).
+			Excluding(flat.Mean)
 	}
 	return results, fmt.Sprintf("Value should drop sharply across a wall. Euclidean bases learn %s of that contrast, and geodesic ones %s.",
 		page.Percent(flat.Mean), page.Percent(warped.Mean))

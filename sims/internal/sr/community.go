@@ -18,8 +18,9 @@ import (
 )
 
 func community() experiment.Experiment {
-	return define("sr-community", "Communities in a non-spatial graph",
-		func(r *run) []any { return []any{r.Community, r.Graph.Edges, r.Graph.Communities} }, communitySchapiro, withOwnGraph(communityOwn))
+	return define("sr-community", "Communities in a non-spatial graph", "community",
+		func(r *run) []any { return []any{r.Community, r.Graph.Edges, r.Graph.Communities} },
+		unpredictive(communitySchapiro, func(r *run) *float64 { return &r.Community.Gamma }), reseeded(communitySchapiro), withOwnGraph(communityOwn))
 }
 
 // schapiro returns three groups of five states, each fully linked but for its two ends, which link to the other groups.
@@ -100,7 +101,7 @@ func communitySchapiro(r *run) error {
 	}
 	r.keepMatrix("sr", first.m)
 	ring := each(g.Len(), func(state int) arena.Point { return arena.Heading(2 * math.Pi * float64(state+state/5) / 18) })
-	r.summarise("States of one community have SR vectors that correlate at %v, against %v across communities.", stat.Mean(within), stat.Mean(between))
+	r.out.Find("communities in a graph", text("States of one community have SR vectors that correlate at %v, against %v across communities.", stat.Mean(within), stat.Mean(between)), "*")
 	r.add(page.Section{
 		Title: "The Schapiro graph",
 		Finding: text("After %d steps, scaling puts %s of the states nearest to the centre of their own community.",
@@ -110,10 +111,10 @@ func communitySchapiro(r *run) error {
 				"Correlation of SR rows",
 				cellpage.Sample{Name: "Within", Colour: "sr", Values: within}, cellpage.Sample{Name: "Between", Colour: page.Muted, Values: between})})...)},
 		Results: []page.Result{
-			average("within_minus_between", "Similarity within minus between communities", gap).
+			cellpage.Mean("within_minus_between", "Similarity within minus between communities", gap).
 				Above("States of one community are represented more alike (figure 7G)", 0, 0.1),
-			average("placed", "Share of states scaled nearest to their own community", placed).Above("Scaling reveals the communities (figure 7F)", 0.5, 0.9),
-			average("two_edges_apart", "The same difference in similarity, among states two edges apart", matched),
+			cellpage.Mean("placed", "Share of states scaled nearest to their own community", placed).Above("Scaling reveals the communities (figure 7F)", 0.5, 0.9),
+			cellpage.Mean("two_edges_apart", "The same difference in similarity, among states two edges apart", matched),
 		},
 		Method: text("The SR starts as the identity and is learnt by TD (η = %v, γ = %v) on each of %d random walks. Similarity is the correlation between rows, and "+
 			"the scaling minimises the stress of the distances 1 − r. States of one community are mostly neighbours, so the last result holds the distance fixed.",

@@ -9,12 +9,14 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
 func compartments() experiment.Experiment {
-	return define("sr-compartments", "From local to global grids with learning",
-		func(r *run) []any { return []any{r.Compartments, r.Lattice} }, compartmentGrids)
+	return define("sr-compartments", "From local to global grids with learning", "learning",
+		func(r *run) []any { return []any{r.Compartments, r.Lattice} },
+		controlled(compartmentGrids, experiment.Control{Name: "compartments that are never told apart", Rest: "longer learning"}, byTheStage), reseeded(compartmentGrids))
 }
 
 // cosines returns the Fourier components of a box, but for the constant one, whose half-waves are at least two steps long.
@@ -47,7 +49,7 @@ func compartmentGrids(r *run) error {
 	if err != nil {
 		return err
 	}
-	learnt := t.learnGrids(s, r.random("walk"), r.progress)
+	learnt := t.learnGrids(s, !r.isControl, r.random("walk"), r.progress)
 	epochs := each(sessions+1, func(session int) float64 { return float64(s.Epochs * session / sessions) })
 	// The first eigenvector is nearly constant, and is no grid.
 	course := func(metric string, score func([]float64) float64) [][]float64 {
@@ -71,8 +73,8 @@ func compartmentGrids(r *run) error {
 		panels = append(panels, t.gallery([]string{"Early", "Late", "Exact"}[i], t.gridFields(vectors), 1)...)
 		r.keepMaps([]string{"early", "late", "exact"}[i], t.gridFields(vectors)...)
 	}
-	r.summarise("As two identical compartments are told apart, the correlation between their grids goes from 1 to %v. The fit of a local model changes by %v, and that of a global one by %v.",
-		late, stat.Mean(change(local)), stat.Mean(change(global)))
+	r.out.Find("local grids that become global", text("As two identical compartments are told apart, the correlation between their grids goes from 1 to %v. The fit of a local model changes by %v, and that of a global one by %v.",
+		late, stat.Mean(change(local)), stat.Mean(change(global))), "*")
 	r.add(page.Section{
 		Title: "Two compartments",
 		Finding: text("The global model's fit minus the local one's goes from %v to %v. The exact eigenvectors, which longer training approaches, express %s of the learnt ones, "+
@@ -86,13 +88,13 @@ func compartmentGrids(r *run) error {
 				chart("Model fit", "Epoch", "Best correlation with a component", band("Local", epochs, local), band("Global", epochs, global))),
 		},
 		Results: []page.Result{
-			average("likeness", "Final correlation between the compartments", column(likeness, sessions)).
+			cellpage.Mean("likeness", "Final correlation between the compartments", column(likeness, sessions)).
 				Judged("The similarity of the two rooms drops to near zero (figure 11I)", "agrees within ±0.2 of 0; same direction below 0.8",
-					math.Abs(late) <= 0.2, late < 0.8),
-			average("local_change", "Change in the local model's fit", change(local)).Below("The local fit decreases (figure 11J)", 0, -0.05),
-			average("global_change", "Change in the global model's fit", change(global)).Above("The global fit increases (figure 11K)", 0, 0.05),
-			average("likeness_exact", "Correlation between the compartments in the exact eigenvectors", limit),
-			average("learnt", "Share of each learnt eigenvector that the exact ones can express", converged),
+					math.Abs(late) <= 0.2, late < 0.8).Excluding(1),
+			cellpage.Mean("local_change", "Change in the local model's fit", change(local)).Below("The local fit decreases (figure 11J)", 0, -0.05),
+			cellpage.Mean("global_change", "Change in the global model's fit", change(global)).Above("The global fit increases (figure 11K)", 0, 0.05),
+			cellpage.Mean("likeness_exact", "Correlation between the compartments in the exact eigenvectors", limit),
+			cellpage.Mean("learnt", "Share of each learnt eigenvector that the exact ones can express", converged),
 		},
 		Method: text("Compartments of side %d on a %s lattice. The SR is learnt by TD (γ = %v, η = %v, ten times that at first), and %d eigenvectors by CCIPCA of its rows (rate %v), "+
 			"over two phases of %d epochs of %d steps. In the first, corresponding states are one state, so the correlation starts at exactly 1; in the second, each twin starts with half "+

@@ -47,8 +47,8 @@ func (t twinRooms) unfold(vector []float64) {
 }
 
 // learnGrids returns the learnt eigenvectors at the start of the second phase and after each of its sessions.
-// In the first phase each eastern state is mistaken for its western twin.
-func (t twinRooms) learnGrids(s data.SRCompartmentsSettings, random *rand.Rand, progress func(float64)) [][][]float64 {
+// In the first phase each eastern state is mistaken for its western twin, and unless they are toldApart, in the second too.
+func (t twinRooms) learnGrids(s data.SRCompartmentsSettings, toldApart bool, random *rand.Rand, progress func(float64)) [][][]float64 {
 	actual := each(t.Len(), func(state int) int { return state })
 	perceived := slices.Clone(actual)
 	for i, state := range t.east {
@@ -77,18 +77,26 @@ func (t twinRooms) learnGrids(s data.SRCompartmentsSettings, random *rand.Rand, 
 	learner.Rate = s.Rate
 	train(s.Epochs)
 
-	for state, twin := range perceived {
-		learner.M.SetRow(state, learner.M.RawRowView(twin))
+	if toldApart {
+		for state, twin := range perceived {
+			learner.M.SetRow(state, learner.M.RawRowView(twin))
+		}
+		for state := range t.Len() {
+			t.unfold(learner.M.RawRowView(state))
+		}
+		for _, component := range pca.Components {
+			t.unfold(component)
+		}
+		perceived = actual
 	}
-	for state := range t.Len() {
-		t.unfold(learner.M.RawRowView(state))
-	}
-	for _, component := range pca.Components {
-		t.unfold(component)
-	}
-	perceived = actual
 	return each(sessions+1, func(session int) [][]float64 {
 		train(s.Epochs + s.Epochs*session/sessions)
-		return apply(pca.Components, slices.Clone)
+		return apply(pca.Components, func(component []float64) []float64 {
+			shown := slices.Clone(component)
+			if !toldApart {
+				t.unfold(shown)
+			}
+			return shown
+		})
 	})
 }

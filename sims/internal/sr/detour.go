@@ -15,7 +15,8 @@ import (
 const maxCorrelation = 0.999
 
 func detour() experiment.Experiment {
-	return define("sr-detour", "Local remapping in the Tolman detour maze", func(r *run) []any { return []any{r.Detour} }, detourRemapping)
+	return define("sr-detour", "Local remapping in the Tolman detour maze", "fields", func(r *run) []any { return []any{r.Detour} },
+		unpredictive(detourRemapping, func(r *run) *float64 { return &r.Detour.Gamma }))
 }
 
 // detourMaze runs from A to the reward at B. A barrier parts the two states marked e (early) or l (late).
@@ -57,14 +58,14 @@ func detourRemapping(r *run) error {
 		})
 		isNear := func(cell int) bool { return min(left[cell], right[cell]) < r.Detour.Near }
 		near, far := where(z, isNear), where(z, func(cell int) bool { return !isNear(cell) })
-		effect := stat.Mean(far) - stat.Mean(near)
+		effect, test := stat.Mean(far)-stat.Mean(near), stat.WelchT(far, near)
 		effects, means = append(effects, effect), append(means, stat.Mean(near), stat.Mean(far))
 		results = append(results,
 			page.Measured(name+".far_minus_near", text("Similarity of far minus near fields, %s barrier (Fisher z)", name), effect,
-				text("%d near and %d far cells", len(near), len(far))).
+				text("%d near and %d far cells", len(near), len(far))).Between(test.Low, test.High).
 				Above("Fields near the barrier change more than distant ones (figure 5F)", 0, 0.5),
-			average(name+".near", text("Similarity of near fields, %s barrier (Fisher z)", name), near),
-			average(name+".far", text("Similarity of far fields, %s barrier (Fisher z)", name), far))
+			cellpage.Mean(name+".near", text("Similarity of near fields, %s barrier (Fisher z)", name), near),
+			cellpage.Mean(name+".far", text("Similarity of far fields, %s barrier (Fisher z)", name), far))
 
 		x, y := float64(maze.cells[ends[0]].X)+0.5, float64(maze.cells[ends[0]].Y)
 		barrier := coloured(page.Accent, line("", []float64{x, x}, []float64{y - 1, y + 1}))
@@ -79,10 +80,10 @@ func detourRemapping(r *run) error {
 		r.keepMaps("fields_"+name, apply(after, maze.northUp)...)
 		r.keepMetric(name, "similarity_z", z)
 	}
-	r.summarise("After a barrier forces a detour, the similarity of far fields to their old selves exceeds that of near fields by %v (early barrier) and %v (late barrier), in Fisher z.", effects[0], effects[1])
+	r.out.Find("local remapping at a detour", text("After an early barrier forces a detour, near fields keep a similarity of %v to their old selves, and far ones %v. "+
+		"After a late barrier, they keep %v and %v (Fisher z).", means...), "*")
 	r.add(page.Section{
-		Title:   "Near and far fields",
-		Finding: text("With the early barrier, near fields keep a similarity of %v and far ones %v; with the late barrier, %v and %v.", means...),
+		Title: "Near and far fields",
 		Figures: []page.Figure{
 			figure("fields", "The cell just beyond each barrier, and the cell farthest from it. The start is to the west and the reward to the east.",
 				4, examples...),

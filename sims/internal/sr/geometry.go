@@ -16,8 +16,8 @@ import (
 const alignedWithin = 5.0
 
 func geometry() experiment.Experiment {
-	return define("sr-geometry", "Grid fields and the shape of the arena",
-		func(r *run) []any { return []any{r.Geometry, r.Lattice} }, geometryShapes, geometryLattices)
+	return define("sr-geometry", "Grid fields and the shape of the arena", "shapes",
+		func(r *run) []any { return []any{r.Geometry, r.Lattice} }, geometryShapes, geometryLattices, reseeded(geometryLattices), geometric("*"))
 }
 
 // shape is an arena with its grid fields, the constant one first.
@@ -70,20 +70,26 @@ func (s shape) measure(score func(cellmetric.Map) float64) []float64 {
 func (r *run) orientations(shapes []shape, gallery page.Figure) {
 	var histograms []page.Panel
 	aligned := apply(shapes, func(s shape) page.Result {
-		angles := s.measure(func(m cellmetric.Map) float64 { return cellmetric.MajorAxis(m.Autocorrelogram()) })
+		angles := s.measure(func(m cellmetric.Map) float64 {
+			_, direction := cellmetric.PeakEllipse(m.Autocorrelogram())
+			return direction
+		})
 		r.keepMetric(s.key, "major_axis", angles)
 		angles = stat.Defined(angles)
 		// The axis starts below 0 so that both walls' directions lie in the middle of a bar.
 		shown := apply(angles, func(angle float64) float64 { return math.Mod(angle+45, 180) - 45 })
 		histograms = append(histograms, cellpage.Histogram(s.name, page.Axis{Label: "Long axis (°)", Min: -45, Max: 135}, "Eigenvectors", 18, cellpage.Sample{Colour: "sr",
 			Values: shown}))
-		return page.Measured(s.key+".aligned", "Share of grids along x or y in the "+s.key,
-			share(len(angles), func(i int) bool { return math.Abs(math.Remainder(angles[i], 90)) <= alignedWithin }),
-			text("%d of %d eigenvectors have an ellipse", len(angles), len(s.fields)))
+		result := cellpage.Share(s.key+".aligned", "Share of grids along x or y in the "+s.key,
+			len(where(angles, func(i int) bool { return math.Abs(math.Remainder(angles[i], 90)) <= alignedWithin })), len(angles))
+		result.Detail += text("; %d of %d eigenvectors have an ellipse", len(angles), len(s.fields))
+		return result
 	})
 	square, circle, chance := data.OrNaN(aligned[0].Value), data.OrNaN(aligned[2].Value), 2*alignedWithin/90
-	aligned[0] = aligned[0].Above("In a square, grids almost always align with a wall (figure 9G)", chance, 0.8)
-	r.summarise("%s of the square's grids align with a wall, against %s of the circle's.", page.Percent(square), page.Percent(circle))
+	const claim = "In a square, grids almost always align with a wall (figure 9G)"
+	aligned[0] = experiment.Control{Name: "no straight walls (the circle)", Rest: experiment.Geometry}.
+		Beside(aligned[0].Above(claim, chance, 0.8), aligned[2].Above(claim, chance, 0.8))
+	r.out.Find("grids that align with a square's walls", text("%s of the square's grids align with a wall, against %s of the circle's.", page.Percent(square), page.Percent(circle)), "square*")
 	r.add(page.Section{
 		Title: "Orientation",
 		Finding: text("%s of grids lie within %v° of x or y in the square, and %s in the circle; chance is %s.",
@@ -124,7 +130,7 @@ func (r *run) splitHalves(square, trapezoid shape) {
 		return cellpage.Sample{Name: s.name, Colour: s.key, Values: values[1:]}
 	})
 	a, b := samples[0].Values, samples[1].Values
-	r.summarise("The halves of a grid correlate at %v in the square and %v in the trapezoid.", stat.Mean(a), stat.Mean(b))
+	r.out.Find("grids that a trapezoid distorts", text("The halves of a grid correlate at %v in the square and %v in the trapezoid.", stat.Mean(a), stat.Mean(b)), "halves.*")
 	r.add(page.Section{
 		Title:   "Split halves",
 		Finding: text("Similarity in the square minus that in the trapezoid is %v.", stat.Mean(a)-stat.Mean(b)),
@@ -132,10 +138,9 @@ func (r *run) splitHalves(square, trapezoid shape) {
 			cellpage.Means("Means", "Similarity (r)", samples...), cellpage.Histogram("All eigenvectors", page.Axis{Label: "Similarity (r)", Min: -1, Max: 1}, "Eigenvectors",
 				20, samples...))},
 		Results: []page.Result{
-			page.Measured("halves.square_minus_trapezoid", "Similarity of halves, square minus trapezoid",
-				stat.Mean(a)-stat.Mean(b), "from the two means below").
+			cellpage.Difference("halves.square_minus_trapezoid", "Similarity of halves, square minus trapezoid", stat.WelchT(a, b)).
 				Above("The halves of a grid are more alike in a square than in a trapezoid (figure 9)", 0, 0.1),
-			average("halves.square", "Similarity of halves in the square", a), average("halves.trapezoid", "Similarity of halves in the trapezoid", b),
+			cellpage.Mean("halves.square", "Similarity of halves in the square", a), cellpage.Mean("halves.trapezoid", "Similarity of halves in the trapezoid", b),
 		},
 		Method: text("The square is split in the middle, and the trapezoid a third of the way from its wide end. Autocorrelograms are compared within %v bins of their centres. "+
 			"The paper sets the lags outside that window to 0, which raises the correlation; here they are left out, and so is the constant eigenvector. "+

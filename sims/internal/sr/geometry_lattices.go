@@ -4,6 +4,7 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/lattice"
 )
 
@@ -35,14 +36,14 @@ func geometryLattices(r *run) error {
 		best := apply(binned[i][1:], func(m []float64) float64 { return bestMatch(m, binned[0][1:]) })
 		shared = append(shared, stat.Mean(spanned))
 		results = append(results,
-			average("lattice."+keys[i]+".shared", text("Share of each %s eigenvector that the triangular ones can express", keys[i]), spanned).
+			cellpage.Mean("lattice."+keys[i]+".shared", text("Share of each %s eigenvector that the triangular ones can express", keys[i]), spanned).
 				Above("Eigenvectors depend little on the discretisation (figure S18)", chance, 0.8),
-			average("lattice."+keys[i]+".match", text("Correlation of each %s eigenvector with its best triangular match", keys[i]), best))
+			cellpage.Mean("lattice."+keys[i]+".match", text("Correlation of each %s eigenvector with its best triangular match", keys[i]), best))
 	}
+	r.out.Find("grids that do not depend on the lattice", text("The triangular lattice's patterns can express %s of the square lattice's, and %s of those of scattered points; chance is %s.",
+		page.Percent(shared[0]), page.Percent(shared[1]), page.Percent(chance)), "lattice.*")
 	r.add(page.Section{
-		Title: "The effect of the lattice",
-		Finding: text("The triangular lattice's eigenvectors can express %s of the square lattice's, and %s of those of scattered points; chance is %s.",
-			page.Percent(shared[0]), page.Percent(shared[1]), page.Percent(chance)),
+		Title:   "The effect of the lattice",
 		Figures: []page.Figure{figure("lattices", "Eigenvectors of the same rank under three discretisations, thresholded at 0.", 6, panels...)},
 		Results: results,
 		Method: text("The first %d eigenvectors in a %d × %d box, compared on common bins. Close eigenvalues swap places and mix, so the verdict is on their span. "+

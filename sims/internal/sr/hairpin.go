@@ -3,6 +3,7 @@ package sr
 import (
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
@@ -12,7 +13,7 @@ import (
 )
 
 func hairpin() experiment.Experiment {
-	return define("sr-hairpin", "Grid fields in a hairpin maze", func(r *run) []any { return []any{r.Hairpin, r.Lattice} }, hairpinArms)
+	return define("sr-hairpin", "Grid fields in a hairpin maze", "arms", func(r *run) []any { return []any{r.Hairpin, r.Lattice} }, hairpinArms, geometric("*"))
 }
 
 // checkerboard is the mean correlation of arms an even number apart minus that of arms an odd number apart.
@@ -45,24 +46,26 @@ func hairpinArms(r *run) error {
 		r.keepMatrix(keys[i]+"_arms", mean)
 		r.progress(float64(i+1) / 2)
 	}
-	walled := stat.Defined(contrasts[0])
-	contrast := stat.Summarise(walled)
-	repeating := share(len(walled), func(i int) bool { return walled[i] > 0 })
-	r.summarise("In the hairpin, the correlation of arms an even number apart minus that of arms an odd number apart is %v (95 %% interval %v to %v); a checkerboard would make it positive.",
-		contrast.Mean, contrast.Low, contrast.High)
+	repeating := func(contrasts []float64) page.Result {
+		defined := stat.Defined(contrasts)
+		return cellpage.Share("repeating", "Share of eigenvectors more alike in alternate arms", len(where(defined, func(i int) bool { return defined[i] > 0 })), len(defined)).
+			Above("Patterns that repeat in alternate arms are the most common (figure 10)", 0.5, 0.6)
+	}
+	mean := func(contrasts []float64) page.Result {
+		return cellpage.Mean("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts).
+			Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1)
+	}
+	r.out.Find("grids that repeat in a hairpin", text("%s of the grid patterns are more alike in alternate arms than in the others. On average, alternate arms correlate better by %v.",
+		page.Percent(data.OrNaN(repeating(contrasts[0]).Value)), stat.Mean(contrasts[0])), "*")
 	r.add(page.Section{
-		Title:   "Repetition across alternate arms",
-		Finding: text("%s of the hairpin's eigenvectors are more alike in alternate arms than in the others.", page.Percent(repeating)),
+		Title: "Repetition across alternate arms",
 		Figures: []page.Figure{
 			figure("fields", "Evenly spaced eigenvectors, thresholded at 0, with and without the walls.", 6, examples...),
 			figure("arms", "Correlation between arms, averaged over eigenvectors. Repetition in alternate arms gives a checkerboard.", 2, matrices...),
 		},
 		Results: []page.Result{
-			average("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts[0]).
-				Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1),
-			page.Measured("repeating", "Share of eigenvectors more alike in alternate arms", repeating, text("%d eigenvectors", len(walled))).
-				Above("Patterns that repeat in alternate arms are the most common (figure 10)", 0.5, 0.6),
-			average("checkerboard_open", "The same difference without walls", contrasts[1]),
+			noWalls.Beside(mean(contrasts[0]), mean(contrasts[1])), noWalls.Beside(repeating(contrasts[0]), repeating(contrasts[1])),
+			cellpage.Mean("checkerboard_open", "The same difference without walls", contrasts[1]),
 		},
 		Method: text("Eigenvectors %d to %d of a random walk on a %s lattice, in %d alleys of width %d. Each arm's profile runs from south to north. "+
 			"The gaps at the turns, one alley wide, are designed here.", s.FirstMode, s.Modes, r.Lattice, s.Alleys, s.Width),

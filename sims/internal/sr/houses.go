@@ -39,6 +39,12 @@ func houses(size int) []house {
 	return []house{build("branching", "Branching rooms", at(10)), build("loop", "Rooms in a loop", at(4), at(16))}
 }
 
+// withoutWalls returns the same square, in which the rooms and doorways are only places.
+func (h house) withoutWalls() house {
+	h.arena = arena.Polygon(h.arena.Outline()...)
+	return h
+}
+
 // roomOf numbers the room that holds a point.
 func (h house) roomOf(p arena.Point) int {
 	return slices.Index([]bool{p.X > h.middle, p.Y < h.low, p.Y < h.high, true}, true)

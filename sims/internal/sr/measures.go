@@ -8,9 +8,7 @@ import (
 	gonum "gonum.org/v1/gonum/stat"
 
 	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
-	"github.com/predmap/predmap/sims/internal/cellpage"
 )
 
 // exact is the detail of a result that holds no randomness.
@@ -60,15 +58,6 @@ func overPairs(n int, f func(i, j int) float64) []float64 {
 		}
 	}
 	return values
-}
-
-// average returns a mean with its interval, which shows when a value on the claimed side of no effect is only noise.
-func average(key, label string, values []float64) page.Result {
-	result := cellpage.Mean(key, label, values)
-	if s := stat.Summarise(values); s.N > 1 {
-		result.Detail += text("; 95 %% interval %v to %v", s.Low, s.High)
-	}
-	return result
 }
 
 // rises judges a claim that every series rises from each value to the next.

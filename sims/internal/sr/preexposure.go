@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
@@ -18,8 +19,8 @@ import (
 const exposures = 20
 
 func preexposure() experiment.Experiment {
-	return define("sr-preexposure", "Context pre-exposure", func(r *run) []any { return []any{r.Preexposure, r.Lattice, r.Graph.Edges, r.Graph.Goals} },
-		preexposureChamber, withOwnGraph(preexposureOwn))
+	return define("sr-preexposure", "Context pre-exposure", "values", func(r *run) []any { return []any{r.Preexposure, r.Lattice, r.Graph.Edges, r.Graph.Goals} },
+		unpredictive(preexposureChamber, func(r *run) *float64 { return &r.Preexposure.Gamma }), reseeded(preexposureChamber), withOwnGraph(preexposureOwn))
 }
 
 // fear is the negative value that one shock gives, after each length of exploration.
@@ -84,7 +85,7 @@ func preexposureChamber(r *run) error {
 	for _, panel := range maps {
 		panel.Heat.Max, panel.Heat.Label = floats.Max(f.truth), "Negative value"
 	}
-	r.summarise("%s", f.finding())
+	r.out.Find("fear that spreads after pre-exposure", f.finding(), "*")
 	r.add(page.Section{
 		Title:   "Facilitation of fear conditioning",
 		Finding: text("Pre-exposure multiplies the negative value of the chamber by %v.", stat.Mean(f.facilitation())),
@@ -93,9 +94,9 @@ func preexposureChamber(r *run) error {
 			figure("values", "Negative value after one shock, by the length of the first walk's pre-exposure.", 4, maps...),
 		},
 		Results: []page.Result{
-			average("facilitation", "Negative value after pre-exposure, relative to none", f.facilitation()).
+			cellpage.Mean("facilitation", "Negative value after pre-exposure, relative to none", f.facilitation()).
 				Above("Pre-exposure lets one shock spread through the context (figure S14B)", 1, 2),
-			average("share_of_truth", "Share of the true negative value after pre-exposure", column(f.curves, exposures)),
+			cellpage.Mean("share_of_truth", "Share of the true negative value after pre-exposure", column(f.curves, exposures)),
 		},
 		Method: text("A chamber of side %d on a %s lattice. The SR starts as the identity and is learnt by TD (γ = %v, η = %v) on each of %s; then a state near the middle gets reward −1, "+
 			"and value is M·R. Learning can only spread the value, so it is the size of the effect that is informative. A model-free learner learns nothing before the shock, "+
@@ -111,7 +112,7 @@ func preexposureOwn(r *run, own ownGraph) error {
 	r.add(page.Section{
 		Finding: f.finding(),
 		Figures: []page.Figure{figure("own", "The graph's summed negative value after one shock.", 1, f.panel(r.Preexposure.Rate))},
-		Results: []page.Result{average("own.facilitation", "Negative value after pre-exposure, relative to none", f.facilitation())},
+		Results: []page.Result{cellpage.Mean("own.facilitation", "Negative value after pre-exposure, relative to none", f.facilitation())},
 		Method:  text("As above, with the shock at %s.", own.names[shocked]),
 	})
 	return nil

@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/parallel"
 	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
@@ -17,8 +18,9 @@ import (
 const revaluationSteps = 500
 
 func revaluation() experiment.Experiment {
-	return define("sr-revaluation", "When the reward moves", func(r *run) []any { return []any{r.Revaluation, r.Graph.Edges, r.Graph.Goals} },
-		revaluationLearning, revaluationTransfer, withOwnGraph(revaluationOwn))
+	return define("sr-revaluation", "When the reward moves", "learning", func(r *run) []any { return []any{r.Revaluation, r.Graph.Edges, r.Graph.Goals} },
+		revaluationLearning, reseeded(revaluationLearning), unpredictive(revaluationTransfer, func(r *run) *float64 { return &r.Revaluation.Gamma }),
+		withOwnGraph(revaluationOwn))
 }
 
 // valueErrors holds, for each epoch, ‖estimate - V‖ / ‖V‖ of a model-free and an SR learner.
@@ -73,25 +75,33 @@ func revaluationLearning(r *run) error {
 	s, t := r.Revaluation, newTree(2, 4, true)
 	cleanPanel, clean := r.revalue("clean", "Without noise", t.Graph, t.leaves, 0)
 	noisyPanel, noisy := r.revalue("noisy", "With noise", t.Graph, t.leaves, s.Noise)
+	_, still := r.revalue("still", "", t.Graph, slices.Repeat(t.leaves[:1], len(t.leaves)), 0)
 	cost := func(noisy, clean []float64) []float64 { return floats.SubTo(slices.Clone(noisy), noisy, clean) }
-	r.summarise("%s", clean.finding())
+	adjusts := func(e valueErrors) page.Result {
+		return cellpage.Mean("error_ratio", "SR error over model-free error after the reward moves", e.ratio()).
+			Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5)
+	}
+	resists := func(e valueErrors) page.Result {
+		return cellpage.Mean("noise_advantage", "Error that noise adds to model-free values, less that added to the SR's", cost(cost(e.mf, clean.mf), cost(e.sr, clean.sr))).
+			Above("The SR has an advantage when there is noise in the state signal (figure S1)", 0, 0.01)
+	}
+	r.out.Find("quick relearning of a moved reward", clean.finding(), "error_ratio")
+	r.out.Find("an advantage under noise", text("Noise in the state signal adds %v to the SR's error and %v to the model-free learner's, as shares of the true value.",
+		stat.Mean(cost(noisy.sr, clean.sr)), stat.Mean(cost(noisy.mf, clean.mf))), "noise_advantage")
 	r.add(page.Section{
 		Title: "Model-free against SR learning",
-		Finding: text("The SR's error is %v times the model-free learner's, and %v times with noise. The noise itself adds %v to the SR's error and %v to the model-free learner's.",
-			stat.Mean(clean.ratio()), stat.Mean(noisy.ratio()), stat.Mean(cost(noisy.sr, clean.sr)), stat.Mean(cost(noisy.mf, clean.mf))),
 		Figures: []page.Figure{figure("learning", text("The maze, and the error of each learner's values with 95 %% intervals. The reward moves to the next end every %d epochs.",
 			s.Epochs), 3,
 			t.panel(), cleanPanel, noisyPanel)},
 		Results: []page.Result{
-			average("error_ratio", "SR error over model-free error after the reward moves", clean.ratio()).
-				Below("The SR adjusts quickly, while model-free values must be relearnt (figure S1)", 1, 0.5),
-			average("error_ratio_noisy", "The same with a noisy state signal", noisy.ratio()).
-				Below("The SR also has the advantage under noise (figure S1)", 1, 0.5),
-			average("error_sr", "SR error after the reward moves", clean.sr), average("error_mf", "Model-free error after the reward moves", clean.mf),
+			experiment.Control{Name: "a reward that stays put", Rest: "the learning rule"}.Beside(adjusts(clean), adjusts(still)),
+			experiment.Control{Name: "no noise", Rest: "the learning rule"}.Beside(resists(noisy), resists(clean)),
+			cellpage.Mean("error_ratio_noisy", "SR error over model-free error with a noisy state signal", noisy.ratio()),
+			cellpage.Mean("error_sr", "SR error after the reward moves", clean.sr), cellpage.Mean("error_mf", "Model-free error after the reward moves", clean.mf),
 		},
 		Method: text("%s of %d steps an epoch, γ = %v, η = %v. The SR learner remembers the last reward seen in each state. The error is the distance from the true values over their length. "+
 			"Uniform noise within ±%v is added to every entry of the state indicator, through which the model-free learner reads its reward (the paper's range, [−0.05, −0.05], is taken as a "+
-			"misprint). While the reward stays put, the two rules are the same but for their starting values, so any advantage under noise also comes from the moves. "+
+			"misprint). While the reward stays put, the two rules are the same but for their starting values, so the ratio under noise mostly reflects the moves, and the claim about noise is judged by what the noise itself adds on the same walks. "+
 			"The maze is designed here from the stated channel length.", page.Count(s.Runs, "random walk"), revaluationSteps, s.Gamma, s.Rate, s.Noise),
 	})
 	return nil
@@ -103,7 +113,7 @@ func revaluationOwn(r *run, own ownGraph) error {
 	r.add(page.Section{
 		Finding: errors.finding(),
 		Figures: []page.Figure{figure("own", "The error of each learner's values, with 95 % intervals.", 1, panel)},
-		Results: []page.Result{average("own.error_ratio", "SR error over model-free error after the reward moves", errors.ratio())},
+		Results: []page.Result{cellpage.Mean("own.error_ratio", "SR error over model-free error after the reward moves", errors.ratio())},
 		Method:  text("The learners of the first section, without noise. The reward lies at %s in turn.", page.List(pick(own.names, goals))),
 	})
 	return nil

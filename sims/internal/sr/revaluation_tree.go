@@ -85,10 +85,10 @@ func revaluationTransfer(r *run) error {
 		append(curves, page.Series{Mark: page.Dashed, Name: "Random walk", Colour: page.Muted, X: page.Floats{0, depth}, Y: page.Floats{1, 1}})...)
 	panel.X.Categories = kinship
 	first, last := byBeta[0], byBeta[len(byBeta)-1]
+	r.out.Find("transfer in a tree maze", text("After a lax policy (β = %v), the old SR gives %v times a random walk's value to a reward at the next leaf, and %v times to one in the other half. "+
+		"After a strict one (β = %v) it gives %v and %v.", s.Betas[0], first[1], first[depth], s.Betas[len(byBeta)-1], last[1], last[depth]), "transfer.*")
 	r.add(page.Section{
 		Title: "Transfer in the tree maze",
-		Finding: text("At β = %v, the old SR gives %v times a random walk's value when the reward moves to the sibling leaf, and %v when it moves to the other half. At β = %v it gives %v and %v.",
-			s.Betas[0], first[1], first[depth], s.Betas[len(byBeta)-1], last[1], last[depth]),
 		Figures: []page.Figure{figure("transfer", "The tree, with its root at the bottom, and the value that the old SR gives the root.",
 			2, t.panel(), panel)},
 		Results: []page.Result{

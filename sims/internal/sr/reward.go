@@ -22,8 +22,28 @@ const (
 )
 
 func reward() experiment.Experiment {
-	return define("sr-reward", "Place and grid fields around reward", func(r *run) []any { return []any{r.Reward, r.Lattice} },
-		ringFiring, ringUncertainty, rewardFields, rewardParameters, rewardAbsorption, rewardModes)
+	noReward := experiment.Control{Name: "no reward", Rest: experiment.Geometry}
+	return define("sr-reward", "Place and grid fields around reward", "room", func(r *run) []any { return []any{r.Reward, r.Lattice} },
+		controlled(ringFiring, experiment.Control{Name: "no lingering at the platform", Rest: experiment.Geometry}, func(r *run) { r.Reward.Linger = math.Inf(1) }),
+		controlled(ringUncertainty, experiment.NoPrediction(experiment.Geometry), byTheStage),
+		unpredictive(rewardFields, func(r *run) *float64 { return &r.Reward.Gamma }),
+		controlled(rewardParameters, noReward, byTheStage, "*.gamma_widens"),
+		controlled(rewardAbsorption, noReward, byTheStage), controlled(rewardModes, noReward, byTheStage))
+}
+
+// payment is the size of a reward, which a control withholds.
+func (r *run) payment() float64 {
+	if r.isControl {
+		return 0
+	}
+	return 1
+}
+
+// rewardAt returns the rewards of n states, of which one pays.
+func (r *run) rewardAt(n, state int) []float64 {
+	rewards := make([]float64, n)
+	rewards[state] = r.payment()
+	return rewards
 }
 
 // ringFields returns the fields of the annular maze, in which the swimmer moves
@@ -74,7 +94,7 @@ func ringFiring(r *run) error {
 	})
 	means := cellpage.Means("Cells by segment", "Mean rate (visits)", samples...)
 	means.X.Label = "Segment, from the platform's"
-	r.summarise("In the annular maze, the cells of the platform's segment fire %v times as much as the others.", firing)
+	r.out.Find("more firing at a platform", text("In the annular maze, the cells of the platform's segment fire %v times as much as the others.", firing), "ring.*")
 	r.add(page.Section{
 		Title:   "The annular water maze",
 		Finding: text("Cells in the segment before the platform fire %v times as much as those in the segment after it. Fields at the platform are %v times the size of the others, each measured against its own peak, and %v times by one threshold for all.", asymmetry, size, extent),
@@ -85,12 +105,12 @@ func ringFiring(r *run) error {
 				Above("Firing is elevated near the reward (figure 6A-B)", 1, 1.1),
 			page.Measured("ring.asymmetry", "Firing of the preceding segment, relative to the following", asymmetry, exact).
 				Above("Places before the reward fire slightly more too (figure 6B)", 1, 1.02),
-			page.Measured("ring.size", "Size of the platform's fields, relative to the others", size, exact).
-				Above("Fields get larger near the reward (figure 6B)", 1, 1.1),
-			page.Measured("ring.extent", "The same, counting states above one threshold for all cells", extent, "half of the mean peak rate"),
+			page.Measured("ring.extent", "Size of the platform's fields above one threshold for all cells, relative to the others", extent, "the threshold is half of the mean peak rate").
+				Above("Fields get larger near the reward (figure 6B, which shows mean fields on one scale)", 1, 1.1),
+			page.Measured("ring.size", "The same, with each field measured against its own peak", size, "no verdict, since this divides out the rise in firing that the paper describes"),
 		},
 		Method: text("A ring of %d states in six segments, γ = %v. Moving on has weight 1, moving back 0, and staying a Gaussian of the distance to the platform "+
-			"with peak 1 and SD %v states. Size is summed rate over peak rate. The paper's parameters conflict: it puts the reward at state 251 of 121, with an SD "+
+			"with peak 1 and SD %v states. The paper's parameters conflict: it puts the reward at state 251 of 121, with an SD "+
 			"of 100, and uses a density, whose peak of 0.004 would not slow the swimmer. The defaults keep 121 states, take the SD as the same share of the ring as "+
 			"100 is of 501, and scale the peak to 1.", s.RingStates, s.RingGamma, s.Linger*float64(s.RingStates)),
 	})
@@ -108,8 +128,11 @@ func blurRing(field []float64, sigma float64) []float64 {
 }
 
 func ringUncertainty(r *run) error {
-	n := r.Reward.RingStates
-	field, x := r.ringFields(ringShortGamma)[n/2], count(float64(-(n/2)), n)
+	n, gamma := r.Reward.RingStates, ringShortGamma
+	if r.isControl {
+		gamma = experiment.ShortGamma
+	}
+	field, x := r.ringFields(gamma)[n/2], count(float64(-(n/2)), n)
 	sigmas := apply([]float64{0.01, 0.02, 0.05, 0.1}, func(part float64) float64 { return part * float64(n) })
 	curves := []page.Series{coloured(page.Ink, line("None", x, field))}
 	var shifts []float64

@@ -14,10 +14,10 @@ import (
 type response struct{ sizes, shifts [][]float64 }
 
 // respond also returns each condition's fields. betas must start with 0, which the shifts are measured from.
-func respond(g *graph.Graph, points []arena.Point, goal int, gammas, betas []float64) (response, [][]population) {
+func (r *run) respond(g *graph.Graph, points []arena.Point, goal int, gammas, betas []float64) (response, [][]population) {
 	var out response
 	populations := apply(gammas, func(gamma float64) []population {
-		task := graph.Task{Reward: indicator(g.Len(), goal), Gamma: gamma}
+		task := graph.Task{Reward: r.rewardAt(g.Len(), goal), Gamma: gamma}
 		row := apply(betas, func(beta float64) population { return newPopulation(points, g.Softmax(task, beta), gamma) })
 		out.sizes = append(out.sizes, apply(row, func(p population) float64 { return stat.Mean(apply(p.fields, fieldSize)) }))
 		out.shifts = append(out.shifts, apply(row, func(p population) float64 { return stat.Mean(p.outward(row[0], points[goal])) }))
@@ -51,9 +51,9 @@ func rewardParameters(r *run) error {
 		return err
 	}
 	along := each(length, func(state int) arena.Point { return point(float64(state), 0) })
-	onTrack, trackCells := respond(graph.Path(length), along, length-1, gammas, betas)
+	onTrack, trackCells := r.respond(graph.Path(length), along, length-1, gammas, betas)
 	goal := m.Nearest(point(5.5, 15.5))
-	inRoom, roomCells := respond(m.Graph, m.Points, goal, gammas, betas)
+	inRoom, roomCells := r.respond(m.Graph, m.Points, goal, gammas, betas)
 
 	table := page.Table{Name: "parameters", Caption: "Means over all fields.",
 		Header: []string{"γ", "β", "Size, track (states)", "Shift back, track (steps)", "Size, room (states)", "Shift back, room (steps)"}}
@@ -94,7 +94,7 @@ func rewardAbsorption(r *run) error {
 	var curves []page.Series
 	for _, gamma := range gammas {
 		distance := apply(absorptions, func(absorption float64) float64 {
-			task := graph.Task{Reward: all[:1].pay(m.Points, 1), Gamma: gamma, Absorption: absorption}
+			task := graph.Task{Reward: all[:1].pay(m.Points, r.payment()), Gamma: gamma, Absorption: absorption}
 			return stat.Mean(apply(newPopulation(m.Points, m.Softmax(task, r.Reward.Beta), gamma).forecasts, all[0].middle().Distance))
 		})
 		distances, curves = append(distances, distance), append(curves, line(text("γ = %v", gamma), absorptions, distance))

@@ -118,22 +118,22 @@ func rewardFields(r *run) error {
 	growth = where(growth, between(all[0], -1, 0))
 	back := where(one.outward(walk, all[0].middle()), between(all[0], zoneMargin, math.Inf(1)))
 	towards := negated(where(punished.outward(walk, all[1].middle()), between(all[1], 0, zoneMargin)))
+	r.out.Find("fields that swell and gather at a reward", text("Fields in a rewarded zone become %v times as large, and those far from it shift %v steps backwards. "+
+		"Fields beside a punished zone shift %v steps away from it.", stat.Mean(growth), stat.Mean(back), -stat.Mean(towards)), "room.*", "track.*", "absorption.*")
 	r.add(page.Section{
 		Title: "Reward and punishment in a room",
-		Finding: text("Fields in a rewarded zone become %v times as large, and those far from it move %v steps outwards. Fields beside a punished zone move %v steps towards it (negative is away).",
-			stat.Mean(growth), stat.Mean(back), stat.Mean(towards)),
 		Figures: []page.Figure{figure("room", "The same three cells under each policy, and every field's centre of mass. Boxes mark the zones.",
 			4, panels...)},
 		Results: slices.Concat([]page.Result{
-			average("room.growth", "Size of fields in the rewarded zone, relative to a random walk", growth).
+			cellpage.Mean("room.growth", "Size of fields in the rewarded zone, relative to a random walk", growth).
 				Above("Fields at a reward swell (figure S3D)", 1, 1.5),
-			average("room.backward", "Shift of distant fields away from the reward (steps)", back).
+			cellpage.Mean("room.backward", "Shift of distant fields away from the reward (steps)", back).
 				Above("Fields further away skew backwards (figure S3D)", 0, 0.25),
-			average("room.punishment", "Shift of neighbouring fields towards the punishment (steps)", towards).
-				Above("Fields near a punishment skew slightly towards it (caption of figure S3F; the main text says away from it)", 0, 0.1),
+			cellpage.Mean("room.punishment", "Shift of neighbouring fields towards the punishment (steps)", towards).
+				Below("Fields near a punishment “spread away” from it (the main text and the supplement's section 8; the caption of figure S3F says towards it)", 0, -0.1),
 		}, clustering("reward", "one reward", all[:1], one, walk), clustering("two_rewards", "two rewards", all[1:], two, walk)),
 		Method: text("A room %d steps wide on a %s lattice, γ = %v, softmax-optimal policies with β = %v and absorption %v, each compared with the random walk. "+
-			"Near means within %d steps of a zone. The paper speaks of the centres of fields, which are columns of M, but its eq. 7 averages rows; clustering is measured both ways.",
+			"Near means within %d steps of a zone. The paper speaks of the centres of fields, which are columns of M, but its eq. 7 averages rows; it quantifies clustering by eq. 7, so only that measure has a verdict.",
 			s.Size, r.Lattice, s.Gamma, s.Beta, s.Absorption, zoneMargin),
 	})
 	return nil
@@ -144,8 +144,10 @@ func clustering(key, name string, zs zones, p, walk population) []page.Result {
 		near, before := zs.shareWithin(zoneMargin, centres), zs.shareWithin(zoneMargin, baseline)
 		return page.Measured(text("room.%s.%s", key, kind), text("Gain in the share of %s near %s", label, name), near-before,
 			text("%s of %d, against %s under a random walk; strictly inside, %s against %s", page.Percent(near), len(centres), page.Percent(before),
-				page.Percent(zs.shareWithin(0, centres)), page.Percent(zs.shareWithin(0, baseline)))).
-			Above("Place fields cluster near a rewarded zone (figure S5)", 0, 0.05)
+				page.Percent(zs.shareWithin(0, centres)), page.Percent(zs.shareWithin(0, baseline))))
 	}
-	return []page.Result{gain("fields", "field centres", p.centres, walk.centres), gain("rows", "eq. 7 centres", p.forecasts, walk.forecasts)}
+	return []page.Result{
+		gain("rows", "eq. 7 centres", p.forecasts, walk.forecasts).Above("Place fields cluster near a rewarded zone (eq. 7 and figure S5)", 0, 0.05),
+		gain("fields", "field centres", p.centres, walk.centres),
+	}
 }

@@ -16,8 +16,8 @@ import (
 )
 
 func spectrum() experiment.Experiment {
-	return define("sr-spectrum", "Eigenvalues, modules and multiscale maps", func(r *run) []any { return []any{r.Spectrum, r.Lattice, r.Graph.Edges} },
-		spectrumEigenvalues, spectrumModules, spectrumEmbeddings, withOwnGraph(spectrumOwn))
+	return define("sr-spectrum", "Eigenvalues, modules and multiscale maps", "embeddings", func(r *run) []any { return []any{r.Spectrum, r.Lattice, r.Graph.Edges} },
+		spectrumEigenvalues, spectrumModules, geometric("modules.*"), controlled(spectrumEmbeddings, noWalls, byTheStage), withOwnGraph(spectrumOwn))
 }
 
 // spectra holds the SR's eigenvalues at each discount, measured by applying M to the eigenvectors of T.
@@ -78,7 +78,7 @@ func spectrumEigenvalues(r *run) error {
 		return line(text("Eigenvector %d", k+1), gammas, column(s.values, k))
 	})...)
 	byMode.Y.Log = true
-	r.summarise("%s", s.finding())
+	r.out.Find("coarse maps at a large discount", s.finding(), "coarse_weight", "invariance", "largest")
 	r.add(page.Section{
 		Title: "Eigenvalues against the discount",
 		Finding: text("At γ = %v the largest eigenvalue is %v, where the last step of the supplement's eq. 13 would give %v.",
@@ -86,15 +86,15 @@ func spectrumEigenvalues(r *run) error {
 		Figures: []page.Figure{figure("eigenvalues", "The same eigenvectors serve every discount; only their weights change.", 2, s.panel(), byMode)},
 		Results: []page.Result{
 			rises("coarse_weight", "Share of steps in γ that move weight to coarse eigenvectors",
-				"A larger discount shifts weight to large scales (figure S10)", s.coarse()),
+				"A larger discount shifts weight to large scales (figure S10)", s.coarse()).AsIdentity(),
 			page.Measured("invariance", "Largest residual of T's eigenvectors as eigenvectors of M", s.residual, "relative to the eigenvalue").
-				Judged("The eigenvectors do not depend on the discount (supplement, section 6)", "agrees below 0.000001", s.residual < 1e-6, false),
+				Judged("The eigenvectors do not depend on the discount (supplement, section 6)", "agrees below 0.000001", s.residual < 1e-6, false).AsIdentity(),
 			page.Measured("largest", text("Largest eigenvalue at γ = %v", gammas[last]), s.values[last][0], exact).
-				Against("M's eigenvalue is 1 − 1/(γλ) (supplement, eq. 13, whose last step is an error)", 1-1/gammas[last], 0.01, math.NaN()),
+				Against("M's eigenvalue is 1 − 1/(γλ) (supplement, eq. 13, whose last step is an error)", 1-1/gammas[last], 0.01, math.NaN()).AsPaperError(),
 			page.Measured("formula", "Largest relative gap between an eigenvalue and 1/(1 − γλ)", s.miss, "over all eigenvectors and discounts"),
 		},
-		Method: text("A random walk on a %s lattice in a square of side %d. Each eigenvalue is measured by applying (I − γT)⁻¹ to an eigenvector of T. The first two claims are theorems, "+
-			"so their verdicts check the computation rather than the model. The correct eigenvalue, 1/(1 − γλ), is used throughout.", r.Lattice, side),
+		Method: text("A random walk on a %s lattice in a square of side %d. Each eigenvalue is measured by applying (I − γT)⁻¹ to an eigenvector of T. "+
+			"The correct eigenvalue, 1/(1 − γλ), is used throughout.", r.Lattice, side),
 	})
 	return nil
 }
@@ -138,13 +138,16 @@ func spectrumEmbeddings(r *run) error {
 	gammas := r.Spectrum.Gammas
 	section := page.Section{
 		Title: "Multiscale embeddings",
-		Finding: text("As γ goes from %v to %v, the share of the embedding's variance that lies between rooms changes as follows.",
+		Finding: text("When states are laid out by the likeness of their predictions, the share of their spread that lies between rooms changes as γ goes from %v to %v.",
 			gammas[0], gammas[len(gammas)-1]),
 		Method: text("Metric scaling (least stress) of the Euclidean distances between rows of the random walk's SR, in a square of side %d on a %s lattice. "+
 			"Classical scaling would show the same two eigenvectors at every discount. %s", r.Spectrum.Size, r.Lattice, housesNote),
 	}
 	var panels []page.Panel
 	for _, h := range houses(r.Spectrum.Size) {
+		if r.isControl {
+			h = h.withoutWalls()
+		}
 		states := r.fill(h.arena)
 		group := apply(states.Points, h.roomOf)
 		scaled, separation, err := r.embeddings(h.key, states.Graph, group)
@@ -159,7 +162,8 @@ func spectrumEmbeddings(r *run) error {
 			first, last)).
 			Above("At a large discount, the states of a room cluster (figure S6)", 0, 0.1))
 	}
-	section.Figures = []page.Figure{figure("embeddings", "Each environment and its embeddings, with states coloured by room.", len(gammas)+1, panels...)}
+	r.out.Find("rooms that cluster at a large discount", section.Finding, "embedding.*")
+	section.Finding, section.Figures = "", []page.Figure{figure("embeddings", "Each environment and its embeddings, with states coloured by room.", len(gammas)+1, panels...)}
 	r.add(section)
 	return nil
 }

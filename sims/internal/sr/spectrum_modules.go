@@ -9,6 +9,7 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/graph"
 	"github.com/predmap/predmap/sims/internal/lattice"
 	"github.com/predmap/predmap/sims/internal/spectral"
@@ -88,7 +89,7 @@ func spectrumModules(r *run) error {
 	}
 	ratios := chart("Ratios", "Pair of adjacent modules", "Ratio of scales", line("Track", ranks, track), line("Square, mean", ranks, plane),
 		dots("Square, harmonic mean", ranks, planeHarmonic))
-	r.summarise("The largest modules of a track stand in the ratios %v, %v and %v.", track[0], track[1], track[2])
+	r.out.Find("modules of grid scale", text("The largest modules of a track stand in the ratios %v, %v and %v.", track[0], track[1], track[2]), "modules.*")
 	r.add(page.Section{
 		Title: "Modules",
 		Finding: text("In a square the ratios are %v, %v and %v with the paper's mean of the two wavelengths, and %v, %v and %v with their harmonic mean.",
@@ -97,12 +98,12 @@ func spectrumModules(r *run) error {
 			chart("Track", "Eigenvector", "Wavelength (states)", coloured(page.Ink, dots("", count(3, len(scales)), scales))),
 			chart("Square", "Eigenvector, stripes left out", "Mean wavelength (states)", coloured(page.Ink, dots("", count(1, len(mean)), mean))), ratios)},
 		Results: []page.Result{
-			judged("Adjacent modules of a track have ratios 1.5, 1.33, 1.25 (supplement, section 7)", gap("track", "on a track", track)),
-			judged("The same ratios occur in a rectangle, with scale (sx + sy)/2 (figure S11C)", gap("square", "in a square", plane)),
+			judged("Adjacent modules of a track have ratios 1.5, 1.33, 1.25 (supplement, section 7)", gap("track", "on a track", track)).AsIdentity(),
+			judged("The same ratios occur in a rectangle, with scale (sx + sy)/2 (figure S11C; that holds for the harmonic mean, not for this one)", gap("square", "in a square", plane)).AsPaperError(),
 			gap("square_harmonic", "in a square, by the harmonic mean", planeHarmonic),
 			page.Measured("modules.mean_ratio", "Mean of the track's three ratios", stat.Mean(track), exact).
 				Against("The ratios are near the 1.4 of recorded grid cells (supplement, section 7)", 1.4, 0.1, math.NaN()),
-			average("modules.purity", "Share of each of the square's eigenvectors that its wave explains", purity),
+			cellpage.Mean("modules.purity", "Share of each of the square's eigenvectors that its wave explains", purity),
 		},
 		Method: text("A track of %d states and a square lattice of that side, on which a step into a wall stays put. On the track a wavelength is measured between zero crossings. "+
 			"In the square it is that of the product of cosines that fits best, among the first 40 eigenvectors; stripes have no finite mean wavelength and are left out. "+

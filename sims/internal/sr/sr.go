@@ -36,12 +36,17 @@ type run struct {
 	// progress takes the share of the current stage that is done.
 	progress func(share float64)
 	out      experiment.Output
+	// isControl tells a stage whose mechanism is no setting to do without it.
+	isControl bool
 }
 
-// define returns the experiment that runs stages in order. Each adds to the page.
-func define(name, title string, uses func(*run) []any, stages ...func(*run) error) experiment.Experiment {
+// stage is a part of an experiment. It adds to the page.
+type stage = func(*run) error
+
+// define returns the experiment that runs stages in order, and whose page opens with keyFigure.
+func define(name, title, keyFigure string, uses func(*run) []any, stages ...stage) experiment.Experiment {
 	start := func(in experiment.Input) *run {
-		return &run{SRSettings: in.Settings.SR, mazes: in.Mazes, seed: in.Seed}
+		return &run{SRSettings: in.Settings.SR, mazes: in.Mazes, seed: in.Seed, out: experiment.Output{KeyFigure: keyFigure}}
 	}
 	return experiment.Experiment{
 		Name: name, Title: title, Paper: "Stachenfeld, Botvinick and Gershman (2017)",
@@ -61,14 +66,6 @@ func define(name, title string, uses func(*run) []any, stages ...func(*run) erro
 }
 
 func (r *run) add(section page.Section) { r.out.Page.Sections = append(r.out.Page.Sections, section) }
-
-// summarise adds a sentence to the page's summary.
-func (r *run) summarise(format string, values ...any) {
-	if r.out.Page.Summary != "" {
-		r.out.Page.Summary += " "
-	}
-	r.out.Page.Summary += text(format, values...)
-}
 
 func (r *run) random(names ...any) *rand.Rand { return seed.Rand(r.seed, names...) }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
+	"github.com/predmap/predmap/sims/internal/experimenttest"
 )
 
 // barbell is two triangles joined by the edge from c to d.
@@ -80,8 +81,8 @@ func TestEveryExperimentGivesAJudgedPage(t *testing.T) {
 				done = share
 			}
 			out := mustRun(t, e, in)
-			if done != 1 || out.Page.Summary == "" || len(out.Arrays) == 0 {
-				t.Errorf("progress %g, summary %q, %d arrays", done, out.Page.Summary, len(out.Arrays))
+			if done != 1 || len(out.Topics) == 0 || len(out.Arrays) == 0 {
+				t.Errorf("progress %g, topics %q, %d arrays", done, out.Topics, len(out.Arrays))
 			}
 			if !slices.ContainsFunc(out.Page.Results(), func(r page.Result) bool { return r.Verdict != "" }) {
 				t.Error("no verdict")
@@ -92,6 +93,7 @@ func TestEveryExperimentGivesAJudgedPage(t *testing.T) {
 				}
 			}
 			checkNames(t, out)
+			experimenttest.CheckOpening(t, out, "*.gamma_widens", "denoise.fewer", "coarse_weight", "square_minus_circle", "halves.*", "lattice.*", "modules.*")
 		})
 	}
 }
@@ -169,7 +171,7 @@ func TestNoClaimAgreesWithoutItsCause(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r := maze.found("all", "every state", m, each(m.Len(), func(state int) int { return state })); r.Verdict != page.Differs {
+	if r := maze.judge(maze.found("all", "every state", m, each(m.Len(), func(state int) int { return state }))); r.Supported() {
 		t.Errorf("calling every state a subgoal %s", r.Verdict)
 	}
 }

@@ -13,8 +13,8 @@ import (
 )
 
 func subgoals() experiment.Experiment {
-	return define("sr-subgoals", "Subgoals from normalised cuts", func(r *run) []any { return []any{r.Subgoals, r.Lattice, r.Graph.Edges, r.mazes} },
-		subgoalsDesigned, subgoalsMazes, withOwnGraph(subgoalsOwn))
+	return define("sr-subgoals", "Subgoals from normalised cuts", "branching", func(r *run) []any { return []any{r.Subgoals, r.Lattice, r.Graph.Edges, r.mazes} },
+		controlled(subgoalsDesigned, noWalls, byTheStage), geometric("*"), subgoalsMazes, withOwnGraph(subgoalsOwn))
 }
 
 // landmarks is an environment with the places where subgoals are expected, and how near a subgoal must be to find one.
@@ -32,8 +32,8 @@ func twoStepMaze() landmarks {
 	return landmarks{"two_step", "Two-step maze", "decision points", outline, []arena.Point{point(12.5, 12.5), point(2.5, 12.5), point(22.5, 12.5)}, 2.5}
 }
 
-// found judges the share of the landmarks that have a subgoal in sight and within reach, against the share of all states that do.
-func (l landmarks) found(key, method string, m room, subgoals []int) page.Result {
+// found gives the share of the landmarks that have a subgoal in sight and within reach, and the share of all states that do.
+func (l landmarks) found(key, method string, m room, subgoals []int) (result page.Result, chance float64) {
 	covered := func(places []arena.Point) float64 {
 		return share(len(places), func(i int) bool {
 			return slices.ContainsFunc(subgoals, func(state int) bool {
@@ -41,14 +41,20 @@ func (l landmarks) found(key, method string, m room, subgoals []int) page.Result
 			})
 		})
 	}
-	value, chance := covered(l.places), covered(m.Points)
-	// With enough cuts, every state is near a subgoal.
-	byLuck := math.Pow(chance, float64(len(l.places)))
-	return page.Measured(l.key+"."+key, text("%s: share of %s found by %s", l.name, l.kind, method), value,
-		text("%d %s; %s of all states are as near a subgoal", len(l.places), l.kind, page.Percent(chance))).
-		Judged("Subgoals fall at or near doorways and decision points (figure S13)",
-			"agrees if all are found, and as many random states would be with p < 0.05; same direction above the share of all states",
-			value == 1 && byLuck < 0.05, value > chance)
+	chance = covered(m.Points)
+	return page.Measured(l.key+"."+key, text("%s: share of %s found by %s", l.name, l.kind, method), covered(l.places),
+		text("%d %s; %s of all states are as near a subgoal", len(l.places), l.kind, page.Percent(chance))), chance
+}
+
+// judge allows for chance: with enough cuts, every state is near a subgoal.
+func (l landmarks) judge(found page.Result, chance float64) page.Result {
+	value, places := *found.Value, len(l.places)
+	found = found.Judged("The top three eigenvectors put subgoals at or near doorways and decision points (figure S13)",
+		"agrees if all are found; same direction above the share of all states", value == 1, value > chance)
+	if luck := cellpage.ByChance(int(math.Round(value*float64(places))), places, chance); found.Supported() && luck >= cellpage.Significance {
+		return found.Doubted("places picked at random could do as well (" + page.P(luck) + ")")
+	}
+	return found
 }
 
 func (m room) subgoalPanel(title string, byState []float64, subgoals []int) page.Panel {
@@ -66,6 +72,10 @@ func subgoalsDesigned(r *run) error {
 	var section page.Section
 	var places, byModes, byCuts float64
 	for _, l := range environments {
+		if r.isControl {
+			_, corner := l.arena.Bounds()
+			l.arena = arena.Rectangle(corner.X, corner.Y)
+		}
 		m, err := r.room(l.arena)
 		if err != nil {
 			return err
@@ -86,18 +96,19 @@ func subgoalsDesigned(r *run) error {
 		}
 		parts := slices.Concat(groupedSpots(m.Points, partition.Part), cellpage.Walls(l.arena), []page.Series{coloured(page.Ink, spots(pick(m.Points, partition.Subgoals)))})
 		panels = append(panels, page.Panel{Title: "Recursive cuts", Spatial: true, Series: parts})
-		first, second := l.found("eigenvectors", "the eigenvectors", m, zeros), l.found("recursive", "recursive cuts", m, partition.Subgoals)
-		section.Results = append(section.Results, first, second)
+		first, chance := l.found("eigenvectors", "the eigenvectors", m, zeros)
+		second, _ := l.found("recursive", "recursive cuts", m, partition.Subgoals)
+		section.Results = append(section.Results, l.judge(first, chance), second)
 		section.Figures = append(section.Figures, figure(strings.ReplaceAll(l.key, "_", "-"), l.name+". Dark dots are subgoals.", 4, panels...))
 		n := float64(len(l.places))
 		places, byModes, byCuts = places+n, byModes+n**first.Value, byCuts+n**second.Value
 		r.keepMaps(l.key, apply(modes.Vectors, m.Map)...)
 	}
-	r.summarise("The sign changes of the first %s find %v of %v doorways and decision points.",
-		page.Count(s.Cuts, "non-constant eigenvector"), byModes, places)
+	r.out.Find("subgoals at doorways", text("The sign changes of the first %s find %v of %v doorways and decision points.",
+		page.Count(s.Cuts, "non-constant eigenvector"), byModes, places), "*")
 	section.Title, section.Finding = "Doorways and decision points", text("Of %v such places, the eigenvectors of the whole environment find %v, and recursive cutting finds %v.", places, byModes, byCuts)
 	section.Method = text("A random walk on a %s lattice. Subgoals are the states where an eigenvector is 0, and the ends of edges along which it changes sign. Recursive cutting splits, %d times, "+
-		"the part whose own second eigenvector gives the least normalised cut. A place is found if a subgoal is in sight within %v steps of a doorway's middle, or 2.5 of a junction's. "+
+		"the part whose own second eigenvector gives the least normalised cut; the paper describes that but shows no result of it, so it has no verdict. A place is found if a subgoal is in sight within %v steps of a doorway's middle, or 2.5 of a junction's. "+
 		"%s So is the two-step maze, from its stated lengths.", r.Lattice, s.Cuts, float64(s.Size)/10, housesNote)
 	r.add(section)
 	return nil

@@ -7,6 +7,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/graph"
 	"github.com/predmap/predmap/sims/internal/spectral"
 )
@@ -76,7 +77,7 @@ func subgoalsMazes(r *run) error {
 			5, panels...)}
 		section.Tables = []page.Table{table}
 	}
-	section.Results = []page.Result{average("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic)}
+	section.Results = []page.Result{cellpage.Mean("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic)}
 	r.add(section)
 	return nil
 }

@@ -10,12 +10,14 @@ import (
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/softmax"
 	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 
 func sweeps() experiment.Experiment {
-	return define("sr-sweeps", "Three kinds of theta sweep", func(r *run) []any { return []any{r.Sweeps} }, sweepKinds)
+	return define("sr-sweeps", "Three kinds of theta sweep", "precession", func(r *run) []any { return []any{r.Sweeps} },
+		controlled(sweepKinds, experiment.NoPrediction("the sweep"), func(r *run) { r.Sweeps.Gamma = experiment.ShortGamma }), reseeded(sweepKinds))
 }
 
 // sweepEnsembles returns, for each gamma cycle of a sweep along a one-way track, the
@@ -72,26 +74,27 @@ func sweepKinds(r *run) error {
 		activity = append(activity, panel)
 		precession = append(precession, chart(names[kind], "Position from the cell's state (states)", "Theta phase (°)", coloured("sr", dots("",
 			position, phase))))
-		results = append(results, page.Measured(keys[kind]+".precession", names[kind]+": correlation of phase with position", slopes[kind], text("%d spikes",
-			len(phase))).
-			Below("A cell fires at ever earlier phases as its state nears (figure S15D-F)", 0, -0.3))
-		if kind > 0 {
-			results = append(results, page.Measured(keys[kind]+".extension", names[kind]+": extra reach (states)", reach[kind]-reach[0], text("%v against %v",
-				reach[kind], reach[0])).
-				Above("The SR extends the range of a sweep (figure S15E-F)", 0, 1))
+		precesses := cellpage.Correlation(keys[kind]+".precession", names[kind]+": correlation of phase with position", stat.Pearson(position, phase)).
+			Below("A cell fires at ever earlier phases as its state nears (figure S15D-F)", 0, -0.3)
+		if kind == 0 {
+			results = append(results, precesses.AsIdentity())
+			continue
 		}
+		extension := page.Measured(keys[kind]+".extension", names[kind]+": extra reach (states)", reach[kind]-reach[0], text("%v against %v", reach[kind], reach[0]))
+		results = append(results, precesses, extension.Judged("The SR extends the range of a sweep (figure S15E-F)", "agrees at γ/(1 − γ)",
+			math.Abs((reach[kind]-reach[0])*(1-s.Gamma)/s.Gamma-1) < 1e-4, reach[kind] > reach[0]).AsIdentity())
 	}
-	r.summarise("A theta sweep looks %v states ahead; sweeping through SRs takes that to %v, and ending in one to %v.", reach[0], reach[1], reach[2])
+	r.out.Find("phase precession", text("A spike's phase correlates with position at %v in a sweep of states, %v in a sweep of SRs, and %v in a sweep that ends in an SR.",
+		slopes[0], slopes[1], slopes[2]), "*.precession")
+	r.out.Find("longer sweeps", text("By construction, a sweep that looks %v states ahead reaches %v through SRs, and %v if it ends in one.", reach[0], reach[1], reach[2]), "*.extension")
 	r.add(page.Section{
 		Title: "Reach and phase precession",
-		Finding: text("Phase correlates with position at %v in a sweep of states, %v in a sweep of SRs, and %v in a sweep that ends in an SR.",
-			slopes[0], slopes[1], slopes[2]),
 		Figures: []page.Figure{figure("ensembles", "The cells active in each gamma cycle of one theta cycle.", 3, activity...), figure("precession",
 			"One cell's spikes as the animal approaches its state.", 3, precession...)},
 		Results: results,
 		Method: text("A one-way track, γ = %v. Each of %d gamma cycles advances the sweep by one state and yields one spike, drawn in proportion to activity, over %d theta cycles. Gaussian "+
-			"jitter of SD %v is added to position (in states) and phase (in cycles). Reach is the mean distance ahead of the last ensemble; the SR adds γ/(1 − γ) to it by construction, "+
-			"so only its size can disagree. The paper gives an illustration and no numbers: the track, the gamma cycles and these measures are designed here.",
+			"jitter of SD %v is added to position (in states) and phase (in cycles). Reach is the mean distance ahead of the last ensemble. "+
+			"The paper gives an illustration and no numbers: the track, the gamma cycles and these measures are designed here.",
 			s.Gamma, s.Slots, s.Cycles, s.Noise),
 	})
 	return nil

@@ -7,14 +7,17 @@ import (
 	"gonum.org/v1/gonum/floats"
 	gonum "gonum.org/v1/gonum/stat"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 
 func teleport() experiment.Experiment {
-	return define("sr-teleport", "Spatial against temporal distance", func(r *run) []any { return []any{r.Teleport} }, teleportDistances)
+	return define("sr-teleport", "Spatial against temporal distance", "city", func(r *run) []any { return []any{r.Teleport} },
+		unpredictive(teleportDistances, func(r *run) *float64 { return &r.Teleport.Gamma }))
 }
 
 const objectNames = "ABCDEFGHIJ"
@@ -72,13 +75,12 @@ func teleportDistances(r *run) error {
 	r.keepVectors("pair_spatial_distance", space)
 	r.keepVectors("pair_temporal_distance", time)
 
-	pairs := text("%d pairs of %d objects, which are not independent", len(alike), len(objects))
 	contrast := func(key, name string, distance []float64) page.Result {
 		return page.Measured(key+".near_minus_far", "Similarity of the nearest minus the farthest pairs in "+name, nearMinusFar(alike, distance), "five pairs each").
 			Above("Objects that are near in space, time or both are represented more alike (figure 8E)", 0, 0.1)
 	}
 	partial := func(key, label string, distance, other []float64) page.Result {
-		return page.Measured(key+".partial", label, stat.Pearson(residuals(alike, other), residuals(distance, other)).R, pairs).
+		return cellpage.Correlation(key+".partial", label, stat.Pearson(residuals(alike, other), residuals(distance, other))).
 			Below("Each distance has an effect when the other is regressed out (figure 8F)", 0, -0.3)
 	}
 	bySpace := partial("space", "Correlation with spatial distance, time regressed out", space, time)
@@ -88,8 +90,8 @@ func teleportDistances(r *run) error {
 	labels := t.mark(page.Labels, page.Ink, slices.Concat(objects, t.marks['p'], t.marks['q']))
 	labels.Text = apply([]rune(objectNames+"ppqq"), func(name rune) string { return string(name) })
 	plan.Series = []page.Series{plan.Series[0], plan.Series[2], labels}
-	r.summarise("With the other distance regressed out, the similarity of two objects' SR vectors correlates at %v with travel time and at %v with distance in space.",
-		*byTime.Value, *bySpace.Value)
+	r.out.Find("similarity by travel time and by distance", text("Allowing for the other distance, the similarity of two objects correlates at %v with travel time and at %v with distance in space.",
+		data.OrNaN(byTime.Value), data.OrNaN(bySpace.Value)), "*")
 	r.add(page.Section{
 		Title: "Similarity in a city with teleporters",
 		Finding: text("Taken alone, similarity correlates at %v with travel time and at %v with distance in space; the two distances correlate at %v.",
@@ -102,7 +104,7 @@ func teleportDistances(r *run) error {
 			contrast("both", "space plus time", floats.AddTo(make([]float64, len(time)), space, time)), bySpace, byTime,
 		},
 		Method: text("The SR of a random walk, γ = %v; a teleporter is one more edge. The paper shows its city only in a figure, so this one is designed here. "+
-			"The SR knows only the edges: any effect of space beyond travel time comes from the layout, and may differ in another city.", r.Teleport.Gamma),
+			"The SR knows only the edges: any effect of space beyond travel time comes from the layout, and may differ in another city. The intervals treat the pairs of objects as independent, and so are too narrow.", r.Teleport.Gamma),
 	})
 	return nil
 }

@@ -11,8 +11,9 @@ import (
 )
 
 func track() experiment.Experiment {
-	return define("sr-track", "Place fields on a track and at a barrier",
-		func(r *run) []any { return []any{r.Track, r.Lattice} }, trackSkew, trackBarrier)
+	return define("sr-track", "Place fields on a track and at a barrier", "track", func(r *run) []any { return []any{r.Track, r.Lattice} },
+		controlled(trackSkew, experiment.Control{Name: "no preferred direction", Rest: experiment.Geometry}, func(r *run) { r.Track.PRight = 0.5 }),
+		unpredictive(trackBarrier, func(r *run) *float64 { return &r.Track.BarrierGamma }))
 }
 
 // trackField is the field of the cell at centre when a step goes right with chance pRight.
@@ -46,7 +47,7 @@ func trackSkew(r *run) error {
 	near := func(values []float64) []float64 {
 		return where(values, func(i int) bool { return max(x[i], -x[i]) <= 0.14*float64(s.States) })
 	}
-	r.summarise("With a preferred direction of travel, an SR field's centre of mass moves by %v states (negative is backwards).", shift)
+	r.out.Find("backward skew on a track", text("With a preferred direction of travel, an SR field's centre of mass moves by %v states (negative is backwards).", shift), "shift", "skewness")
 	r.add(page.Section{
 		Title: "Backward skew",
 		Finding: text("When %s of steps go right, the field's skewness is %v, against %v with no preference.",
@@ -101,11 +102,13 @@ func trackBarrier(r *run) error {
 		return page.Measured("leak_"+keys[model], names[model]+" firing behind the barrier, relative to the open room", behind[1][model]/behind[0][model],
 			text("%v %% of the field, against %v %%", 100*behind[1][model], 100*behind[0][model]))
 	})
-	for model := 1; model < len(names); model++ {
-		leaks[model] = leaks[model].Below(names[model]+" fields respect obstacles (figure 3)", 1, 0.2)
+	for model, name := range names {
+		leaks[model] = leaks[model].Below(name+" fields respect obstacles (figure 3)", 1, 0.2)
 	}
+	leaks[1] = experiment.Control{Name: "straight-line distances", Rest: experiment.Geometry}.Beside(leaks[1], leaks[0])
+	leaks[0] = page.Measured(leaks[0].Key, leaks[0].Label, behind[1][0]/behind[0][0], leaks[0].Detail)
 	kept := func(model int) string { return text("%v %%", 100*behind[1][model]/behind[0][model]) }
-	r.summarise("Beyond a barrier, a field keeps %s of the firing that it had there in the open room.", kept(2))
+	r.out.Find("fields that stop at a barrier", text("Beyond a barrier, a field keeps %s of the firing that it had there in the open room.", kept(2)), "leak_*")
 	r.add(page.Section{
 		Title: "Three models at a barrier",
 		Finding: text("Of the firing that lay beyond the barrier's line, the Gaussian field keeps %s, the geodesic field %s and the SR field %s.",
