@@ -24,14 +24,15 @@ func TestAListMayStartWithAMinus(t *testing.T) {
 
 func TestATableMayHoldPartsFromBeforeAColumnWasAdded(t *testing.T) {
 	t.Parallel()
+	// The stored study's simulation is redone, while the results of its report stand.
 	study := storedStudy(t)
-	run(t, study, pipeline.Options{Experiments: []string{"sr-sweeps"}, Stages: []string{"sims"}, Only: true})
+	run(t, study, pipeline.Options{Stages: []string{"sims"}})
 	results := csvTables(t, study.Dir)["results"]
 	control := slices.Index(results[0], "control")
 	has := func(report string, controlled bool) bool {
 		return slices.ContainsFunc(results, func(row []string) bool { return row[0] == report && (row[control] != "") == controlled })
 	}
-	if !has("behaviour", false) || has("behaviour", true) || !has("sr-sweeps", true) {
+	if !has("behaviour", false) || has("behaviour", true) || !has("sr-community", true) {
 		t.Error("old and new results are not printed together")
 	}
 }
