@@ -2,7 +2,7 @@
 #
 #   make                    build, then the synthetic demo study and its report
 #   make nightly STUDY=dir  bring a study up to date (also: reports, or a stage's name)
-#   make test | test-all | lint | install | dist | bench | bench-scale | clean
+#   make test | test-all | lint | install | dist | bench | bench-scale | faults | clean
 
 GO ?= go
 PREDMAP ?= bin/predmap
@@ -22,7 +22,7 @@ override STUDY := $(value STUDY)
 export STUDY
 RUN = $(PREDMAP) -C "$${STUDY:?name the study, as in make $@ STUDY=dir}" run $(RUNFLAGS)
 
-.PHONY: all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale clean
+.PHONY: all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale faults clean
 
 all: $(PREDMAP)
 	$(PREDMAP) demo build/demo
@@ -70,6 +70,10 @@ bench: $(PREDMAP)
 
 bench-scale: $(PREDMAP)
 	$(GO) run ./internal/bench -predmap $(PREDMAP) -only scale
+
+# The figures of docs/cleaning.md.
+faults:
+	$(GO) test ./ingest -count=1 -v -run 'TrackingFaults|LabyrinthTracks' -trials 10000 -seed 2
 
 clean:
 	rm -rf bin build dist

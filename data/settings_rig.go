@@ -83,16 +83,20 @@ type Reading struct {
 }
 
 // Cleaning holds the settings that turn samples into a path. Times are in
-// seconds and lengths in cells, so that the defaults suit any unit.
+// seconds and lengths in cells, or on a graph in median edge lengths, so that the defaults suit any unit.
 type Cleaning struct {
 	Corners Corners `toml:"corners"`
+	// Anchors, in place of Corners, says where some nodes lie, each [x, y] in the log's units.
+	// With neither, the log of a graph is in its nodes' units.
+	Anchors map[string][]float64 `toml:"anchors" json:",omitempty"`
 	// Discretised says that x and y already are cells, to be kept as recorded.
 	Discretised bool `toml:"discretised"`
 	// MinConfidence rejects samples that the tracker scored lower.
 	MinConfidence float64 `toml:"min_confidence"`
 	// MaxSpeed, in cells per second, rejects impossible leaps. 0 turns it off.
 	MaxSpeed float64 `toml:"max_speed"`
-	// MaxOutlier is the longest stay, after such a leap, that is taken for a tracking error.
+	// MaxOutlier is the longest stay, after such a leap, that is taken for a tracking error
+	// even if the track never leaps back.
 	MaxOutlier float64 `toml:"max_outlier"`
 	// MaxGap is the longest loss of tracking that is bridged.
 	MaxGap float64 `toml:"max_gap"`
@@ -144,8 +148,10 @@ func (r Rig) validate(c checker) {
 	if len(r.Delimiter) > 1 {
 		c.fail("delimiter", fmt.Sprintf("is %q", r.Delimiter), `use one character, such as ";" or "\t"`)
 	}
-	if !r.Discretised {
-		r.Corners.validate(c)
+	if k := r.Corners; !r.Discretised && (k.NW != nil || k.NE != nil || k.SE != nil || k.SW != nil) {
+		if k.validate(c); len(r.Anchors) > 0 {
+			c.fail("anchors", "are set beside corners", "keep one of the two")
+		}
 	}
 	c.within("min_confidence", r.MinConfidence, 0, 1)
 	c.within("max_speed", r.MaxSpeed, 0, unbounded)

@@ -78,9 +78,10 @@ type QualityRow struct {
 	Trial   int32  `parquet:"trial"`
 	File    string `parquet:"file"`
 	Rig     string `parquet:"rig,dict"`
-	// Status is "clean", "flagged", "no_path", "set_aside" or "excluded".
+	// Status is "clean", "flagged", "no_path", "set_aside" or "excluded". A clean
+	// trial needed at most harmless repairs, and a flagged one is in some doubt.
 	Status string `parquet:"status,dict"`
-	// Reason explains the status in words, flags included.
+	// Reason explains the status in words: a clean trial's repairs, or a flagged one's doubts.
 	Reason  string `parquet:"reason"`
 	Samples int64  `parquet:"samples"`
 	// Duration is in seconds.
@@ -108,18 +109,19 @@ type TrackRow struct {
 // Table implements Row.
 func (TrackRow) Table() string { return "tracks" }
 
-// CalibrationRow says how well a rig's corners fit one subject's tracks.
+// CalibrationRow says how well a rig's corners fit one subject's tracks. Without
+// a Rig, it warns that most of the subject's discretised paths miss their mazes.
 type CalibrationRow struct {
 	Group   string `parquet:"group,dict"`
 	Subject string `parquet:"subject,dict"`
 	Rig     string `parquet:"rig,dict"`
 	Trials  int32  `parquet:"trials"`
-	// OffTileShare is the mean share of samples off the open tiles.
+	// OffTileShare is the mean share of a track's length off the open tiles.
 	OffTileShare *float64 `parquet:"off_tile_share"`
 	// StartError is the mean distance, in cells, from a track's beginning to its start cell.
 	StartError *float64 `parquet:"start_error"`
-	// Warning is empty when the calibration looks right. Otherwise it says
-	// what is off, and which flip or rotation would fit better if any does.
+	// Warning is empty when the calibration looks right. Otherwise it names
+	// the trials that do not fit, the likely cause and the setting that mends it.
 	Warning string `parquet:"warning"`
 }
 

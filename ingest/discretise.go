@@ -1,9 +1,8 @@
 package ingest
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
@@ -11,17 +10,21 @@ import (
 	"github.com/predmap/predmap/internal/maze"
 )
 
-// Discretiser turns the samples of one subject's trials into paths through
-// their mazes, holding only the paths. Call Expect for each trial, Add for its
-// samples, then Finish; and Calibrations at the end.
+// Discretiser turns the samples of one subject's trials into paths through their
+// mazes. Call Expect for each trial in the order they were run, Add and then
+// Settle as its samples come, Finish for each, and Calibrations at the end.
 type Discretiser struct {
-	rigs         map[string]data.Rig
-	mazes        *maze.Set
-	mazesError   error
-	finders      nodeFinders
-	trials       map[[2]int]*pendingTrial
-	calibrations map[string]*track.Calibration
-	subject      Assignment
+	rigs       map[string]data.Rig
+	mazes      *maze.Set
+	mazesError error
+	finders    nodeFinders
+	trials     map[[2]int]*pendingTrial
+	subject    Assignment
+
+	// unjudged holds the settled tracks whose calibration is still to be judged, and recorded the finished discretised paths.
+	unjudged     []*pendingTrial
+	recorded     []maze.Trial
+	calibrations map[string]*calibration
 }
 
 // Discretised is a trial's rows. If Quality.Status is "set_aside", Trial and Path are not to be used.
@@ -41,9 +44,12 @@ type pathMaker interface {
 type pendingTrial struct {
 	Assignment
 	entry Entry
-	// resolved has no path until the trial is finished.
+	// resolved has no path until the trial is settled.
 	resolved maze.Trial
-	// maker is nil for a trial that cannot be placed in a maze. raw says that it follows a track.
+	// place counts the trials before it, and misfit says how its calibration is wrong.
+	place  int
+	misfit string
+	// maker is nil once the trial is settled, and if it cannot be placed in a maze. raw says that it follows a track.
 	maker  pathMaker
 	raw    bool
 	result track.Result
@@ -51,36 +57,41 @@ type pendingTrial struct {
 
 // NewDiscretiser prepares for one subject. The settings must be valid.
 func NewDiscretiser(settings data.Settings, mazes []data.Maze) *Discretiser {
-	d := &Discretiser{rigs: settings.Rigs, finders: nodeFinders{}, trials: map[[2]int]*pendingTrial{}, calibrations: map[string]*track.Calibration{}}
+	d := &Discretiser{rigs: settings.Rigs, finders: nodeFinders{}, trials: map[[2]int]*pendingTrial{}, calibrations: map[string]*calibration{}}
 	d.mazes, d.mazesError = maze.New(mazes)
 	return d
 }
 
 // Expect announces a trial, and the log that holds it.
 func (d *Discretiser) Expect(entry Entry, trial Assignment) {
-	p := &pendingTrial{Assignment: trial, entry: entry}
+	p := &pendingTrial{Assignment: trial, entry: entry, place: len(d.trials)}
 	d.trials[[2]int{trial.Maze, trial.Trial}], d.subject = p, trial
 	if p.resolved, p.result.Problem = d.resolve(trial); p.result.Problem != "" {
 		return
 	}
-	rig, defined := d.rigs[entry.Rig]
-	if p.raw = defined && entry.File != "" && entry.Paths == nil && !rig.Discretised; !p.raw {
+	rig := d.rig(entry.Rig)
+	if p.raw = entry.File != "" && entry.Paths == nil && !rig.Discretised; !p.raw {
 		p.maker = &recordedPath{trial: p.resolved, finder: d.finders.of(p.resolved.Layout.World), rig: entry.Rig}
 		return
 	}
-	if !p.resolved.Layout.IsGrid() {
-		p.result.Problem = "is a raw track, which needs a grid"
+	projection, err := projectionOf(entry.Rig, rig, p.resolved.Layout.World)
+	if err != nil {
+		p.result.Problem = "cannot be placed: " + err.Error()
 		return
 	}
-	grid := *p.resolved.Layout.Written
-	if grid.Goal = (data.Cell{}); p.resolved.Goal != maze.None {
-		grid.Goal = p.resolved.Layout.Cell(p.resolved.Goal)
-	}
-	follower := track.NewFollower(&grid, trial.Trial, rig.Cleaning)
+	follower := track.NewFollower(p.resolved, d.mazes.Task, rig.Cleaning, projection)
 	if trial.End != nil {
 		follower.EndsAt(*trial.End)
 	}
 	p.maker = follower
+}
+
+// rig returns the rig of that name, which the logs of a graph can do without.
+func (d *Discretiser) rig(name string) data.Rig {
+	if rig, defined := d.rigs[name]; defined {
+		return rig
+	}
+	return data.DefaultRig()
 }
 
 // resolve finds a trial's maze and goal.
@@ -108,47 +119,57 @@ func (d *Discretiser) Add(maze, trial int, samples []data.Sample) {
 	}
 }
 
-// Finish returns the rows of an expected trial.
+// Settle says that a trial has had all its samples, which are held until then. Its calibration is
+// judged with that of all the other trials that are settled before the next Finish.
+func (d *Discretiser) Settle(maze, trial int) {
+	p := d.trials[[2]int{maze, trial}]
+	if p == nil || p.maker == nil {
+		return
+	}
+	p.result, p.maker = p.maker.Finish(), nil
+	if p.resolved.Path = p.result.Path; p.result.Outline != nil {
+		d.unjudged = append(d.unjudged, p)
+	}
+}
+
+// Finish settles an expected trial and returns its rows.
 func (d *Discretiser) Finish(maze, trial int) Discretised {
+	d.Settle(maze, trial)
+	d.calibrate()
 	p := d.trials[[2]int{maze, trial}]
 	var made Discretised
 	made.Quality = data.QualityRow{Group: p.Group, Subject: p.Subject, Maze: int32(maze), Trial: int32(trial), File: p.entry.File, Rig: p.entry.Rig}
-	if p.maker != nil {
-		p.result = p.maker.Finish()
-		p.resolved.Path = p.result.Path
-	}
 	if p.raw {
 		made.Quality.Duration, made.Quality.OffTileShare = data.Nullable(p.result.Duration), data.Nullable(p.result.OffTileShare)
 		made.Track = data.TrackRow{Group: p.Group, Subject: p.Subject, Maze: int32(maze), Trial: int32(trial), X: p.result.X, Y: p.result.Y}
-		d.calibrate(p)
 	}
 	made.Quality.Samples, made.Quality.LostShare = int64(p.result.Samples), data.Nullable(float64(p.result.Lost)/float64(p.result.Samples))
-	if problem := p.whyUnusable(); problem != "" {
+	if problem := cmp.Or(p.result.Problem, p.whyUnusable()); problem != "" {
 		made.Quality.Status, made.Quality.Reason = "set_aside", fmt.Sprintf("%s: %s %s", p.entry.File, p.describe(), problem)
 		return made
+	}
+	if !p.raw && len(p.resolved.Path) > 0 {
+		d.recorded = append(d.recorded, p.resolved)
 	}
 	p.fill(&made, d.mazes.Task)
 	return made
 }
 
-func (d *Discretiser) calibrate(p *pendingTrial) {
-	if len(p.result.X) == 0 {
-		return
-	}
-	if d.calibrations[p.entry.Rig] == nil {
-		d.calibrations[p.entry.Rig] = new(track.Calibration)
-	}
-	d.calibrations[p.entry.Rig].Add(p.resolved.Layout.Written, p.Trial, p.result.X, p.result.Y)
-}
-
 func (p *pendingTrial) whyUnusable() string {
-	switch r := p.result; {
-	case r.Problem != "" || len(r.Path) > 0 || p.entry.File == "" || p.entry.Paths != nil:
-		return r.Problem
+	r := p.result
+	switch fault := cmp.Or(p.misfit, r.Flags.Fault()); {
+	case len(r.Path) > 0 && fault != "" && !p.Accept:
+		return "is probably wrong: " + fault + ". To analyse it as it is, write yes under accept in trials.csv"
+	case len(r.Path) > 0 || p.entry.File == "" || p.entry.Paths != nil:
+		return ""
 	case r.Samples == 0:
 		return "has no samples; check its start and end in trials.csv against the times that predmap inspect shows"
-	case r.Lost == r.Samples:
+	case r.Missing == r.Samples || !p.raw:
 		return fmt.Sprintf("has no usable position: all %d samples are missing or below min_confidence; check point and min_confidence under [rigs.%s]", r.Samples, p.entry.Rig)
+	case p.misfit != "":
+		return "gives no path: " + p.misfit
+	case r.Lost == r.Samples:
+		return fmt.Sprintf("does nothing but leap; check the corners' units, fps and max_speed under [rigs.%s]", p.entry.Rig)
 	default:
 		return fmt.Sprintf("never lies on an open tile; check corners under [rigs.%s] against the ranges that predmap inspect shows", p.entry.Rig)
 	}
@@ -161,14 +182,16 @@ func (p *pendingTrial) fill(made *Discretised, task maze.Task) {
 	} else if reached == nil && len(trial.Path) > 0 {
 		reached = &p.result.Reached
 	}
-	names, meanings := (p.result.Flags | track.Oddities(trial, reached, task)).Texts()
+	flags := p.result.Flags | track.Oddities(trial, reached, task)
+	names, _ := flags.Texts()
+	_, meanings := cmp.Or(flags.Doubts(), flags).Texts()
 	row := data.TrialRow{
 		Group: p.Group, Subject: p.Subject, Maze: int32(p.Maze), Trial: int32(p.Trial),
 		ReachedGoal: reached, Flags: strings.Join(names, ";"), Goal: trial.GoalName(),
 	}
 	made.Quality.Status, made.Quality.Reason = "no_path", strings.Join(meanings, "; ")
 	if len(trial.Path) > 0 {
-		if made.Quality.Status, row.Steps = "clean", new(int32(len(trial.Path)-1)); len(names) > 0 {
+		if made.Quality.Status, row.Steps = "clean", new(int32(len(trial.Path)-1)); flags.Doubts() != 0 {
 			made.Quality.Status = "flagged"
 		}
 		if trial.Goal != maze.None && layout.To(trial.Goal)[trial.Path[0]] != maze.None {
@@ -186,15 +209,4 @@ func (p *pendingTrial) fill(made *Discretised, task maze.Task) {
 			made.Path[step].T = &p.result.Times[step]
 		}
 	}
-}
-
-// Calibrations says how well each rig's corners fit the finished trials.
-func (d *Discretiser) Calibrations() []data.CalibrationRow {
-	var rows []data.CalibrationRow
-	for _, rig := range slices.Sorted(maps.Keys(d.calibrations)) {
-		row := d.calibrations[rig].Judge(d.rigs[rig].Corners)
-		row.Group, row.Subject, row.Rig = d.subject.Group, d.subject.Subject, rig
-		rows = append(rows, row)
-	}
-	return rows
 }

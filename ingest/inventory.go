@@ -44,6 +44,8 @@ type Assignment struct {
 	// Reached is the recorded outcome, which overrides what the track shows.
 	Reached *bool `json:",omitempty"`
 	Exclude bool  `json:",omitempty"`
+	// Accept has a raw track analysed even if its path is probably wrong.
+	Accept bool `json:",omitempty"`
 	// Goal is as in data.Trial: a node's name, data.NoGoal, or empty for the maze's own.
 	Goal string `json:",omitempty"`
 }
@@ -138,6 +140,7 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	}
 	return inv.entries(), errors.Join(
 		sheetErr, inv.checkMazesDrawn(), inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames(), inv.checkGoals(),
+		inv.checkPlacements(),
 	)
 }
 
@@ -216,7 +219,8 @@ func (inv *inventory) newEntry(c claim) Entry {
 		return entry
 	}
 	rig, defined := inv.settings.Rigs[c.rig]
-	if !defined && entry.Problem == "" {
+	onGraph := len(inv.mazes) > 0 && inv.mazes[0].Graph != nil
+	if !defined && !onGraph && entry.Problem == "" {
 		entry.Problem = fmt.Sprintf("%s: no rig says how its positions lie on the maze; add [rigs.%s] with corners to study.toml", c.file, c.rig)
 	}
 	entry.Timestamps = TimestampsFile(c.file, rig.Reading)

@@ -65,6 +65,10 @@ func parseSettings(content string) (data.Settings, error) {
 		keys := map[string]any{}
 		for _, layer := range []string{defaultRig, name} {
 			table, _ := rigs[layer].(map[string]any)
+			if table["corners"] != nil || table["anchors"] != nil {
+				delete(keys, "corners")
+				delete(keys, "anchors")
+			}
 			maps.Copy(keys, table)
 		}
 		rig := data.DefaultRig()

@@ -25,7 +25,7 @@ const sheetFile = "trials.csv"
 
 var (
 	requiredColumns = []string{"file", "group", "subject", "maze", "trial"}
-	optionalColumns = []string{"start", "end", "rig", "order", "reached_goal", "exclude"}
+	optionalColumns = []string{"start", "end", "rig", "order", "reached_goal", "exclude", "accept"}
 )
 
 func (inv *inventory) claimFromSheet() error {
@@ -169,6 +169,9 @@ func (r *sheetRow) claim() claim {
 	if exclude := r.truth("exclude"); exclude != nil {
 		c.Exclude = *exclude
 	}
+	if accept := r.truth("accept"); accept != nil {
+		c.Accept = *accept
+	}
 	if c.dated = r.dates > 0; c.Start != nil && c.End != nil && (*c.End <= *c.Start || r.dates == 1) {
 		r.refuse("end", "is not after start, or only one of them is a date", "give both on the log's clock, in the same form")
 	}
@@ -246,7 +249,7 @@ func (r *sheetRow) seconds(column string) *float64 {
 func (r *sheetRow) truth(column string) *bool {
 	cell := strings.ToLower(r.Cells[column])
 	switch {
-	case slices.Contains([]string{"1", "1.0", "1,0", "true", "t", "yes", "y", "wahr", "vrai"}, cell), cell == "x" && column == "exclude":
+	case slices.Contains([]string{"1", "1.0", "1,0", "true", "t", "yes", "y", "wahr", "vrai"}, cell), cell == "x" && (column == "exclude" || column == "accept"):
 		return new(true)
 	case slices.Contains([]string{"0", "0.0", "0,0", "false", "f", "no", "n", "falsch", "faux"}, cell):
 		return new(false)

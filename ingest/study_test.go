@@ -70,7 +70,7 @@ func TestProblemsNameFileLineAndCause(t *testing.T) {
 		{settingsFile, someRig + "[rigs.rat]\n\nmin_confidence = 60", "study.toml:5: rigs.rat.min_confidence is 60; use a value from 0 to 1"},
 		{settingsFile, someRig + "max_bridge = 1.5\nfps = -1", "study.toml:4: rigs.default.fps is -1"},
 		{settingsFile, "[rigs.a]\ncorners = { nw = [0, 0], ne = [1, 1], se = [1, 0], sw = [0, 1] }", "study.toml:2: rigs.a.corners do not go round"},
-		{settingsFile, "[rigs.a]\nfps = 3", "study.toml:1: rigs.a.corners lacks"},
+		{settingsFile, "[rigs.a]\ncorners = { nw = [0, 0] }", "study.toml:2: rigs.a.corners lacks"},
 		{settingsFile, "[logs]\npattern = '{subject}/{maze}'", "study.toml:2: logs.pattern holds {trial} 0 times"},
 		{mazesFile, "maze 1\n1 . .\n. G\n. . .", "mazes.txt:3: this row of maze 1 has 2 cells, but the others have 3"},
 		{mazesFile, "maze 1\n1 x G", `mazes.txt:2: cell (2, 1) of maze 1 is "x"`},

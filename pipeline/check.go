@@ -103,5 +103,12 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 		message, _ := explainRead(log, err)
 		return data.LogRow{Status: statusSetAside, Message: message}, nil
 	}
+	for _, trial := range log.Trials {
+		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil && !trial.Exclude {
+			discretiser.Lock()
+			discretiser.Settle(trial.Maze, trial.Trial)
+			discretiser.Unlock()
+		}
+	}
 	return data.LogRow{Status: statusRead}, aboutFile(log.File, read.Warnings)
 }

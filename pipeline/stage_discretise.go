@@ -99,13 +99,19 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 	}
 	reader := &samples.Reader{Subject: history[0].Subject}
 	for _, path := range parts {
+		// A trial's samples all lie in one part.
+		read := map[samples.Trial]bool{}
 		err := reader.Read(path, func(trial samples.Trial, batch []data.Sample) {
 			if trial.Group == history[0].Group && trial.Subject == history[0].Subject {
 				discretiser.Add(trial.Maze, trial.Number, batch)
+				read[trial] = true
 			}
 		})
 		if err != nil {
 			return err
+		}
+		for trial := range read {
+			discretiser.Settle(trial.Maze, trial.Number)
 		}
 	}
 	rows := finishSubject(discretiser, history, func(log *rawLog) data.LogRow { return p.outcomeOf(job, log) })
@@ -144,7 +150,7 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 	rows.calibration = discretiser.Calibrations()
 	for _, row := range rows.calibration {
 		if row.Warning != "" {
-			rows.said.Warnings = append(rows.said.Warnings, fmt.Sprintf("%s/%s, [rigs.%s]: %s", row.Group, row.Subject, row.Rig, row.Warning))
+			rows.said.Warnings = append(rows.said.Warnings, fmt.Sprintf("%s/%s: %s", row.Group, row.Subject, row.Warning))
 		}
 	}
 	return rows

@@ -1,6 +1,7 @@
 package synthetic
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/predmap/predmap/data"
@@ -21,22 +22,41 @@ type Gait struct {
 
 // Walk tracks a walk along path. The north-west corner of the maze is (0, 0) and the south-east one (1, 1).
 func Walk(random *rand.Rand, maze *data.Maze, path data.Path, gait Gait) []data.Sample {
+	places := make([]waypoint, len(path))
+	for i, cell := range path {
+		places[i] = waypoint{x: float64(cell.X), y: float64(cell.Y)}
+	}
+	return gait.track(random, gait.plan(random, places), func(x, y float64) data.Sample {
+		sample := data.Sample{X: (x - 0.5) / float64(maze.Width), Y: (y - 0.5) / float64(maze.Height), Confidence: 0.9 + 0.1*random.Float64()}
+		if luck := random.Float64(); luck < gait.Dropouts {
+			sample.X, sample.Y, sample.Confidence = random.Float64(), random.Float64(), 0.2*random.Float64()
+		} else if luck < gait.Dropouts+gait.Glitches {
+			sample.X += 0.5 * float64(1-2*int(2*sample.X))
+		}
+		return sample
+	})
+}
+
+type waypoint struct{ t, x, y float64 }
+
+// plan sways and times a walk through places. It repeats the first and the last, where the walker waits.
+func (gait Gait) plan(random *rand.Rand, places []waypoint) (route []waypoint) {
 	const hesitation = 0.5
-	type waypoint struct{ t, x, y float64 }
-	var route []waypoint
-	for _, cell := range path {
-		next := waypoint{0, float64(cell.X) + gait.Sway*(2*random.Float64()-1), float64(cell.Y) + gait.Sway*(2*random.Float64()-1)}
-		if len(route) == 0 {
+	for i, place := range places {
+		next := waypoint{0, place.x + gait.Sway*(2*random.Float64()-1), place.y + gait.Sway*(2*random.Float64()-1)}
+		if i == 0 {
 			route, next.t = append(route, next), hesitation
 		} else {
-			next.t = route[len(route)-1].t + gait.Step*(0.7+0.6*random.Float64())
+			next.t = route[len(route)-1].t + gait.Step*(0.7+0.6*random.Float64())*math.Hypot(place.x-places[i-1].x, place.y-places[i-1].y)
 		}
 		route = append(route, next)
 	}
 	last := route[len(route)-1]
-	route = append(route, waypoint{max(last.t+gait.Rest+1/gait.Rate, gait.Duration), last.x, last.y})
+	return append(route, waypoint{max(last.t+gait.Rest+1/gait.Rate, gait.Duration), last.x, last.y})
+}
 
-	var samples []data.Sample
+// track samples a route with noise. see turns a position into a sample, less its time.
+func (gait Gait) track(random *rand.Rand, route []waypoint, see func(x, y float64) data.Sample) (samples []data.Sample) {
 	for t := 0.0; t < route[len(route)-1].t; t = float64(len(samples)) / gait.Rate {
 		for route[1].t < t {
 			route = route[1:]
@@ -44,12 +64,8 @@ func Walk(random *rand.Rand, maze *data.Maze, path data.Path, gait Gait) []data.
 		share := (t - route[0].t) / (route[1].t - route[0].t)
 		x := route[0].x + share*(route[1].x-route[0].x) + gait.Noise*random.NormFloat64()
 		y := route[0].y + share*(route[1].y-route[0].y) + gait.Noise*random.NormFloat64()
-		sample := data.Sample{T: t, X: (x - 0.5) / float64(maze.Width), Y: (y - 0.5) / float64(maze.Height), Confidence: 0.9 + 0.1*random.Float64()}
-		if luck := random.Float64(); luck < gait.Dropouts {
-			sample.X, sample.Y, sample.Confidence = random.Float64(), random.Float64(), 0.2*random.Float64()
-		} else if luck < gait.Dropouts+gait.Glitches {
-			sample.X += 0.5 * float64(1-2*int(2*sample.X))
-		}
+		sample := see(x, y)
+		sample.T = t
 		samples = append(samples, sample)
 	}
 	return samples

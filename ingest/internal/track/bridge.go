@@ -2,76 +2,96 @@ package track
 
 import (
 	"math"
-	"slices"
 
-	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 )
 
-// path joins the visits, filling in the cells between two that are not neighbours.
-func (v *visitor) path() (path data.Path, times []float64) {
-	for i, next := range v.visits {
-		var between data.Path
-		if i > 0 {
-			between = v.bridge(v.visits[i-1].cell, next)
-		}
-		for j, cell := range between {
-			share := float64(j+1) / float64(len(between)+1)
-			path, times = append(path, cell), append(times, next.from.t+share*(next.entry.t-next.from.t))
-			if cell == v.maze.Goal && v.rig.GoalWait == 0 {
-				v.reached = true
-				v.flags.Add(GoalInferred)
-				v.flags.remove(TimeLimit)
-				return path, times
-			}
-		}
-		path, times = append(path, next.cell), append(times, next.entry.t)
-	}
-	return path, times
+const (
+	// skipCost is that of a node that is passed without a sample on it.
+	skipCost = 0.03
+	// skipReach is how near a track in full view must pass to such a node. Going round a wall takes 1.
+	skipReach = 0.9
+)
+
+// bridge is the way from one visit to the next.
+type bridge struct {
+	// between lists the nodes that are filled in. ambiguous says that another route was as short.
+	between   []int
+	ambiguous bool
+	// jump says that no moves join the two, and throughWall that the track was seen to cross.
+	jump, throughWall bool
 }
 
-// bridge returns the cells strictly between from and the next visit on a
-// shortest open route, or nothing when that would be a guess.
-func (v *visitor) bridge(from data.Cell, next visit) data.Path {
-	if Adjacent(from, next.cell) || next.lost > v.rig.MaxGap+timeSlack {
-		return nil
+// cross returns the cheapest way from one node to another whose floor holds p.
+func (r *router) cross(from, to int, since passage, p point) (way bridge, cost float64, possible bool) {
+	if r.floor.Move(from, to) != maze.None {
+		return way, 0, true
 	}
-	distances := v.maze.Distances(next.cell)
-	moves := distances[v.maze.Index(from)]
-	if moves < 0 || moves > v.rig.MaxBridge {
-		return nil
+	if r.floor.beyond(to, p, 0) > 0 {
+		return way, 0, false
 	}
-	if moves == 2 && from.X != next.cell.X && from.Y != next.cell.Y {
-		v.flags.Add(Diagonal)
-	} else {
-		v.flags.Add(SkippedCell)
+	// What is filled in counts as choices, so a leap never is.
+	if !since.link.impossible() && since.unseen <= r.rig.MaxGap+timeSlack {
+		if way, cost, possible = r.fill(from, to, since, p); possible {
+			return way, cost, true
+		}
 	}
-	between := make(data.Path, 0, moves-1)
+	if since.link.impossible() || since.stride > oneStep || since.unseen > r.rig.MaxGap+timeSlack {
+		return bridge{jump: true}, gapCost + wallCost*max(0, 1-since.stride/(2*oneStep)), true
+	}
+	return bridge{jump: true, throughWall: true}, wallCost, true
+}
+
+// fill follows the shortest open route that keeps nearest to the track, if the subject had time for it.
+func (r *router) fill(from, to int, since passage, p point) (way bridge, cost float64, possible bool) {
+	movesLeft := r.movesTo(to)
+	moves, near := movesLeft[from]
+	if !near {
+		return way, 0, false
+	}
 	for at := from; moves > 1; moves-- {
-		least := math.Inf(1)
-		for _, cell := range at.Neighbours() {
-			if !v.maze.Open(cell) || distances[v.maze.Index(cell)] != moves-1 {
+		least, options, exits, here := math.Inf(1), 0, r.floor.Exits[at], at
+		for move := range exits.All() {
+			node := r.floor.Next(here, move)
+			if left, near := movesLeft[node]; !near || left != moves-1 {
 				continue
 			}
-			if cost := v.detour(cell, next); cost < least {
-				least, at = cost, cell
+			detour := since.from.distance(r.floor.centre(node)) + r.floor.centre(node).distance(p)
+			if options++; node == r.goal {
+				detour = math.MaxFloat64 // a guess must not decide the trial's outcome
+			}
+			if detour < least {
+				least, at = detour, node
 			}
 		}
-		between = append(between, at)
+		miss := r.floor.centre(at).fromSegment(since.from, p) - r.pace*since.unseen/2
+		if miss > skipReach {
+			return way, 0, false
+		}
+		way.between, way.ambiguous = append(way.between, at), way.ambiguous || options > 1
+		cost += skipCost + travelCost*max(0, miss-halfTile)
 	}
-	return between
+	return way, cost, true
 }
 
-// detour is the length of the track if it passed through cell. The goal is a
-// last resort, since a guess must not decide the trial's outcome.
-func (v *visitor) detour(cell data.Cell, next visit) float64 {
-	if cell == v.maze.Goal {
-		return math.MaxFloat64
+// movesTo returns the fewest moves to a node from those within max_bridge of it.
+func (r *router) movesTo(target int) map[int]int {
+	const remembered = 64
+	if known := r.nearby[target]; known != nil {
+		return known
 	}
-	return next.from.distance(centre(cell)) + centre(cell).distance(next.entry)
-}
-
-// Adjacent reports whether one move leads from a to b.
-func Adjacent(a, b data.Cell) bool {
-	around := a.Neighbours()
-	return slices.Contains(around[:], b)
+	if r.nearby == nil || len(r.nearby) == remembered {
+		r.nearby = map[int]map[int]int{}
+	}
+	moves := map[int]int{target: 0}
+	for queue := []int{target}; len(queue) > 0 && moves[queue[0]] < r.rig.MaxBridge; queue = queue[1:] {
+		for _, entry := range r.floor.Entries(queue[0]) {
+			from := int(entry) / r.floor.Slots
+			if _, seen := moves[from]; !seen && r.floor.Present[from] && r.floor.Exits[from].Has(int(entry)%r.floor.Slots) {
+				moves[from], queue = moves[queue[0]]+1, append(queue, from)
+			}
+		}
+	}
+	r.nearby[target] = moves
+	return moves
 }

@@ -1,109 +1,196 @@
 package track
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
-	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/maze"
 )
 
-// A calibration is called out beyond either of these means over trials.
-const (
-	offTileLimit    = 0.25
-	startErrorLimit = 1.5 // cells
-)
-
-// orientation is one of the eight ways in which corners can be named.
-type orientation struct {
-	description string
-	// corners says which of the given nw, ne, se, sw is really nw, ne, se and sw.
-	corners [4]int
+// Misfit is some trials that do not fit their mazes, for one reason.
+type Misfit struct {
+	// Trials indexes the outlines that were judged.
+	Trials []int
+	// Cause follows "the track", and Remedy stands alone.
+	Cause, Remedy string
 }
 
-var orientations = [8]orientation{
-	{"as given", [4]int{0, 1, 2, 3}},
-	{"flipped east to west", [4]int{1, 0, 3, 2}},
-	{"flipped north to south", [4]int{3, 2, 1, 0}},
-	{"rotated by 180°", [4]int{2, 3, 0, 1}},
-	{"rotated by 90° anticlockwise", [4]int{1, 2, 3, 0}},
-	{"rotated by 90° clockwise", [4]int{3, 0, 1, 2}},
-	{"flipped about the north-west diagonal", [4]int{0, 3, 2, 1}},
-	{"flipped about the north-east diagonal", [4]int{2, 1, 0, 3}},
-}
-
-// apply returns where a projected position would lie with the corners renamed.
-func (o orientation) apply(x, y float32, maze *data.Maze) point {
-	square := [4][2]float64{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
-	nw, ne, sw := square[o.corners[0]], square[o.corners[1]], square[o.corners[3]]
-	width, height := float64(maze.Width), float64(maze.Height)
-	u, v := (float64(x)-0.5)/width-nw[0], (float64(y)-0.5)/height-nw[1]
-	return point{
-		x: (u*(ne[0]-nw[0])+v*(ne[1]-nw[1]))*width + 0.5,
-		y: (u*(sw[0]-nw[0])+v*(sw[1]-nw[1]))*height + 0.5,
-	}
-}
-
-// Calibration gathers how well tracks fit their mazes in each orientation.
+// Calibration is how well the trials of one subject and rig fit their mazes.
 type Calibration struct {
-	offTile, startError [len(orientations)][]float64
+	// OffFloor holds each track's share off the maze, and StartErrors its distance from its start, where that is known.
+	OffFloor, StartErrors []float64
+	Misfits               []Misfit
 }
 
-// Add takes the sketch of one trial's track, which must not be empty.
-func (c *Calibration) Add(maze *data.Maze, trial int, x, y []float32) {
-	start, hasStart := maze.Starts[trial]
-	for i, o := range orientations {
-		off := 0
-		for j := range x {
-			if !maze.Open(o.apply(x[j], y[j], maze).cell()) {
-				off++
+type calibrator struct {
+	mazes    *maze.Set
+	rig      string
+	margin   float64
+	floors   map[*maze.Maze]*floor
+	outlines []*Outline
+	fits     []fit
+	blamed   []bool
+}
+
+// Calibrate judges each trial, and each run of them, given in the order they were run. margin is the rig's edge_margin.
+func Calibrate(outlines []*Outline, mazes *maze.Set, rig string, margin float64) Calibration {
+	c := calibrator{mazes: mazes, rig: rig, margin: margin, floors: map[*maze.Maze]*floor{}, outlines: outlines, blamed: make([]bool, len(outlines))}
+	var offFloor, startErrors []float64
+	for _, o := range outlines {
+		f := c.lay(o, correction{affine: asGiven})
+		if c.fits, offFloor = append(c.fits, f), append(offFloor, f.offFloor); !math.IsNaN(f.startError) {
+			startErrors = append(startErrors, f.startError)
+		}
+	}
+	misfits := c.flat()
+	for seed, searched := 0, 0; seed < len(outlines); seed++ {
+		if c.blamed[seed] || !c.fits[seed].suspect() {
+			continue
+		}
+		// Several trials tell more than one, but they may be wrong in different ways.
+		if window := c.suspectsFrom(seed); seed >= searched && len(window) > 1 {
+			misfits, searched = append(misfits, c.explain(window)...), window[len(window)-1]+1
+		}
+		if !c.blamed[seed] {
+			misfits = append(misfits, c.explain([]int{seed})...)
+		}
+	}
+	return Calibration{offFloor, startErrors, append(misfits, c.unexplained()...)}
+}
+
+func (c *calibrator) lay(o *Outline, by correction) fit {
+	layout := o.trial.Layout
+	if by.layout != nil && by.replaced == o.trial.Maze {
+		layout = by.layout
+	}
+	if c.floors[layout] == nil {
+		c.floors[layout] = newFloor(layout, c.margin)
+	}
+	return o.lay(c.floors[layout], by.affine)
+}
+
+// suspectsFrom returns a suspect trial and a few more that follow it closely.
+func (c *calibrator) suspectsFrom(seed int) []int {
+	const most, apart = 6, 3
+	window := []int{seed}
+	for i := seed + 1; i < len(c.outlines) && len(window) < most && i-window[len(window)-1] <= apart && c.joins(seed, i); i++ {
+		if c.fits[i].suspect() {
+			window = append(window, i)
+		}
+	}
+	return window
+}
+
+func (c *calibrator) joins(a, b int) bool {
+	return !c.blamed[b] && c.outlines[a].trial.Layout.World == c.outlines[b].trial.Layout.World
+}
+
+// explain finds the correction that suits some trials best and the run of trials that it suits.
+// That is a misfit if it leaves them sound and removes at least two symptoms, which one sound trial seldom shows.
+func (c *calibrator) explain(window []int) []Misfit {
+	const clearGain, mostTies = 0.2, 4
+	trials := make([]*Outline, len(window))
+	for k, i := range window {
+		trials[k] = c.outlines[i]
+	}
+	by := c.bestCorrection(trials)
+	gain := func(i int) float64 { return c.fits[i].badness() - c.lay(c.outlines[i], by).badness() }
+	middle := slices.MaxFunc(window, func(a, b int) int { return cmp.Compare(gain(a), gain(b)) })
+	ends, reach := [2]int{middle, middle}, [2]int{middle, middle}
+	for side, step := range [2]int{-1, 1} {
+		for i := middle + step; i >= 0 && i < len(c.outlines) && c.joins(middle, i) && (i-ends[side])*step <= mostTies; i += step {
+			if gain := gain(i); gain < -clearGain || by.layout != nil && c.outlines[i].trial.Maze != by.replaced {
+				break
+			} else if gain > clearGain {
+				ends[side] = i
+			}
+			reach[side] = i
+		}
+	}
+	if by.layout != nil && ends[0] < ends[1] {
+		// The number is wrong for the whole session, also where a track fits both mazes.
+		ends = reach
+	}
+	var run []int
+	mended, before, after := 0, 0, 0
+	for i := ends[0]; i <= ends[1]; i++ {
+		corrected := c.lay(c.outlines[i], by)
+		if run, mended = append(run, i), mended+c.fits[i].symptoms()-corrected.symptoms(); corrected.suspect() {
+			after++
+		}
+		if c.fits[i].suspect() {
+			before++
+		}
+	}
+	if mended < 2 || 4*mended < len(run) || 3*after > before {
+		return nil
+	}
+	remedy := fmt.Sprintf("set %s under [rigs.%s]", by.corners(c.outlines[middle]), c.rig)
+	if by.layout != nil {
+		remedy = "correct the number in the log's name or in trials.csv"
+	} else if len(run) < len(c.outlines) {
+		remedy = fmt.Sprintf("add a rig like [rigs.%s] with %s, and name it in the rig column of trials.csv", c.rig, by.corners(c.outlines[middle]))
+	}
+	return c.blame(run, "fits better "+by.describe(), remedy)
+}
+
+func (c *calibrator) blame(trials []int, cause, remedy string) []Misfit {
+	for _, i := range trials {
+		c.blamed[i] = true
+	}
+	if len(trials) == 0 {
+		return nil
+	}
+	return []Misfit{{trials, cause, remedy}}
+}
+
+// flat blames each run of trials in which one of the log's coordinates all but never changes, as a height would not, if many are suspect.
+func (c *calibrator) flat() (misfits []Misfit) {
+	const thinness = 0.03
+	for from := 0; from < len(c.outlines); {
+		low, high := point{x: math.Inf(1), y: math.Inf(1)}, point{x: math.Inf(-1), y: math.Inf(-1)}
+		var run []int
+		suspects, thin := 0, false
+		for i := from; i < len(c.outlines); i++ {
+			o := c.outlines[i]
+			for _, s := range o.spots {
+				x, y := o.projection.invert(s.point())
+				low, high = point{x: min(low.x, x), y: min(low.y, y)}, point{x: max(high.x, x), y: max(high.y, y)}
+			}
+			width, height := high.x-low.x, high.y-low.y
+			if !(min(width, height) <= thinness*max(width, height)) {
+				break
+			}
+			if run, thin = append(run, i), max(width, height) > 0; c.fits[i].suspect() {
+				suspects++
 			}
 		}
-		c.offTile[i] = append(c.offTile[i], float64(off)/float64(len(x)))
-		if hasStart {
-			// Capped, so that one stray first sample cannot outweigh the other trials.
-			limit := math.Hypot(float64(maze.Width), float64(maze.Height))
-			c.startError[i] = append(c.startError[i], min(limit, o.apply(x[0], y[0], maze).distance(centre(start))))
+		if from += max(1, len(run)); thin && suspects >= 2 && 4*suspects >= len(run) {
+			misfits = append(misfits, c.blame(run, "hardly changes in one of its two coordinates, as if that were the height",
+				fmt.Sprintf(`set plane ("xy", "xz" or "yz") or columns under [rigs.%s] to the axes of the floor`, c.rig))...)
 		}
 	}
+	return misfits
 }
 
-// misfit is above 1 for an orientation that would be called out.
-func (c *Calibration) misfit(orientation int) float64 {
-	misfit := stat.Mean(c.offTile[orientation]) / offTileLimit
-	if len(c.startError[orientation]) > 0 {
-		misfit = max(misfit, stat.Mean(c.startError[orientation])/startErrorLimit)
-	}
-	return misfit
-}
-
-// Judge reports on the corners that the tracks were projected with.
-func (c *Calibration) Judge(corners data.Corners) data.CalibrationRow {
-	offTile, startError := stat.Mean(c.offTile[0]), stat.Mean(c.startError[0])
-	row := data.CalibrationRow{Trials: int32(len(c.offTile[0])), OffTileShare: data.Nullable(offTile), StartError: data.Nullable(startError)}
-	if !(c.misfit(0) > 1) {
-		return row
-	}
-	row.Warning = fmt.Sprintf("the calibration looks wrong: %.0f %% of samples lie off the maze or on missing tiles", 100*offTile)
-	if row.StartError != nil {
-		row.Warning += fmt.Sprintf(", and trials begin %.1f cells from their starts", startError)
-	}
-	best := 0
-	for i := range orientations {
-		if c.misfit(i) < c.misfit(best) {
-			best = i
+// unexplained blames the remaining trials that lie largely off the maze, or that all begin far from their starts.
+func (c *calibrator) unexplained() []Misfit {
+	const fewestSpots, farStart = 6, 1.5
+	var strays, far []int
+	for i, f := range c.fits {
+		switch {
+		case c.blamed[i]:
+		case f.stray > manyStrays && (len(c.outlines[i].spots) >= fewestSpots || f.offFloor > 0.99):
+			strays = append(strays, i)
+		case f.startError > farStart && c.fits[i].offGoal:
+			far = append(far, i)
 		}
 	}
-	if c.misfit(best) > 1 {
-		row.Warning += "; no flip or rotation mends it, so check the corners, their units and the maze numbers"
-		return row
+	if len(far) < 2 || 2*len(far) <= len(c.fits)-len(strays) {
+		far = nil
 	}
-	given := [4][]float64{corners.NW, corners.NE, corners.SE, corners.SW}
-	var better []any
-	for _, corner := range orientations[best].corners {
-		better = append(better, given[corner][0], given[corner][1])
-	}
-	row.Warning += fmt.Sprintf("; the tracks fit better %s (%.0f %% off), that is with ", orientations[best].description, 100*stat.Mean(c.offTile[best])) +
-		fmt.Sprintf("corners = { nw = [%g, %g], ne = [%g, %g], se = [%g, %g], sw = [%g, %g] }", better...)
-	return row
+	remedy := fmt.Sprintf("no shift, flip or rotation mends that, so check the numbers of maze and trial, and the corners, their units and plane under [rigs.%s]", c.rig)
+	return append(c.blame(strays, "lies largely off the maze or passes through its walls", remedy), c.blame(far, "begins far from its start", remedy)...)
 }

@@ -33,7 +33,30 @@ const (
 	TimeLimit
 	EndsByGoal
 	EndsEarly
+	Guessed
+	Sudden
+	Leap
+	FarLeap
+	LeapOntoGoal
+	StartsOnGoal
+	ThroughWalls
+	MostlyUnseen
+	LateEntry
+	Miscalibrated
 )
+
+// harmless are the flags that leave no doubt about the path.
+const harmless Flags = 1<<NoStartCell | 1<<LostSamples | 1<<Outliers | 1<<Leaned | 1<<BriefVisit | 1<<Diagonal | 1<<SkippedCell | 1<<TimeLimit
+
+// remedies holds the flags that make a path probably wrong, and what may mend each.
+var remedies = map[Flag]string{
+	FarLeap:      "if the log runs on before or after the trial, give start and end in trials.csv; if the subject can be that fast, raise max_speed",
+	LeapOntoGoal: "check the video for a swap of identities",
+	StartsOnGoal: "if the log begins before the trial, give start in trials.csv",
+	ThroughWalls: "check the maze's number and drawing, and the rig's corners",
+	MostlyUnseen: "check point, individual and min_confidence, or raise max_gap",
+	LateEntry:    "give start in trials.csv",
+}
 
 var flagTexts = [...]struct{ name, meaning string }{
 	NoPath:           {"no_path", "no path was recorded"},
@@ -58,20 +81,51 @@ var flagTexts = [...]struct{ name, meaning string }{
 	TimeLimit:        {"time_limit", "it was cut at the time limit"},
 	EndsByGoal:       {"ends_by_goal", "the log ends just short of the goal: if that was an arrival, record it as reached_goal"},
 	EndsEarly:        {"ends_early", "the log ends without an arrival, before the trial's end or time limit"},
+	Guessed:          {"guessed", "the subject may have taken another way while it was not seen"},
+	Sudden:           {"sudden", "one step is far longer than the rest, though within max_speed"},
+	Leap:             {"leap", "the track makes an impossible leap, which was not filled in"},
+	FarLeap:          {"far_leap", "the track leaps farther than max_bridge and stays there"},
+	LeapOntoGoal:     {"leap_onto_goal", "the track leaps onto the goal, which is no arrival"},
+	StartsOnGoal:     {"starts_on_goal", "the track begins on the goal"},
+	ThroughWalls:     {"through_walls", "the track passes where the maze has no way"},
+	MostlyUnseen:     {"mostly_unseen", "the subject is lost for most of the trial"},
+	LateEntry:        {"late_entry", "the time limit cut it short, counting from before the subject was first seen"},
+	Miscalibrated:    {"miscalibrated", "the track does not fit its maze"},
 }
 
 // Flags is a set of flags.
-type Flags uint32
+type Flags uint64
 
 // Add puts a flag in the set.
 func (f *Flags) Add(flag Flag) { *f |= 1 << flag }
 
-func (f *Flags) remove(flag Flag) { *f &^= 1 << flag }
+// AddIf puts a flag in the set if it holds.
+func (f *Flags) AddIf(flag Flag, holds bool) {
+	if holds {
+		f.Add(flag)
+	}
+}
+
+// Has reports whether the set holds a flag.
+func (f Flags) Has(flag Flag) bool { return f&(1<<flag) != 0 }
+
+// Doubts returns the flags that are more than harmless repairs.
+func (f Flags) Doubts() Flags { return f &^ harmless }
+
+// Fault says why a path with these flags is probably wrong and what may mend it, or nothing.
+func (f Flags) Fault() string {
+	for flag, text := range flagTexts {
+		if remedy := remedies[Flag(flag)]; remedy != "" && f.Has(Flag(flag)) {
+			return text.meaning + "; " + remedy
+		}
+	}
+	return ""
+}
 
 // Texts returns the name and the meaning of each flag in the set.
 func (f Flags) Texts() (names, meanings []string) {
 	for flag, text := range flagTexts {
-		if f&(1<<flag) != 0 {
+		if f.Has(Flag(flag)) {
 			names, meanings = append(names, text.name), append(meanings, text.meaning)
 		}
 	}
@@ -97,9 +151,7 @@ func Oddities(trial maze.Trial, reached *bool, task maze.Task) Flags {
 		FailedOnGoal:     reached != nil && !*reached && endsOnGoal,
 		ReachedElsewhere: reached != nil && *reached && !endsOnGoal && (!task.WholeLog || arrival == maze.None),
 	} {
-		if holds {
-			flags.Add(Flag(flag))
-		}
+		flags.AddIf(Flag(flag), holds)
 	}
 	for i := 1; i < len(path); i++ {
 		// A recorded step onto a missing tile has its own flag.

@@ -2,21 +2,23 @@ package track
 
 import (
 	"math"
+	"slices"
+	"sort"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 )
 
-// Follower turns the samples of one trial into its path.
+// Follower turns the samples of one trial into its path. It holds them until Finish.
 type Follower struct {
+	trial      maze.Trial
+	task       maze.Task
 	rig        data.Cleaning
-	projection projection
-	outliers   outlierFilter
-	smoother   smoother
-	visitor    visitor
-	sketch     sketch
-	flags      Flags
+	projection Projection
 
-	samples, lost, offTile int
+	points []point
+	// lost holds the times of the samples that have no position.
+	lost                   []float64
 	first, last, statedEnd float64
 }
 
@@ -28,116 +30,144 @@ type Result struct {
 	Times   []float64
 	Reached bool
 	Flags   Flags
-	// Lost counts the missing and rejected samples.
-	Samples, Lost          int
+	// Lost counts the missing and rejected samples, and Missing the former.
+	Samples, Lost, Missing int
 	Duration, OffTileShare float64
-	// X and Y sketch the raw track, in cells.
+	// X and Y sketch the raw track, in the nodes' units.
 	X, Y []float32
+	// Outline is nil unless some position was believed.
+	Outline *Outline
 }
 
-// NewFollower starts a trial. The rig must be valid.
-func NewFollower(maze *data.Maze, trial int, rig data.Cleaning) *Follower {
-	f := &Follower{rig: rig, projection: newProjection(rig.Corners, maze), sketch: sketch{stride: 1}, statedEnd: math.Inf(1)}
-	f.visitor = visitor{maze: maze, rig: &f.rig, start: maze.Starts[trial], flags: &f.flags, deadline: math.Inf(1)}
-	f.smoother = smoother{halfWindow: rig.Smoothing / 2, emit: f.visitor.add}
-	f.outliers = outlierFilter{maxSpeed: rig.MaxSpeed, maxDuration: rig.MaxOutlier, keep: f.smoother.add}
-	return f
+// NewFollower starts a trial, whose path is not looked at. The rig must be valid.
+func NewFollower(trial maze.Trial, task maze.Task, rig data.Cleaning, projection Projection) *Follower {
+	return &Follower{trial: trial, task: task, rig: rig, projection: projection, statedEnd: math.Inf(1)}
 }
+
+// EndsAt gives the time, on the log's clock, up to which the trial is said to run.
+func (f *Follower) EndsAt(t float64) { f.statedEnd = t }
 
 // Add takes the next samples, in time order.
 func (f *Follower) Add(samples []data.Sample) {
+	f.points = slices.Grow(f.points, len(samples))
 	for _, sample := range samples {
-		if f.visitor.ended {
-			return
-		}
-		if f.samples++; f.samples == 1 {
+		if f.last = sample.T; len(f.points)+len(f.lost) == 0 {
 			f.first = sample.T
-			if f.rig.TimeLimit > 0 {
-				f.visitor.deadline = sample.T + f.rig.TimeLimit
-			}
 		}
-		f.last = sample.T
 		if math.IsNaN(sample.X) || math.IsNaN(sample.Y) || sample.Confidence < f.rig.MinConfidence {
-			f.lost++
+			f.lost = append(f.lost, sample.T)
 			continue
 		}
-		p := f.projection.apply(sample)
-		if !f.visitor.maze.Open(p.cell()) {
-			f.offTile++
-		}
-		f.sketch.add(p)
-		f.outliers.add(p)
+		p := f.projection.apply(sample.X, sample.Y)
+		p.t = sample.T
+		f.points = append(f.points, p)
 	}
 }
 
-// Finish ends the trial.
+// Finish follows the track.
 func (f *Follower) Finish() Result {
-	if !f.visitor.ended {
-		f.outliers.flush()
-		f.smoother.flush()
+	floor, start := newFloor(f.trial.Layout, f.rig.EdgeMargin), maze.None
+	if node, found := floor.Starts[f.trial.Number]; found {
+		start = node
 	}
-	f.visitor.finish(f.smoother.latest, f.last)
-	result := Result{
-		Samples: f.samples, Lost: f.lost + f.outliers.rejected,
-		Duration: f.last - f.first, OffTileShare: float64(f.offTile) / float64(f.samples-f.lost),
+	f.points, f.lost = dropZeros(f.points, f.projection.apply(0, 0), floor, f.lost)
+	motion := measureMotion(f.points, &f.rig, floor)
+	believed := motion.believe(f.points, start)
+	w := walker{motion: &motion, goal: f.trial.Goal, wholeLog: f.task.WholeLog, deadline: math.Inf(1), points: smooth(believed, f.rig.Smoothing)}
+	if f.rig.TimeLimit > 0 {
+		w.deadline = f.first + f.rig.TimeLimit
 	}
-	if f.visitor.ended {
-		result.Duration = max(0, f.visitor.lastSeen-f.first)
+	end := f.last
+	if len(believed) > 0 {
+		w.walk(findRoute(&motion, w.points, start, w.goal))
+		if w.finish(believed[len(believed)-1], f.last); w.ended {
+			end = w.points[w.seen].t
+		}
 	}
-	var cells data.Path
-	cells, result.Times = f.visitor.path()
-	for _, cell := range cells {
-		result.Path = append(result.Path, int32(f.visitor.maze.Index(cell)))
+	result := Result{Reached: w.reached, Duration: end - f.first}
+	result.Path, result.Times = w.path()
+	if w.flags.Has(TimeLimit) {
+		end = max(end, w.deadline)
 	}
-	result.Reached = f.visitor.reached
-	result.X, result.Y = f.sketch.coordinates()
-	if f.lost > 0 {
-		f.flags.Add(LostSamples)
+	f.count(&result, floor, until(believed, end), end)
+	result.Flags |= w.flags | f.doubts(&w, start)
+	// A log that pauses while its subject stands still has long gaps too, but loses no samples.
+	result.Flags.AddIf(MostlyUnseen, 2*result.Lost > result.Samples && len(w.visits) > 0 && 2*w.unseen > end-w.points[w.visits[0].entry].t)
+	if shape := until(w.points, end); len(f.points) > 0 {
+		// When the scale is wrong, nearly every step is a leap.
+		if 2*len(believed) < len(f.points) && len(result.Path) < 2 {
+			shape = f.points
+		}
+		result.Outline = newOutline(f.trial, f.projection, shape, w.openedLate(f))
 	}
-	if f.outliers.rejected > 0 {
-		f.flags.Add(Outliers)
-	}
-	if f.endsEarly() {
-		f.flags.Add(EndsEarly)
-	}
-	if result.OffTileShare > 0.5 {
-		f.flags.Add(OffTiles)
-	}
-	result.Flags = f.flags
 	return result
+}
+
+// until returns the points up to a time.
+func until(points []point, t float64) []point {
+	return points[:sort.Search(len(points), func(i int) bool { return points[i].t > t })]
+}
+
+// count describes the samples up to the trial's end.
+func (f *Follower) count(result *Result, floor *floor, believed []point, end float64) {
+	points, off := until(f.points, end), 0
+	for _, t := range f.lost {
+		if t <= end {
+			result.Missing++
+		}
+	}
+	node := maze.None
+	for _, p := range points {
+		if node == maze.None || floor.beyond(node, p, 0) > 0 {
+			if node = floor.nearest(p, 0); node == maze.None {
+				off++
+			}
+		}
+	}
+	result.Samples, result.OffTileShare = len(points)+result.Missing, float64(off)/float64(len(points))
+	result.Lost = result.Samples - len(believed)
+	result.X, result.Y = sketch(points, floor.Unit)
+	result.Flags.AddIf(LostSamples, result.Missing > 0)
+	result.Flags.AddIf(Outliers, len(believed) < len(points))
+	result.Flags.AddIf(OffTiles, result.OffTileShare > 0.5)
+}
+
+// openedLate reports whether the subject had time to leave its start before it was first seen.
+func (w *walker) openedLate(f *Follower) bool {
+	return len(w.visits) > 0 && w.pace*(w.points[0].t-f.first) > halfTile
+}
+
+// doubts returns the flags that concern the trial as a whole.
+func (f *Follower) doubts(w *walker, start int) (flags Flags) {
+	if len(w.visits) == 0 {
+		return flags
+	}
+	opening, began := w.visits[0], w.points[w.visits[0].entry].t
+	due := min(f.statedEnd, w.deadline)
+	flags.AddIf(EndsEarly, !w.ended && !w.reached && !math.IsInf(due, 1) && due-f.last > f.rig.MaxGap+timeSlack)
+	flags.AddIf(StartsOnGoal, opening.node == w.goal && start != w.goal && !w.wholeLog)
+	flags.AddIf(LateEntry, began-f.first > f.rig.MaxGap && w.flags.Has(TimeLimit) && !w.reached)
+	if w.openedLate(f) {
+		// Moves may have been missed, unless the subject is still waiting. And without a start, what was rejected may have been it.
+		const moment = 0.3
+		soon := until(w.points, w.points[0].t+moment)
+		flags.AddIf(Guessed, soon[len(soon)-1].distance(soon[0]) > w.pace*moment/4 || start == maze.None && w.points[0].t-f.points[0].t > f.rig.MaxOutlier)
+	}
+	return flags
 }
 
 // sketchLimit is the most points kept of a track: enough to draw it.
 const sketchLimit = 256
 
-// sketch keeps evenly spaced points of a track of unknown length.
-type sketch struct {
-	points       []point
-	latest       point
-	seen, stride int
-}
-
-func (s *sketch) add(p point) {
-	if s.seen%s.stride == 0 {
-		if len(s.points) == sketchLimit {
-			for i := range sketchLimit / 2 {
-				s.points[i] = s.points[2*i]
-			}
-			s.points, s.stride = s.points[:sketchLimit/2], 2*s.stride
-		}
-		s.points = append(s.points, p)
+// sketch returns evenly spaced points of a track, and its last.
+func sketch(points []point, unit float64) (x, y []float32) {
+	stride := 1
+	for len(points) > stride*sketchLimit {
+		stride *= 2
 	}
-	s.latest = p
-	s.seen++
-}
-
-func (s *sketch) coordinates() (x, y []float32) {
-	points := s.points
-	if len(points) > 0 && points[len(points)-1] != s.latest {
-		points = append(points, s.latest)
-	}
-	for _, p := range points {
-		x, y = append(x, float32(p.x)), append(y, float32(p.y))
+	for i := 0; len(points) > 0 && i < len(points)+stride-1; i += stride {
+		p := points[min(i, len(points)-1)]
+		x, y = append(x, float32(p.x*unit)), append(y, float32(p.y*unit))
 	}
 	return x, y
 }

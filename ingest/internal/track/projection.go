@@ -1,20 +1,47 @@
 package track
 
-import "github.com/predmap/predmap/data"
+import (
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+)
 
-// projection is the homography that takes a log's positions to the grid.
-type projection struct {
+// Projection is the homography that takes a log's positions to a world.
+type Projection struct {
 	originX, originY float64
-	// toSquare maps (x, y, 1), counted from the origin, to the unit square.
-	toSquare      [3][3]float64
-	width, height float64
+	// matrix maps (x, y, 1), counted from the origin, to a position that is then scaled and shifted.
+	matrix                         [3][3]float64
+	scaleX, scaleY, shiftX, shiftY float64
 }
 
-// newProjection maps the corners nw, ne, se, sw to (0,0), (1,0), (1,1), (0,1).
+// NewProjection reads a valid rig's corners or anchors. With neither, a graph's log is in its nodes' units.
+// An error is a *data.SettingError, with its key within the rig.
+func NewProjection(rig data.Cleaning, world *maze.World) (Projection, error) {
+	switch k := rig.Corners; {
+	case len(rig.Anchors) > 0:
+		return fromAnchors(rig.Anchors, world)
+	case len(k.NW) == 2 && len(k.NE) == 2 && len(k.SE) == 2 && len(k.SW) == 2:
+		return fromCorners(k, world), nil
+	case world.IsGrid():
+		return Projection{}, &data.SettingError{
+			Key: []string{"corners"}, Cause: "is not set, and nothing else says how the log's positions lie on the grid",
+			Remedy: "write corners = { nw = [x, y], ne = [x, y], se = [x, y], sw = [x, y] } in the log's units",
+		}
+	}
+	return Projection{matrix: [3][3]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, scaleX: 1 / world.Unit, scaleY: 1 / world.Unit}, nil
+}
+
+// bounds returns the north-west and south-east corners of a world.
+func bounds(world *maze.World) (nw, se point) {
+	west, north, east, south := world.Bounds()
+	return point{x: west / world.Unit, y: north / world.Unit}, point{x: east / world.Unit, y: south / world.Unit}
+}
+
+// fromCorners maps the corners nw, ne, se, sw to (0,0), (1,0), (1,1), (0,1).
 // The opposite map, (u, v, 1) → (a·u + b·v, d·u + e·v, g·u + h·v + 1), has a
 // closed form; this is its inverse.
-func newProjection(corners data.Corners, maze *data.Maze) projection {
-	p := projection{originX: corners.NW[0], originY: corners.NW[1], width: float64(maze.Width), height: float64(maze.Height)}
+func fromCorners(corners data.Corners, world *maze.World) Projection {
+	nw, se := bounds(world)
+	p := Projection{originX: corners.NW[0], originY: corners.NW[1], scaleX: se.x - nw.x, scaleY: se.y - nw.y, shiftX: nw.x, shiftY: nw.y}
 	x1, y1 := corners.NE[0]-p.originX, corners.NE[1]-p.originY
 	x2, y2 := corners.SE[0]-p.originX, corners.SE[1]-p.originY
 	x3, y3 := corners.SW[0]-p.originX, corners.SW[1]-p.originY
@@ -24,7 +51,7 @@ func newProjection(corners data.Corners, maze *data.Maze) projection {
 	h := ((x1-x2)*skewY - skewX*(y1-y2)) / cross
 	a, b, d, e := x1*(1+g), x3*(1+h), y1*(1+g), y3*(1+h)
 	determinant := a*e - b*d
-	p.toSquare = [3][3]float64{
+	p.matrix = [3][3]float64{
 		{e / determinant, -b / determinant, 0},
 		{-d / determinant, a / determinant, 0},
 		{(d*h - e*g) / determinant, (b*g - a*h) / determinant, 1},
@@ -32,16 +59,25 @@ func newProjection(corners data.Corners, maze *data.Maze) projection {
 	return p
 }
 
-// farAway bounds projected positions, in maze widths, so that they convert to cells safely.
-const farAway = 1e6
+// farAway bounds projected positions, so that they convert to cells safely.
+const farAway = 1e9
 
-// apply projects a sample. A position beyond the camera's horizon lands far off the maze.
-func (p *projection) apply(s data.Sample) point {
-	x, y, m := s.X-p.originX, s.Y-p.originY, &p.toSquare
+// apply projects a position. One beyond the camera's horizon lands far off the maze.
+func (p *Projection) apply(x, y float64) point {
+	x, y = x-p.originX, y-p.originY
+	m := &p.matrix
 	w := m[2][0]*x + m[2][1]*y + 1
-	u, v := (m[0][0]*x+m[0][1]*y)/w, (m[1][0]*x+m[1][1]*y)/w
+	u, v := (m[0][0]*x+m[0][1]*y+m[0][2])/w*p.scaleX+p.shiftX, (m[1][0]*x+m[1][1]*y+m[1][2])/w*p.scaleY+p.shiftY
 	if !(w > 0 && u > -farAway && u < farAway && v > -farAway && v < farAway) {
 		u, v = farAway, farAway
 	}
-	return point{s.T, u*p.width + 0.5, v*p.height + 0.5}
+	return point{x: u, y: v}
+}
+
+// invert returns where a place lies in the log's units.
+func (p *Projection) invert(place point) (x, y float64) {
+	u, v, m := (place.x-p.shiftX)/p.scaleX, (place.y-p.shiftY)/p.scaleY, &p.matrix
+	a, b, d, e := m[0][0]-u*m[2][0], m[0][1]-u*m[2][1], m[1][0]-v*m[2][0], m[1][1]-v*m[2][1]
+	u, v = u-m[0][2], v-m[1][2]
+	return p.originX + (u*e-v*b)/(a*e-b*d), p.originY + (v*a-u*d)/(a*e-b*d)
 }

@@ -3,6 +3,7 @@ package behaviour
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -96,17 +97,20 @@ func describeData(study Study, set *maze.Set, trials []trackedTrial) []string {
 
 // describeRigs says how tracks became paths, for each rig that a path came through.
 func describeRigs(study Study, trials []trackedTrial) (sentences []string) {
-	rigs := study.Settings.Rigs
+	rigs := map[string]data.Rig{"default": data.DefaultRig()} // the logs of a graph need none
+	maps.Copy(rigs, study.Settings.Rigs)
 	trials = rows.Where(trials, trackedTrial.hasPath)
 	tracked := rows.Where(trials, func(t trackedTrial) bool { return t.Duration != nil && !rigs[t.Rig].Discretised })
 	if n := len(trials) - len(tracked); n > 0 {
 		sentences = append(sentences, fmt.Sprintf("Of the paths, %s came already discretised and were kept as recorded.", page.Whole(n)))
 	}
 	if len(tracked) > 0 {
-		sentences = append(sentences, "Tracked positions were mapped to the grid by the perspective transform of the maze's four corners, and only moves between cells were kept.")
+		sentences = append(sentences, "Tracked positions were mapped onto the maze, and each whole track was matched to the likeliest route along its open moves. "+
+			"Impossible leaps were never filled in.")
 	}
+	ending := func(rig data.Cleaning) string { return trialEnd(rig, study.Settings.Task.Ends == "log") }
 	used := rows.GroupBy(tracked, func(t trackedTrial) string { return t.Rig })
-	for _, describe := range []func(data.Cleaning) string{cleaningSteps, trialEnd} {
+	for _, describe := range []func(data.Cleaning) string{cleaningSteps, ending} {
 		text := func(ofRig []trackedTrial) string { return describe(rigs[ofRig[0].Rig].Cleaning) }
 		for _, alike := range rows.GroupBy(used, text) {
 			subject := "For all tracks"
@@ -136,7 +140,12 @@ func cleaningSteps(rig data.Cleaning) string {
 	return page.List(append(steps, "skipped cells were filled in through open tiles for up to "+page.Count(rig.MaxBridge, "move")))
 }
 
-func trialEnd(rig data.Cleaning) string {
+func trialEnd(rig data.Cleaning, wholeLog bool) string {
+	if wholeLog && rig.TimeLimit > 0 {
+		return fmt.Sprintf("a trial ended with its log, or after %g s", rig.TimeLimit)
+	} else if wholeLog {
+		return "a trial ended with its log"
+	}
 	text := "a trial ended on arrival at the goal"
 	if rig.GoalWait > 0 {
 		text = fmt.Sprintf("a trial ended after %g s on the goal", rig.GoalWait)

@@ -151,8 +151,24 @@ func (c *census) expected(group string, maze *data.Maze) int {
 	return n
 }
 
+// columns replaces a maze that stands for any number by the numbers that trials name.
+func (c *census) columns(mazes []data.Maze) []data.Maze {
+	columns := slices.DeleteFunc(slices.Clone(mazes), func(m data.Maze) bool { return m.Number == data.AnyMaze })
+	if len(columns) == len(mazes) {
+		return mazes
+	}
+	for key := range c.numbers {
+		if !slices.ContainsFunc(columns, func(m data.Maze) bool { return m.Number == key.maze }) {
+			columns = append(columns, data.Maze{Number: key.maze})
+		}
+	}
+	slices.SortFunc(columns, func(a, b data.Maze) int { return a.Number - b.Number })
+	return columns
+}
+
 // grids returns each group's grid, and the counts of the whole study.
 func (c *census) grids(mazes []data.Maze) (grids []grid, all counts) {
+	mazes = c.columns(mazes)
 	for _, subject := range slices.SortedFunc(maps.Keys(c.counts), func(a, b browser.Subject) int {
 		return cmp.Or(natural.Compare(a.Group, b.Group), natural.Compare(a.Name, b.Name))
 	}) {

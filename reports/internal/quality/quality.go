@@ -13,6 +13,7 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/reports/internal/browser"
 	"github.com/predmap/predmap/reports/internal/site"
 )
@@ -38,16 +39,19 @@ func Read(tables store.Source, mazes []data.Maze) (Report, error) {
 	logs, logsErr := store.Read[data.LogRow](tables)
 	rigs, rigsErr := store.Read[data.CalibrationRow](tables)
 	trials := census{counts: map[browser.Subject]map[int]*counts{}, numbers: map[groupMaze]map[int]bool{}}
-	reasons := flagCounts{}
+	doubts, repairs := flagCounts{}, flagCounts{}
 	var lost []data.QualityRow
-	trialsErr := store.Each(tables, func(rows []data.QualityRow) error {
-		for i, row := range rows {
-			if err := trials.add(&rows[i]); err != nil {
+	trialsErr := store.Each(tables, func(batch []data.QualityRow) error {
+		for i, row := range batch {
+			if err := trials.add(&batch[i]); err != nil {
 				return err
 			}
-			if row.Status == states[flagged].status {
-				reasons.add(row)
-			} else if row.Status != states[clean].status {
+			switch row.Status {
+			case states[flagged].status:
+				doubts.add(row)
+			case states[clean].status:
+				repairs.add(row)
+			default:
 				lost = append(lost, row)
 			}
 		}
@@ -65,7 +69,7 @@ func Read(tables store.Source, mazes []data.Maze) (Report, error) {
 			page.Count(len(trials.counts), "subject"), page.Count(len(grids), "group"), page.Count(all.total(), "trial"), all)
 	}
 	report.Page.Sections = slices.DeleteFunc([]page.Section{
-		logsSection(logs), reasons.section(grids, all), lostSection(lost), calibrationSection(rigs),
+		logsSection(logs), lostSection(lost), doubtsSection(doubts, grids, all), repairsSection(repairs, grids), calibrationSection(rigs),
 	}, func(s page.Section) bool { return s.Title == "" })
 	return report, nil
 }
@@ -102,10 +106,13 @@ func alerts(logs []data.LogRow, lost []data.QualityRow, rigs []data.CalibrationR
 	if len(what) > 0 {
 		alerts = append(alerts, "Set aside, and in none of the results: "+page.List(what)+".")
 	}
-	if doubtful := miscalibrated(rigs); len(doubtful) > 0 {
-		first := doubtful[0]
-		alerts = append(alerts, fmt.Sprintf("Check the calibration of %s before you trust these results. For %s %s, [rigs.%s], %s.",
-			page.Count(len(doubtful), "subject"), first.Group, first.Subject, first.Rig, strings.TrimSuffix(first.Warning, ".")))
+	warned := rows.Where(rigs, func(row data.CalibrationRow) bool { return row.Warning != "" })
+	for _, kind := range rows.GroupBy(warned, func(row data.CalibrationRow) bool { return row.Rig == "" }) {
+		opening := "Check the calibration of %s before you trust these results."
+		if kind[0].Rig == "" {
+			opening = "The paths of %s do not fit the mazes, so these results are probably wrong."
+		}
+		alerts = append(alerts, fmt.Sprintf(opening+" For %s %s: %s.", page.Count(len(miscalibrated(kind)), "subject"), kind[0].Group, kind[0].Subject, kind[0].Warning))
 	}
 	return alerts
 }

@@ -16,10 +16,11 @@ func TestEveryExpectedTrialIsAccountedFor(t *testing.T) {
 	}
 	tables := sitetest.Tables{}
 	sitetest.Store(t, tables,
-		row("10", 1, 1, "clean", ""), row("10", 1, 2, "flagged", "a gap; a jump"), row("10", 1, 3, "no_path", "none"), row("10", 1, 4, "flagged", "a jump"),
+		row("10", 1, 1, "clean", "a blink"), row("10", 1, 2, "flagged", "a gap; a jump"), row("10", 1, 3, "no_path", "none"), row("10", 1, 4, "flagged", "a jump"),
 		row("9", 1, 1, "set_aside", "broken"), row("9", 1, 2, "excluded", "ill"), row("9", 2, 1, "set_aside", "too short"))
 	sitetest.Store(t, tables, data.LogRow{File: row("9", 1, 1, "", "").File, Status: "set_aside", Message: "broken"})
-	sitetest.Store(t, tables, data.CalibrationRow{Group: "rat", Subject: "10", Rig: "a"}, data.CalibrationRow{Group: "rat", Subject: "9", Rig: "a", Warning: "flip it"})
+	sitetest.Store(t, tables, data.CalibrationRow{Group: "rat", Subject: "10", Rig: "a"}, data.CalibrationRow{Group: "rat", Subject: "9", Rig: "a", Warning: "flip it"},
+		data.CalibrationRow{Group: "rat", Subject: "9", Warning: "mirrored"})
 	report, err := Read(tables, []data.Maze{sitetest.Maze(1), sitetest.Maze(2)})
 	if err != nil {
 		t.Fatal(err)
@@ -34,7 +35,7 @@ func TestEveryExpectedTrialIsAccountedFor(t *testing.T) {
 	all := fmt.Sprint(report.Alerts, report.Page)
 	for _, want := range []string{
 		"14 trials: 1 clean, 2 flagged, 1 without a path, 2 set aside, 1 excluded and 7 missing",
-		"1 log and 1 trial from logs that were read", "calibration of 1 subject", "rat 9, [rigs.a], flip it", "[[a jump 2] [a gap 1]]",
+		"1 log and 1 trial from logs that were read", "calibration of 1 subject", "rat 9: flip it", "paths of 1 subject do not fit the mazes", "[[a blink 1]]", "[[a jump 2] [a gap 1]]",
 	} {
 		if !strings.Contains(all, want) {
 			t.Errorf("%q is not in %s", want, all)

@@ -30,29 +30,29 @@ func lostSection(lost []data.QualityRow) page.Section {
 	}
 }
 
-// flagCounts counts flagged trials by reason and group.
+// flagCounts counts trials by reason and group.
 type flagCounts map[string]map[string]int
 
 func (f flagCounts) add(row data.QualityRow) {
 	for reason := range strings.SplitSeq(row.Reason, "; ") {
-		if f[reason] == nil {
+		if reason == "" {
+			continue
+		} else if f[reason] == nil {
 			f[reason] = map[string]int{}
 		}
 		f[reason][row.Group]++
 	}
 }
 
-func (f flagCounts) section(grids []grid, all counts) page.Section {
-	if len(f) == 0 {
-		return page.Section{}
-	}
+// table lists the reasons, commonest first, and describes that one.
+func (f flagCounts) table(name, caption string, grids []grid) (table page.Table, commonest string) {
 	totals := map[string]int{}
 	for reason, groups := range f {
 		for _, n := range groups {
 			totals[reason] += n
 		}
 	}
-	table := page.Table{Name: "flags", Caption: "Flagged trials by reason and group. A trial can have several reasons.", Header: []string{"Reason"}}
+	table = page.Table{Name: name, Caption: caption + " A trial can have several.", Header: []string{"Reason"}}
 	for _, g := range grids {
 		table.Header = append(table.Header, g.Group)
 	}
@@ -64,12 +64,30 @@ func (f flagCounts) section(grids []grid, all counts) page.Section {
 		}
 		table.Rows = append(table.Rows, row)
 	}
+	return table, fmt.Sprintf("(%s): %s", page.Count(totals[reasons[0]], "trial"), reasons[0])
+}
+
+func doubtsSection(doubts flagCounts, grids []grid, all counts) page.Section {
+	if len(doubts) == 0 {
+		return page.Section{}
+	}
+	table, commonest := doubts.table("flags", "Flagged trials by reason and group.", grids)
 	return page.Section{
-		Title: "Flags", Tables: []page.Table{table},
-		Finding: fmt.Sprintf("Flags mark %s of the %s with a path. The commonest reason (%s): %s.",
-			page.Whole(all[flagged]), page.Count(all[clean]+all[flagged], "trial"), page.Count(totals[reasons[0]], "trial"), reasons[0]),
-		Method: "A flag marks a repair, or an oddity that was kept as recorded. To leave a trial out, exclude it in trials.csv. " +
-			"The table quality gives every trial's reasons.",
+		Title: "Doubtful paths", Tables: []page.Table{table},
+		Finding: fmt.Sprintf("Flags mark %s of the %s with a path. The commonest reason %s.", page.Whole(all[flagged]), page.Count(all[clean]+all[flagged], "trial"), commonest),
+		Method: "A flagged trial is analysed, but part of its path may be missing or guessed, or it is odd and was kept as recorded. " +
+			"To leave one out, exclude it in trials.csv. The table quality gives every trial's reasons.",
+	}
+}
+
+func repairsSection(repairs flagCounts, grids []grid) page.Section {
+	if len(repairs) == 0 {
+		return page.Section{}
+	}
+	table, commonest := repairs.table("repairs", "Clean trials by repair and group.", grids)
+	return page.Section{
+		Title: "Harmless repairs", Tables: []page.Table{table},
+		Finding: "These leave no doubt about the path. The commonest " + commonest + ".",
 	}
 }
 
@@ -92,11 +110,11 @@ func calibrationSection(rigs []data.CalibrationRow) page.Section {
 	}
 	section := page.Section{
 		Title: "Calibration", Finding: "No subject's tracks suggest a wrong calibration.",
-		Method: "Off the tiles is the mean share of samples off the maze or on missing tiles. Start error is the mean distance from a track's " +
-			"first position to its start cell. When either is large, each flip and rotation of the rig's corners is tried for a better fit.",
+		Method: "Off the tiles is the mean share of a track's length off the maze or on missing tiles. Start error is the mean distance from a track's " +
+			"first position to its start. Where trials miss their starts or stray, other mazes, flips, rotations, shifts and scales are tried for a better fit.",
 	}
 	if n := len(miscalibrated(rigs)); n > 0 {
-		section.Finding = fmt.Sprintf("The corners fit the tracks of %s badly. Correct them in study.toml and run again.", page.Count(n, "subject"))
+		section.Finding = fmt.Sprintf("Some trials of %s do not fit their mazes. Follow the warnings, and run again.", page.Count(n, "subject"))
 	} else {
 		table.Header = table.Header[:len(table.Header)-1]
 		for i, row := range table.Rows {
