@@ -99,8 +99,10 @@ func TestPublishedOdditiesAreFlagged(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	must(t, pipeline.InitPublished(reference.Path(t), dir))
-	_, err := pipeline.Run(t.Context(), dir, upTo("discretise"))
-	must(t, err)
+	record, err := pipeline.Run(t.Context(), dir, upTo("discretise"))
+	if must(t, err); len(record.Warnings) > 0 {
+		t.Errorf("the published study draws warnings: %q", record.Warnings)
+	}
 	counts := map[string]int{}
 	for _, trial := range table[data.TrialRow](t, dir) {
 		counts[trial.Group]++

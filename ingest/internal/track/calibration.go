@@ -114,7 +114,7 @@ func (c *calibrator) explain(window []int) []Misfit {
 		ends = reach
 	}
 	var run []int
-	mended, before, after := 0, 0, 0
+	mended, before, after := 0.0, 0, 0
 	for i := ends[0]; i <= ends[1]; i++ {
 		corrected := c.lay(c.outlines[i], by)
 		if run, mended = append(run, i), mended+c.fits[i].symptoms()-corrected.symptoms(); corrected.suspect() {
@@ -124,7 +124,7 @@ func (c *calibrator) explain(window []int) []Misfit {
 			before++
 		}
 	}
-	if mended < 2 || 4*mended < len(run) || 3*after > before {
+	if mended < 2 || 5*mended < float64(len(run)) || 3*after > before {
 		return nil
 	}
 	remedy := fmt.Sprintf("set %s under [rigs.%s]", by.corners(c.outlines[middle]), c.rig)
@@ -177,7 +177,7 @@ func (c *calibrator) flat() (misfits []Misfit) {
 
 // unexplained blames the remaining trials that lie largely off the maze, or that all begin far from their starts.
 func (c *calibrator) unexplained() []Misfit {
-	const fewestSpots, farStart = 6, 1.5
+	const fewestSpots = 6
 	var strays, far []int
 	for i, f := range c.fits {
 		switch {

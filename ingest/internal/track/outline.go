@@ -126,12 +126,18 @@ func (f *floor) withinTwo(from, to int) int {
 
 func (f fit) suspect() bool { return f.offStart || f.stray > someStrays }
 
+// farStart is how far from its start a subject is seldom first seen. A quarter of the published rats' paths begin beside theirs.
+const farStart = 1.5
+
 // symptoms counts the independent signs of a misfit. A failed trial shows one of them by rights.
-func (f fit) symptoms() (n int) {
-	for _, shown := range [...]bool{f.offStart, f.stray > someStrays, f.offGoal} {
+func (f fit) symptoms() (n float64) {
+	for _, shown := range [...]bool{f.startError > farStart, f.stray > someStrays, f.offGoal} {
 		if shown {
 			n++
 		}
+	}
+	if f.offStart && f.startError <= farStart {
+		n += 0.25
 	}
 	return n
 }

@@ -37,7 +37,7 @@ func RecordedMisfit(trials []maze.Trial) string {
 	return text + "; check the mazes' numbers, and that the mazes are drawn as the paths see them"
 }
 
-// liesOnMaze reports whether a path begins at its start, keeps to the tiles and crosses no wall. A jump across a gap is no misfit.
+// liesOnMaze reports whether a path begins at or beside its start, keeps to the tiles and crosses no wall. A jump across a gap is no misfit.
 func liesOnMaze(trial maze.Trial, by affine) bool {
 	layout, before := trial.Layout, maze.None
 	for i, recorded := range trial.Path {
@@ -47,7 +47,7 @@ func liesOnMaze(trial maze.Trial, by affine) bool {
 			node = layout.NodeAt(data.Cell{X: int(math.Round(p.x)), Y: int(math.Round(p.y))})
 		}
 		start, hasStart := layout.Starts[trial.Number]
-		if node == maze.None || !layout.Present[node] || i == 0 && hasStart && node != start {
+		if node == maze.None || !layout.Present[node] || i == 0 && hasStart && layout.Straight(node, start) > farStart {
 			return false
 		}
 		if i > 0 && layout.Move(before, node) == maze.None && layout.Open.Move(before, node) != maze.None {
