@@ -52,6 +52,9 @@ func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 	}
 	sorted := slices.Sorted(maps.Keys(numbers))
 	h.block, h.lowest = stat.BlockSize(sorted), sorted[0]
+	if len(subjects) == 1 && len(ran) == 1 && len(sorted) > 20 {
+		h.block = max(h.block, 5) // There is nothing else to average over.
+	}
 	// Whoever fits or describes the trials reports a bad maze.
 	if set, err := maze.New(mazes); err == nil && h.addGoals(set, subjects) {
 		return h

@@ -20,7 +20,7 @@ func learningPage(m modelled) (page.Page, error) {
 	var changes, detours []string
 	span := "on a maze"
 	if slices.ContainsFunc(m.summaries, func(s data.SummaryRow) bool { return s.By == "move" }) {
-		span = "with a goal"
+		span = "with the same goal"
 	}
 	for _, group := range m.Groups {
 		reached := goalReaching(group, data.SubjectSource)

@@ -48,6 +48,9 @@ func (m modelled) moveSentence(name string, q quantity, format func(float64) str
 		return fmt.Sprintf("%s stays at %s.", name, format(around[0].Mean))
 	}
 	text := fmt.Sprintf("%s goes from %s just before a move to %s just after (%s)", name, format(around[0].Mean), format(around[1].Mean), tTestOf(m.test("goal_move", q)))
+	if around[0].Mean == around[1].Mean {
+		text = fmt.Sprintf("%s is %s both just before and just after a move", name, format(around[0].Mean))
+	}
 	if later := m.mean(q, "relearning"); later.N > 0 {
 		text += fmt.Sprintf(", and is %s over the next trials (%s)", format(later.Mean), tTestOf(m.test("relearning", q)))
 	}

@@ -120,6 +120,10 @@ func describeRigs(study Study, trials []trackedTrial) (sentences []string) {
 			sentences = append(sentences, subject+", "+text(alike[0])+".")
 		}
 	}
+	if study.onGraph() {
+		words := strings.NewReplacer("skipped cells", "skipped nodes", "through open tiles", "along edges", "a tile's edge", "the middle of its edge", " cells", " units")
+		return rows.Column(sentences, words.Replace)
+	}
 	return sentences
 }
 

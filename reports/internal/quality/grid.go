@@ -111,6 +111,13 @@ type census struct {
 	counts map[browser.Subject]map[int]*counts
 	// numbers holds the trial numbers seen in each group and maze.
 	numbers map[groupMaze]map[int]bool
+	// last holds each subject's highest trial number on each maze.
+	last map[subjectMaze]int
+}
+
+type subjectMaze struct {
+	browser.Subject
+	maze int
 }
 
 type groupMaze struct {
@@ -131,6 +138,10 @@ func (c *census) add(row *data.QualityRow) error {
 		c.counts[subject][maze] = &counts{}
 	}
 	c.counts[subject][maze][index]++
+	if c.last == nil {
+		c.last = map[subjectMaze]int{}
+	}
+	c.last[subjectMaze{subject, maze}] = max(c.last[subjectMaze{subject, maze}], int(row.Trial))
 	key := groupMaze{row.Group, maze}
 	if c.numbers[key] == nil {
 		c.numbers[key] = map[int]bool{}
@@ -140,9 +151,15 @@ func (c *census) add(row *data.QualityRow) error {
 }
 
 // expected is the number of trials that have a start on the maze or that anyone of the group ran.
-func (c *census) expected(group string, maze *data.Maze) int {
-	seen := c.numbers[groupMaze{group, maze.Number}]
-	n := len(seen)
+// A maze without starts sets no number of trials, so a subject misses none after its last.
+func (c *census) expected(subject browser.Subject, maze *data.Maze) (n int) {
+	seen := c.numbers[groupMaze{subject.Group, maze.Number}]
+	last, ran := c.last[subjectMaze{subject, maze.Number}]
+	for trial := range seen {
+		if trial <= last || !ran || len(maze.Starts) > 0 {
+			n++
+		}
+	}
 	for trial := range maze.Starts {
 		if !seen[trial] {
 			n++
@@ -186,7 +203,7 @@ func (c *census) grids(mazes []data.Maze) (grids []grid, all counts) {
 		for i := range mazes {
 			cell := &row.Cells[i]
 			cell.Counts = *cmp.Or(c.counts[subject][mazes[i].Number], &counts{})
-			cell.Counts[missing] = max(0, c.expected(subject.Group, &mazes[i])-cell.Counts.total())
+			cell.Counts[missing] = max(0, c.expected(subject, &mazes[i])-cell.Counts.total())
 			if own[missing] += cell.Counts[missing]; cell.Counts.total() > 0 {
 				cell.Link = browser.Link(subject, mazes[i].Number)
 			}

@@ -49,3 +49,16 @@ func TestACellIsDividedInProportion(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestWithoutStartsNoTrialIsMissingAfterASubjectsLast(t *testing.T) {
+	tables, open := sitetest.Tables{}, sitetest.Maze(1)
+	open.Starts = nil
+	for subject, trials := range map[string][]int32{"a": {1, 3}, "b": {1, 2, 3, 4, 5}} {
+		for _, trial := range trials {
+			sitetest.Store(t, tables, data.QualityRow{Group: "rat", Subject: subject, Maze: 1, Trial: trial, Status: "clean"})
+		}
+	}
+	if report, err := Read(tables, []data.Maze{open}); err != nil || !strings.Contains(report.Page.Summary, "7 clean and 1 missing") {
+		t.Errorf("got %q, %v", report.Page.Summary, err)
+	}
+}
