@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/models/internal/choice"
+	"github.com/predmap/predmap/models/internal/heuristic"
 )
 
 // sight names the one parameter that is a whole number.
@@ -17,7 +18,7 @@ const sight = "sight"
 var learningRates = [2]choice.Parameter{choice.Alpha, choice.Alpha2}
 
 // columns returns the field of row for each parameter.
-func columns(row *data.FitRow) [len(choice.Parameters{})]**float64 {
+func columns(row *data.FitRow) [len(choice.Parameters{}) - heuristic.Guards]**float64 {
 	return [...]**float64{
 		&row.Alpha, &row.Gamma, &row.Lambda, &row.Alpha2, &row.Gamma2, &row.Lambda2, &row.Weight, &row.Beta,
 		&row.Kappa, &row.Back, &row.Revisit, &row.Familiar, &row.Repeat, &row.Wall, &row.Beacon,
@@ -62,7 +63,7 @@ func fitted(row data.FitRow, task maze.Task) (choice.Model, choice.Parameters, e
 			model.Habits &^= choice.HabitOf(weight)
 		}
 	}
-	for parameter := range choice.Parameter(len(p)) {
+	for parameter := range choice.Parameter(len(fields)) {
 		value := data.OrNaN(*fields[parameter])
 		low, high := parameter.Bounds()
 		switch isFree := slices.Contains(model.Free(), parameter); {

@@ -31,6 +31,8 @@ type sample struct {
 	chance float64
 	// unpublishable says that the published conventions do not exist for these trials.
 	unpublishable bool
+	// aimless says that no trial has a goal.
+	aimless bool
 }
 
 func newSample(mazes []data.Maze, subjects []data.Subject) (sample, error) {
@@ -38,7 +40,7 @@ func newSample(mazes []data.Maze, subjects []data.Subject) (sample, error) {
 	if err != nil {
 		return sample{}, err
 	}
-	s := sample{task: set.Task, unpublishable: !publishable(set.Task, trials)}
+	s := sample{task: set.Task, unpublishable: !publishable(set.Task, trials), aimless: !hasGoal(trials)}
 	var byMoves [maze.MaxMoves + 1]int
 	for i, subject := range subjects {
 		h := history.New(set.Task, trials[i])

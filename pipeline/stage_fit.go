@@ -52,6 +52,7 @@ func (p *plan) addFit() error {
 		for _, spec := range specs.Fit {
 			p.addPooledFit(group, spec, shared)
 		}
+		p.addVerdict(group.name, specs.Fit, shared)
 		for _, subject := range group.subjects {
 			p.addSubjectFits(cohort{group.name, subject}, specs.Fit)
 		}
@@ -177,11 +178,12 @@ func (p *plan) addPerformance(c cohort) {
 
 // readFitted reads those of the fit stage's tables that are among the task's inputs.
 func readFitted(job *engine.Job) (t models.Tables, err error) {
-	var errs [4]error
+	var errs [5]error
 	t.Fits, errs[0] = store.Read[data.FitRow](job)
 	t.Parameters, errs[1] = store.Read[data.ParameterRow](job)
 	t.HeldOut, errs[2] = store.Read[data.HeldOutRow](job)
 	t.Summaries, errs[3] = store.Read[data.SummaryRow](job)
+	t.Folds, errs[4] = store.Read[data.HeldOutFoldRow](job)
 	return t, errors.Join(errs[:]...)
 }
 

@@ -2,6 +2,7 @@ package maze
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/predmap/predmap/internal/shortest"
 )
@@ -15,8 +16,12 @@ type Graph struct {
 	// Present is false for a missing tile, and for a node that no edge touches.
 	Present []bool
 
-	distances sync.Map
+	// distances remembers results of To, up to a total length of roomForDistances.
+	distances  sync.Map
+	remembered atomic.Int64
 }
+
+const roomForDistances = 1 << 23
 
 func newGraph(w *World) *Graph {
 	return &Graph{World: w, Exits: make([]Moves, w.Nodes()), Present: make([]bool, w.Nodes())}
@@ -57,6 +62,8 @@ func (g *Graph) To(goal int) []int {
 		}
 		return into
 	})
-	g.distances.Store(goal, distances)
+	if g.remembered.Add(int64(len(distances))) <= roomForDistances {
+		g.distances.Store(goal, distances)
+	}
 	return distances
 }

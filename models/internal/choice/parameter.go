@@ -87,11 +87,21 @@ func (p *Parameters) Select(free []Parameter) []float64 {
 // Habits is a set of heuristic.Terms.
 type Habits uint32
 
-// Sticky holds only the habit of keeping straight on, and AllHabits every one.
+// Sticky holds only the habit of keeping straight on, and AllHabits every one but the guards.
 const (
 	Sticky    Habits = 1
-	AllHabits Habits = 1<<len(heuristic.Terms) - 1
+	AllHabits Habits = 1<<(len(heuristic.Terms)-heuristic.Guards) - 1
 )
+
+// Knowing returns the habits, guards included, that need no more than some knowledge.
+func Knowing(most heuristic.Knowledge) (habits Habits) {
+	for i, term := range heuristic.Terms {
+		if term.Needs <= most {
+			habits |= 1 << i
+		}
+	}
+	return habits
+}
 
 // HabitOf returns the set of the one habit that p weighs.
 func HabitOf(p Parameter) Habits { return 1 << (p - Kappa) }

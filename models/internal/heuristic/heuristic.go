@@ -16,17 +16,36 @@ type Term struct {
 	Low, High float64
 	// Value is the term for the open move that leads from step.From to next.
 	Value func(m *Memory, step *history.Step, next int) float64
+	Needs Knowledge
 }
+
+// Knowledge is what a term depends on. Each kind includes those before it.
+type Knowledge int
+
+// The kinds.
+const (
+	ThisTrial Knowledge = iota
+	PastTrials
+	TheGoal
+)
+
+// Guards is the number of Terms, at the end, that are no heuristics but guards.
+const Guards = 5
 
 // Terms lists the habits. It is never changed.
 var Terms = [...]Term{
-	{"kappa", -5, 5, straight},
-	{"back", -10, 10, back},
-	{"revisit", -10, 10, revisit},
-	{"familiar", -10, 10, familiar},
-	{"repeat", -10, 10, repeat},
-	{"wall", -10, 10, wall},
-	{"beacon", 0, 10, beacon},
+	{"kappa", -5, 5, straight, ThisTrial},
+	{"back", -10, 10, back, ThisTrial},
+	{"revisit", -10, 10, revisit, ThisTrial},
+	{"familiar", -10, 10, familiar, PastTrials},
+	{"repeat", -10, 10, repeat, PastTrials},
+	{"wall", -10, 10, wall, ThisTrial},
+	{"beacon", 0, 10, beacon, TheGoal},
+	{"stalest", -10, 10, stalest, PastTrials},
+	{"absence", -10, 10, absence, PastTrials},
+	{"outward", -10, 10, outward, ThisTrial},
+	{"remote", -10, 10, remote, ThisTrial},
+	{"roomy", -10, 10, roomy, ThisTrial},
 }
 
 // cosStraight is the cosine of 22.5°.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
@@ -15,6 +16,12 @@ type Memory struct {
 	visited []int32
 	// lastTarget is where the last move from each node led, or None.
 	lastTarget []int32
+	// lastLeft is the clock, which counts steps, when each node was last left.
+	lastLeft []int32
+	clock    int32
+	// sites describes the nodes of the maze last surveyed.
+	sites    []site
+	surveyed *maze.Maze
 }
 
 // visits keeps ln(1 + count) beside the count, since it is read more often than it changes.
@@ -28,7 +35,7 @@ func (v *visits) add() {
 // NewMemory returns that of a navigator who has been nowhere.
 func NewMemory(course *history.Course) *Memory {
 	n := course.Nodes()
-	return &Memory{course: course, inTrial: make([]visits, n), ever: make([]visits, n), lastTarget: slices.Repeat([]int32{history.None}, n)}
+	return &Memory{course: course, inTrial: make([]visits, n), ever: make([]visits, n), lastLeft: make([]int32, n), lastTarget: slices.Repeat([]int32{history.None}, n)}
 }
 
 // Arrive must come before any term of a step is asked for.
@@ -45,6 +52,8 @@ func (m *Memory) Arrive(step *history.Step) {
 
 // Leave notes the step's move or jump.
 func (m *Memory) Leave(step *history.Step) {
+	m.clock++
+	m.lastLeft[step.From] = m.clock
 	if m.visit(step.To); step.Move != history.None {
 		m.lastTarget[step.From] = step.To
 	}
@@ -60,5 +69,8 @@ func (m *Memory) visit(node int32) {
 
 // Clone returns a copy that goes on by itself.
 func (m *Memory) Clone() *Memory {
-	return &Memory{m.course, slices.Clone(m.inTrial), slices.Clone(m.ever), slices.Clone(m.visited), slices.Clone(m.lastTarget)}
+	clone := *m
+	clone.inTrial, clone.ever, clone.visited = slices.Clone(m.inTrial), slices.Clone(m.ever), slices.Clone(m.visited)
+	clone.lastTarget, clone.lastLeft = slices.Clone(m.lastTarget), slices.Clone(m.lastLeft)
+	return &clone
 }
