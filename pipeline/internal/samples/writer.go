@@ -39,8 +39,36 @@ const (
 type rowGroup struct {
 	runs    []run
 	numbers [numberColumns][]float64
+	pages   [numberColumns]page
+}
 
-	page, compressed []byte
+// page is the content of a page, before and after compression.
+type page struct {
+	plain, compressed []byte
+	nulls             int64
+}
+
+func (p *page) compress() *page {
+	p.compressed = s2.EncodeSnappy(p.compressed[:cap(p.compressed)], p.plain)
+	return p
+}
+
+// encodeNumbers shares a full group's columns among the cores: compressing them takes longer than reading a binary log.
+func (g *rowGroup) encodeNumbers() {
+	var columns sync.WaitGroup
+	for i := range g.pages {
+		encode := func() {
+			p := &g.pages[i]
+			p.plain, p.nulls = appendNumbers(p.plain[:0], g.numbers[i])
+			p.compress()
+		}
+		if len(g.numbers[i]) == groupRows {
+			columns.Go(encode)
+		} else {
+			encode()
+		}
+	}
+	columns.Wait()
 }
 
 // run is consecutive rows of one trial.
@@ -118,6 +146,7 @@ func (w *Writer) Finish() (part.Hashes, error) {
 
 func (w *Writer) putGroup(g *rowGroup) {
 	if rows := len(g.numbers[0]); rows > 0 {
+		g.encodeNumbers()
 		group := format.RowGroup{NumRows: int64(rows), FileOffset: w.written, Ordinal: int16(len(w.footer.RowGroups) & 0x7fff)}
 		for column, element := range w.footer.Schema[1:] {
 			chunk := format.ColumnMetaData{Type: element.Type.V, PathInSchema: []string{element.Name}, Codec: format.Snappy, NumValues: int64(rows)}
@@ -141,30 +170,31 @@ func (w *Writer) putColumn(g *rowGroup, column int, chunk *format.ColumnMetaData
 		DefinitionLevelEncoding: format.RLE, RepetitionLevelEncoding: format.RLE,
 	}
 	chunk.Encoding = []format.Encoding{format.Plain, format.RLE}
+	var content *page
 	if column < labelColumns {
 		dictionary, entries, indexes := encodeLabels(g.runs, column)
 		chunk.DictionaryPageOffset, chunk.Encoding = w.written, append(chunk.Encoding, format.RLEDictionary)
-		w.putPage(g, chunk, dictionary, format.PageHeader{
+		w.putPage(chunk, (&page{plain: dictionary}).compress(), format.PageHeader{
 			Type: format.DictionaryPage, DictionaryPageHeader: thrift.New(format.DictionaryPageHeader{NumValues: entries, Encoding: format.Plain}),
 		})
-		g.page, values.Encoding = append(g.page[:0], indexes...), format.RLEDictionary
+		content, values.Encoding = (&page{plain: indexes}).compress(), format.RLEDictionary
 	} else {
-		g.page, chunk.Statistics.NullCount = appendNumbers(g.page[:0], g.numbers[column-labelColumns])
+		content = &g.pages[column-labelColumns]
+		chunk.Statistics.NullCount = content.nulls
 		values.Statistics = chunk.Statistics
 	}
 	chunk.DataPageOffset = w.written
-	w.putPage(g, chunk, g.page, format.PageHeader{Type: format.DataPage, DataPageHeader: thrift.New(values)})
+	w.putPage(chunk, content, format.PageHeader{Type: format.DataPage, DataPageHeader: thrift.New(values)})
 }
 
-func (w *Writer) putPage(g *rowGroup, chunk *format.ColumnMetaData, page []byte, header format.PageHeader) {
-	g.compressed = s2.EncodeSnappy(g.compressed[:cap(g.compressed)], page)
-	header.UncompressedPageSize, header.CompressedPageSize = int32(len(page)), int32(len(g.compressed))
-	header.CRC = int32(crc32.ChecksumIEEE(g.compressed))
+func (w *Writer) putPage(chunk *format.ColumnMetaData, p *page, header format.PageHeader) {
+	header.UncompressedPageSize, header.CompressedPageSize = int32(len(p.plain)), int32(len(p.compressed))
+	header.CRC = int32(crc32.ChecksumIEEE(p.compressed))
 	encoded := w.marshal(&header)
 	w.put(encoded)
-	w.put(g.compressed)
-	chunk.TotalUncompressedSize += int64(len(encoded) + len(page))
-	chunk.TotalCompressedSize += int64(len(encoded) + len(g.compressed))
+	w.put(p.compressed)
+	chunk.TotalUncompressedSize += int64(len(encoded) + len(p.plain))
+	chunk.TotalCompressedSize += int64(len(encoded) + len(p.compressed))
 }
 
 func (w *Writer) marshal(value any) []byte {
