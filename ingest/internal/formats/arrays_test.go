@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -120,6 +121,35 @@ func TestDamagedNumPyFiles(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
+}
+
+// Once a file has failed, its objects answer nothing, which no reader may trip over.
+func TestArrayFormatsSurviveAFailureAtAnyRead(t *testing.T) {
+	for _, e := range arrayExamples {
+		for sound, content := 0, stored(t, e.file); ; sound++ {
+			source := &failingFile{Reader: bytes.NewReader(content), sound: sound}
+			_, _, err := readFrom(source, Options{Reading: e.reading})
+			if source.sound >= 0 {
+				break
+			} else if !errors.Is(err, errDisk) {
+				t.Fatalf("%s, failing after %d reads: %v", e.file, sound, err)
+			}
+		}
+	}
+}
+
+var errDisk = &fs.PathError{Op: "read", Err: errors.New("input/output error")}
+
+type failingFile struct {
+	*bytes.Reader
+	sound int
+}
+
+func (f *failingFile) ReadAt(p []byte, offset int64) (int, error) {
+	if f.sound--; f.sound < 0 {
+		return 0, errDisk
+	}
+	return f.Reader.ReadAt(p, offset)
 }
 
 func TestCallersErrorStopsAnArrayFormat(t *testing.T) {

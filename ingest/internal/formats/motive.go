@@ -13,24 +13,27 @@ type motive struct{}
 
 func (motive) name() string { return "OptiTrack Motive" }
 
-func (motive) recognises(in *input) bool {
-	return slices.ContainsFunc(in.table().preamble(), func(row *text.Row) bool {
-		return squash(row.Text(0)) == "formatversion" && slices.ContainsFunc(row.Texts(), func(cell string) bool { return squash(cell) == "takename" })
-	})
+func (m motive) recognises(in *input) bool {
+	_, types, names := m.headerRows(in.table())
+	return types >= 0 && names >= 0
+}
+
+// headerRows returns the places of the rows Frame, Type and Name, or -1.
+func (motive) headerRows(t *table) (frame, types, names int) {
+	const deepest = 16
+	frame = slices.IndexFunc(t.head[:min(len(t.head), deepest)], func(row *text.Row) bool { return !text.IsValue(row.Raw(0)) && squash(row.Text(0)) == "frame" })
+	labelled := func(label string) int {
+		return slices.IndexFunc(t.head[:max(frame, 0)], func(row *text.Row) bool { return row.Text(0) == "" && squash(row.Text(1)) == label })
+	}
+	return frame, labelled("type"), labelled("name")
 }
 
 func (m motive) read(in *input, out *track) error {
 	t := in.table()
-	index := slices.IndexFunc(t.head, func(row *text.Row) bool { return squash(row.Text(0)) == "frame" })
-	labelled := func(label string) int {
-		return slices.IndexFunc(t.head[:max(index, 0)], func(row *text.Row) bool { return squash(row.Text(1)) == label })
-	}
-	if labelled("name") < 0 || labelled("type") < 0 {
-		return problem(0, "this Motive export lacks the header rows Type, Name and Frame", "export it again with its header")
-	}
+	index, types, names := m.headerRows(t)
 	h, units := t.headerAt(index), m.units(t.head[:index])
 	if len(in.Columns) == 0 {
-		p, err := m.choose(h, t.head[labelled("type")], t.head[labelled("name")], t.head[index-1], out)
+		p, err := m.choose(h, t.head[types], t.head[names], t.head[index-1], out)
 		if err != nil {
 			return err
 		}

@@ -125,8 +125,9 @@ func (s nwbSeries) isPlanar() bool {
 
 func (s nwbSeries) read(out *track) error {
 	values := s.Get("data")
-	if !s.isPlanar() || len(values.Shape()) != 2 || values.Shape()[1] > 3 {
-		return problem(0, fmt.Sprintf("the series %s has the shape %v, so it is one-dimensional or no position, and has no x and y", text.Quote(out.log.Point), values.Shape()),
+	shape := values.Shape()
+	if len(shape) != 2 || shape[1] < 2 || shape[1] > 3 {
+		return problem(0, fmt.Sprintf("the series %s has the shape %v, so it is one-dimensional or no position, and has no x and y", text.Quote(out.log.Point), shape),
 			out.set("point")+" to a series with two or three columns")
 	}
 	out.log.Units = values.Attribute("unit").Text()
@@ -141,7 +142,7 @@ func (s nwbSeries) read(out *track) error {
 		out.note("positions are the stored numbers × %g + %g", conversion, offset)
 	}
 	a := arrayTrack{zeroIsLost: s.pose, place: func(stored float64) float64 { return float64(stored*conversion) + offset }}
-	for axis := range values.Shape()[1] {
+	for axis := range shape[1] {
 		a.take(role(axis), values, 0, hdf5.Column{At: []int{0, axis}})
 	}
 	if confidence := s.Get("confidence"); len(confidence.Shape()) == 1 {
@@ -156,9 +157,10 @@ func (s nwbSeries) read(out *track) error {
 // clock uses the series' timestamps, or else its start and rate.
 func (s nwbSeries) clock(a *arrayTrack, out *track) error {
 	var counts bool
-	if stamps := s.Get("timestamps"); len(stamps.Shape()) == 1 {
+	stamps := s.Get("timestamps")
+	if shape := stamps.Shape(); len(shape) == 1 {
 		a.take(clockRole, stamps, 0, hdf5.Column{})
-		first := make([]float64, min(stamps.Shape()[0], slowRows))
+		first := make([]float64, min(shape[0], slowRows))
 		if err := stamps.Scan(0, hdf5.Column{}).Read(0, first); err != nil {
 			return err
 		}
