@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"errors"
 	"path"
 	"path/filepath"
 	"slices"
@@ -102,7 +103,7 @@ func (inv *inventory) nwbClaims(session nwbSession, runs map[Assignment]int) (cl
 			claims = append(claims, c)
 			continue
 		}
-		fault := row.problems[0].(*data.Problem)
+		fault, _ := errors.AsType[*data.Problem](row.problems[0])
 		faults = append(faults, problemIn(session.file, 0, fault.Remedy, "row %d of its trials table was left out: %s", record.Line, fault.Cause))
 	}
 	return claims, faults

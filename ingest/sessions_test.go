@@ -2,34 +2,19 @@ package ingest
 
 import (
 	"cmp"
-	"compress/gzip"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/reference"
 )
 
 // storedLog returns one of the readers' synthetic files.
 func storedLog(t *testing.T, name string) string {
 	t.Helper()
-	file, err := os.Open("internal/formats/testdata/" + name + ".gz")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	reader, err := gzip.NewReader(file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	content, err := io.ReadAll(reader)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(content)
+	return string(reference.Unpacked(t, "internal/formats/testdata/"+name+".gz"))
 }
 
 // outline gives the included trials in order of history, as "maze.trial", and all that is said of the files.

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"path"
@@ -119,7 +120,7 @@ func (inv *inventory) readSession(results string, files []string) ([]claim, erro
 	if len(unsound) == 0 {
 		return sound, nil
 	}
-	first := unsound[0].(*data.Problem)
+	first, _ := errors.AsType[*data.Problem](unsound[0])
 	first.Cause += fmt.Sprintf(" (%d of the session's %d trials left out)", len(unsound), len(trials))
 	return sound, first
 }
@@ -152,8 +153,8 @@ func uxfClaims(results string, trials []uxf.Trial) (claims []claim, faults []err
 		c, mazes := &claims[i], mazesOfBlock[trials[i].Block]
 		if c.Maze == unknownMaze && len(mazes) == 1 {
 			c.Maze = mazes[0]
-		} else if c.Maze == unknownMaze && c.Trial == uncounted {
-			faults[i].(*data.Problem).Cause += ", so later trials of its maze are numbered one too low"
+		} else if fault, ok := errors.AsType[*data.Problem](faults[i]); ok && c.Maze == unknownMaze && c.Trial == uncounted {
+			fault.Cause += ", so later trials of its maze are numbered one too low"
 		}
 		if runsInMaze[c.Maze]++; c.Trial == uncounted {
 			c.Trial = runsInMaze[c.Maze]
@@ -201,30 +202,6 @@ func chooseTracker(trial uxf.Trial, rigName string, rig data.Rig) (string, error
 		return "", &data.Problem{
 			Line: trial.Line, Cause: "which of " + strings.Join(all, ", ") + " is the participant is unclear",
 			Remedy: fmt.Sprintf("set individual to one of them under [rigs.%s] in study.toml", rigName),
-		}
-	}
-}
-
-// run is the part of a file that one line of a sheet or table claims, or with line 0 all of it.
-type run struct {
-	file string
-	line int
-}
-
-func (c claim) run() run { return run{c.file, c.line} }
-
-// orderByRuns has each subject's history run as its sessions recorded it, unless trials.csv gives an order.
-// A UXF track keeps its place when a row of trials.csv amends it.
-func (inv *inventory) orderByRuns() {
-	ordered := map[[2]string]bool{}
-	for _, c := range inv.claims {
-		if c.Order != nil {
-			ordered[[2]string{c.Group, c.Subject}] = true
-		}
-	}
-	for i, c := range inv.claims {
-		if order := cmp.Or(inv.runOrders[c.run()], inv.runOrders[run{file: c.file}]); order != nil && !ordered[[2]string{c.Group, c.Subject}] {
-			inv.claims[i].Order = order
 		}
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/predmap/predmap/internal/reference"
 )
 
 var stored = []string{"testdata/old.h5.gz", "testdata/new.h5.gz", "testdata/narrow.h5.gz"}
@@ -26,7 +28,7 @@ func wantRefusal(t *testing.T, f *File, what, want string) {
 }
 
 func TestRefusalsNameTheirCause(t *testing.T) {
-	content := unpacked(t, "testdata/faults.h5.gz")
+	content := reference.Unpacked(t, "testdata/faults.h5.gz")
 	for name, want := range map[string]string{
 		"external": `an external link to another file for "/external"`, "stored outside": "external storage", "virtual": "a virtual dataset",
 		"dangling": "leads nowhere", "ping": "run in a circle", "scaled": "the scale-offset filter", "blosc": `the Blosc filter for "/blosc"`,
@@ -45,7 +47,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 
 func TestEveryCutIsRefusedAtOnce(t *testing.T) {
 	for _, path := range stored {
-		content := unpacked(t, path)
+		content := reference.Unpacked(t, path)
 		for size := len(content) - 1; size > 520; size -= 97 {
 			f := openBytes(content[:size])
 			f.Root()
@@ -55,7 +57,7 @@ func TestEveryCutIsRefusedAtOnce(t *testing.T) {
 }
 
 func TestDamageIsNoticed(t *testing.T) {
-	content := unpacked(t, "testdata/new.h5.gz")
+	content := reference.Unpacked(t, "testdata/new.h5.gz")
 	places := map[string]int64{}
 	for _, mark := range strings.Fields("OHDR OCHK BTHD BTIN BTLF FRHP FHDB FHIB FAHD FADB EAHD EAIB EADB") {
 		places[mark] = int64(bytes.LastIndex(content, []byte(mark)) + 12)
@@ -73,7 +75,7 @@ func TestDamageIsNoticed(t *testing.T) {
 }
 
 func TestTreeThatHoldsItself(t *testing.T) {
-	content := unpacked(t, "testdata/old.h5.gz")
+	content := reference.Unpacked(t, "testdata/old.h5.gz")
 	const userBlock, firstChild = 512, 32
 	node := bytes.Index(content, []byte("TREE\x00\x00"))
 	content[node+5] = 1
@@ -97,7 +99,7 @@ func (c *countingReader) ReadAt(p []byte, offset int64) (int, error) {
 }
 
 func TestScanReadsEachOfItsChunksOnce(t *testing.T) {
-	content := unpacked(t, "testdata/new.h5.gz")
+	content := reference.Unpacked(t, "testdata/new.h5.gz")
 	source := &countingReader{ReaderAt: bytes.NewReader(content)}
 	dataset := Open(source, int64(len(content))).Root().Get("layouts/early") // 5 × 3, in chunks of 2 × 2
 	scanner := dataset.Scan(0, Column{At: []int{0, 0}}, Column{At: []int{0, 1}})
@@ -118,7 +120,7 @@ func TestScanReadsEachOfItsChunksOnce(t *testing.T) {
 
 func FuzzFile(f *testing.F) {
 	for _, path := range append(stored, "testdata/faults.h5.gz") {
-		f.Add(unpacked(f, path))
+		f.Add(reference.Unpacked(f, path))
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		file := openBytes(content)

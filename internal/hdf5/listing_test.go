@@ -2,35 +2,17 @@ package hdf5
 
 import (
 	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
-	"io"
 	"math"
 	"os"
 	"slices"
 	"strings"
 	"testing"
-)
 
-func unpacked(t testing.TB, path string) []byte {
-	t.Helper()
-	file, err := os.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	reader, err := gzip.NewReader(file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	content, err := io.ReadAll(reader)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return content
-}
+	"github.com/predmap/predmap/internal/reference"
+)
 
 func openBytes(content []byte) *File { return Open(bytes.NewReader(content), int64(len(content))) }
 
@@ -166,5 +148,5 @@ func compareStored(t *testing.T, path string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	compareListings(t, path, unpacked(t, path), want)
+	compareListings(t, path, reference.Unpacked(t, path), want)
 }

@@ -53,14 +53,17 @@ func (l *layout) read(out *track) error {
 		out.frames.offset = l.firstFrame
 	}
 	err = l.each(out, func(row *text.Row) error {
+		if l.individuals.excludes(row) || l.keypoints.excludes(row) {
+			return nil
+		}
 		sample, height, err := l.sample(row)
 		if math.Abs(sample.X) >= farthest || math.Abs(sample.Y) >= farthest {
 			err = l.tooFar(row, sample)
 		}
 		switch {
-		case err != nil && !l.individuals.excludes(row) && !l.keypoints.excludes(row):
+		case err != nil:
 			return err
-		case err != nil || !l.individuals.admits(row) || !l.keypoints.admits(row):
+		case !l.individuals.admits(row) || !l.keypoints.admits(row):
 			return nil
 		}
 		l.floor.watch(sample.X, sample.Y, height)
