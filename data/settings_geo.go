@@ -11,6 +11,8 @@ type GeoSettings struct {
 	Builtin bool `toml:"builtin"`
 	// Mazes lists the numbers of the study's mazes to use as worlds.
 	Mazes []int `toml:"mazes"`
+	// Goal names the node, or the tile as "x y", that replaces those mazes' own goals.
+	Goal string `toml:"goal"`
 	// Worlds holds worlds made from the study's arenas, by name.
 	Worlds map[string]GeoWorld `toml:"worlds"`
 	// FieldWidth is the SD of the place fields that are shown and measured, as a share of the world's width.

@@ -14,7 +14,7 @@ import (
 // bearsOnVerdicts is false for the settings that only add to a page, or split or lengthen its work.
 func bearsOnVerdicts(key string) bool {
 	return !strings.HasPrefix(key, "sr.graph.") && !slices.Contains([]string{
-		"arenas", "bvc.gallery", "bvc.geometry.all_shuffles", "geo.builtin", "geo.mazes", "geo.worlds", "geo.learning.runs_per_task",
+		"arenas", "bvc.gallery", "bvc.geometry.all_shuffles", "geo.builtin", "geo.mazes", "geo.goal", "geo.worlds", "geo.learning.runs_per_task",
 	}, key)
 }
 

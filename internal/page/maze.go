@@ -6,18 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
 )
-
-// MazePanel is the LayoutPanel of a maze as it was written, with its own goal. It is empty for a maze that is not valid.
-func MazePanel(title string, written *data.Maze) Panel {
-	set, err := maze.New([]data.Maze{*written})
-	if err != nil {
-		return Panel{Title: title, Spatial: true, Series: make([]Series, 2)}
-	}
-	return LayoutPanel(title, set.Mazes[0], set.Mazes[0].Goal)
-}
 
 // LayoutPanel draws a maze with north up, in its nodes' coordinates. The first series
 // is a grid's missing tiles or a graph's edges, and the second the goals. Append series to draw on it.

@@ -17,11 +17,7 @@ type Standard struct {
 
 // NewStandard returns the standard SR of a grid.
 func NewStandard(grid *arena.Grid) Standard {
-	var edges []graph.Edge
-	for _, link := range grid.Links() {
-		edges = append(edges, graph.Edge{From: link[0], To: link[1], Weight: 1})
-	}
-	return Standard{grid, graph.New(len(grid.Bins), edges).Reflecting()}
+	return Standard{grid, graph.FromPairs(len(grid.Bins), grid.Links()).Reflecting()}
 }
 
 // PlaceCells returns the column of M for each of the states, smoothed by an SD of sigma bins.

@@ -96,7 +96,7 @@ func (r *fieldsRun) describe(worlds []world, spaces []space) {
 func (r *fieldsRun) keep(name string, s space, cells ...[]float64) {
 	maps := make([]cellmetric.Map, len(cells))
 	for i, rates := range cells {
-		maps[i] = cellmetric.OnGrid(s.Grid, rates)
+		maps[i] = mapOf(s.World, rates)
 	}
 	r.Arrays = append(r.Arrays, cellpage.Arrays(name, maps)...)
 }
@@ -107,7 +107,7 @@ func (r *fieldsRun) keepCoordinates(name string, s space) {
 	for _, p := range s.warped.Points {
 		coordinates = append(coordinates, p.X, p.Y)
 	}
-	r.Arrays = append(r.Arrays, data.NewArrayRow(key(name, "coordinates"), 0, len(s.Bins), 2, coordinates))
+	r.Arrays = append(r.Arrays, data.NewArrayRow(key(name, "coordinates"), 0, s.Len(), 2, coordinates))
 }
 
 // fieldAt returns the rates of the place cell centred on a state.
@@ -170,7 +170,7 @@ func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page
 		if len(flat) > 0 {
 			row[4], row[5] = page.Percent(stat.Mean(flat)), page.Percent(stat.Mean(warped))
 		}
-		table.Rows, warnings = append(table.Rows, row), append(warnings, foldWarnings(name, s.warped.Folded)...)
+		table.Rows, warnings = append(table.Rows, row), slices.Concat(warnings, worlds[i].notes, foldWarnings(name, s.warped.Folded))
 		// The study's own worlds count only when there are no others.
 		if worlds[i].kind != own || worlds[0].kind == own {
 			flatLeaks, warpedLeaks, falls = append(flatLeaks, flat...), append(warpedLeaks, warped...), append(falls, s.warped.Stress/s.warped.FirstStress)
@@ -198,7 +198,7 @@ func (r *fieldsRun) embeddings(field space, worlds []world, spaces []space) page
 	}
 	return page.Section{
 		Title: "Geodesic coordinates", Finding: finding, Warnings: warnings, Figures: []page.Figure{figure}, Results: results, Tables: []page.Table{table},
-		Method: fmt.Sprintf("Shortest paths by moves north, east, south and west are embedded by Sammon mapping; parts with no route between them keep their Euclidean distances. "+
+		Method: fmt.Sprintf("Shortest paths by moves north, east, south and west, or along a graph's edges, are embedded by Sammon mapping; parts with no route between them keep their Euclidean distances. "+
 			"Such paths are city-block distances, so even an open field is slightly warped. Place fields are Gaussians whose SD is %g of the layout's width. "+
 			"A cell is behind a wall when walls add six or more moves to the way there. The built-in worlds are designed to the paper's description, since its figures were not available.", r.width),
 	}

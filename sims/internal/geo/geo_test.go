@@ -185,7 +185,7 @@ func TestAWorldWhereGeodesicCellsFailCounts(t *testing.T) {
 				} else if b >= geodesicPlace {
 					steps = []float64{399, 400, 401}
 				}
-				all[i].outcomes[b] = outcome{overall: steps, late: steps, values: make([]float64, 2*len(w.Bins))}
+				all[i].outcomes[b] = outcome{overall: steps, late: steps, values: make([]float64, 2*w.Len())}
 			}
 		}
 		var out experiment.Output
@@ -230,14 +230,53 @@ func TestAStudysMazeIsAWorld(t *testing.T) {
 	}
 }
 
-func TestAMazesMissingTilesAreWalls(t *testing.T) {
-	// The middle column is missing but for its southernmost tile, so the northern two of five rows need six more moves to cross it.
-	maze := data.Maze{Width: 3, Height: 5, Missing: make([]bool, 15)}
-	for y := 1; y <= 4; y++ {
-		maze.Missing[maze.Index(data.Cell{X: 2, Y: y})] = true
+func worldOf(t *testing.T, written data.Maze, goal string) world {
+	t.Helper()
+	in := small()
+	in.Mazes, in.Settings.Geo.Goal = []data.Maze{written}, goal
+	w, err := mazeWorld("maze", written.Number, in)
+	if err != nil {
+		t.Fatal(err)
 	}
-	if pairs := geodesic.NewWorld(geodesic.MazeGrid(&maze)).AcrossWalls(); len(pairs) != 2 {
-		t.Errorf("the pairs across the wall are %v, want two", pairs)
+	return w
+}
+
+func TestAMazesMissingTilesAndThinWallsAreWalls(t *testing.T) {
+	// Each wall leaves only the southernmost of five rows open, so the northern two need six more moves to cross it.
+	holed, walled := data.Maze{Width: 3, Height: 5, Missing: make([]bool, 15)}, data.Maze{Width: 2, Height: 5, Missing: make([]bool, 10)}
+	for y := 1; y <= 4; y++ {
+		holed.Missing[holed.Index(data.Cell{X: 2, Y: y})], walled.Walls = true, append(walled.Walls, [2]data.Cell{{X: 1, Y: y}, {X: 2, Y: y}})
+	}
+	for _, written := range []data.Maze{holed, walled} {
+		w := worldOf(t, written, "1 1")
+		if pairs := w.AcrossWalls(); len(pairs) != 2 || w.Positions[w.Goal].Y != 4.5 {
+			t.Errorf("the pairs across the wall are %v, want two; the north-west tile is at %v", pairs, w.Positions[w.Goal])
+		}
+	}
+}
+
+func TestAGraphWithoutAGoalIsAWorld(t *testing.T) {
+	// A U of ten nodes, 3 cm apart, whose two ends face each other.
+	u := &data.Graph{}
+	for i := range 10 {
+		if u.Nodes = append(u.Nodes, data.Node{Name: string(rune('a' + i)), X: float64(3 * (i / 5)), Y: float64(3 * min(i, 9-i))}); i > 0 {
+			u.Edges = append(u.Edges, data.Edge{From: i - 1, To: i})
+		}
+	}
+	written := data.Maze{Number: data.AnyMaze, Graph: u}
+	if w := worldOf(t, written, ""); w.Farthest != 9 || len(w.notes) != 1 || !slices.Equal(w.AcrossWalls(), [][2]int{{0, 8}, {0, 9}, {1, 8}, {1, 9}}) {
+		t.Errorf("the goal is %d moves from the farthest node, the notes are %q and the facing pairs %v", w.Farthest, w.notes, w.AcrossWalls())
+	}
+	in := small()
+	in.Mazes, in.Settings.Geo.Mazes, in.Settings.Geo.Worlds, in.Settings.Geo.Goal = []data.Maze{written}, []int{1}, nil, "e"
+	p, _ := pageOf(t, learningExperiment(), in)
+	// The starts are 1 to 4 and 1 to 5 moves from e.
+	if row := p.Sections[0].Tables[0].Rows[0]; row[1] != page.Number(25.0/9) {
+		t.Errorf("got %q", row)
+	}
+	in.Settings.Geo.Goal = "z"
+	if _, err := run(learningExperiment(), in); err == nil || !strings.HasPrefix(err.Error(), `sims.geo.goal is "z"`) {
+		t.Errorf("an unknown goal gave %v", err)
 	}
 }
 

@@ -66,13 +66,13 @@ func runLearning(in experiment.Input) (experiment.Output, error) {
 
 // arrays holds the curves, as rows of the mean and its interval, and the value maps.
 func (t trained) arrays(s data.GeoLearning) []data.ArrayRow {
-	arrays := cellpage.Arrays(key(t.name, "optimal_values"), []cellmetric.Map{cellmetric.OnGrid(t.Grid, t.OptimalValues())})
+	arrays := cellpage.Arrays(key(t.name, "optimal_values"), []cellmetric.Map{mapOf(t.World, t.OptimalValues())})
 	for b := range bases {
 		name, line := key(t.name, b.key()), t.curve(b)
 		arrays = append(arrays, data.NewArrayRow(key(name, "curve"), 0, 3, s.Trials, slices.Concat(line.Y, line.Low, line.High)))
 		var maps []cellmetric.Map
 		for snapshot := range s.Snapshots {
-			maps = append(maps, cellmetric.OnGrid(t.Grid, t.outcomes[b].meanValues(snapshot, len(t.Bins))))
+			maps = append(maps, mapOf(t.World, t.outcomes[b].meanValues(snapshot, t.Len())))
 		}
 		arrays = append(arrays, cellpage.Arrays(key(name, "values"), maps)...)
 	}
@@ -140,9 +140,9 @@ func withPanels(figures ...page.Figure) []page.Figure {
 }
 
 func (t trained) warnings(s data.GeoLearning) (warnings []string) {
-	warnings = foldWarnings(t.name, t.folded)
-	if cutOff := len(t.Bins) - 1 - len(t.Starts); cutOff > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s has %s with no route to the goal, where no trial starts.", t.name, page.Count(cutOff, "tile")))
+	warnings = slices.Concat(t.notes, foldWarnings(t.name, t.folded))
+	if cutOff := t.Len() - 1 - len(t.Starts); cutOff > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s has %s with no route to the goal, where no trial starts.", t.name, page.Count(cutOff, "place")))
 	}
 	for b, o := range t.outcomes {
 		switch alpha, lost := o.alpha(s), len(o.overall)-o.kept(); {

@@ -28,7 +28,7 @@ func (t trained) wallContrast(values []float64) float64 {
 
 // keptContrast is a basis's wall contrast as a share of the optimal values', or NaN in a world without walls.
 func (t trained) keptContrast(b basis, snapshot int) float64 {
-	return t.wallContrast(t.outcomes[b].meanValues(snapshot, len(t.Bins))) / t.wallContrast(t.OptimalValues())
+	return t.wallContrast(t.outcomes[b].meanValues(snapshot, t.Len())) / t.wallContrast(t.OptimalValues())
 }
 
 func valuesSection(worlds []trained, s data.GeoLearning) page.Section {
@@ -99,7 +99,7 @@ func valuesFigure(worlds []trained, snapshot, trial int) page.Figure {
 			if o.kept() == 0 {
 				title += " diverged"
 			}
-			figure.Panels = append(figure.Panels, ratePanel(title, t.World, o.meanValues(snapshot, len(t.Bins)), 1, "Value"))
+			figure.Panels = append(figure.Panels, ratePanel(title, t.World, o.meanValues(snapshot, t.Len()), 1, "Value"))
 		}
 	}
 	return figure

@@ -9,9 +9,22 @@ import (
 	"github.com/predmap/predmap/sims/internal/geodesic"
 )
 
+// mapOf lays out a value for each state as it is stored.
+func mapOf(w *geodesic.World, values []float64) cellmetric.Map {
+	if w.Floor != nil {
+		return w.Floor.Map(values)
+	}
+	return cellmetric.OnGrid(w.Grid, values)
+}
+
 // ratePanel draws a value for each state, on a scale from 0 to top.
 func ratePanel(title string, w *geodesic.World, values []float64, top float64, label string) page.Panel {
-	panel := cellpage.ArenaPanel(title, w.Grid, cellmetric.OnGrid(w.Grid, values))
+	var panel page.Panel
+	if w.Floor != nil {
+		panel = w.Floor.Panel(title, values)
+	} else {
+		panel = cellpage.ArenaPanel(title, w.Grid, mapOf(w, values))
+	}
 	panel.Heat.Max, panel.Heat.Label = top, label
 	return panel
 }
@@ -30,8 +43,8 @@ func gridPanel(title string, w *geodesic.World, rates []float64) page.Panel {
 // meshPanel draws a layout, with a line for each possible move.
 func meshPanel(title string, w *geodesic.World, layout geodesic.Layout) page.Panel {
 	mesh := page.Series{Mark: page.Line, Colour: page.Ink, Size: 0.45}
-	for _, link := range w.Links() {
-		from, to := layout.Points[link[0]], layout.Points[link[1]]
+	for _, edge := range w.Edges() {
+		from, to := layout.Points[edge.From], layout.Points[edge.To]
 		mesh.Add(from.X, from.Y)
 		mesh.Add(to.X, to.Y)
 		mesh.Add(nan, nan)
@@ -50,5 +63,8 @@ func withDot(panel page.Panel, name string, at r2.Vec) page.Panel {
 }
 
 func withGoal(panel page.Panel, w world) page.Panel {
+	if f := w.Floor; f != nil {
+		return withDot(panel, "Goal", r2.Vec{X: f.Maze.X[f.Nodes[w.Goal]], Y: f.Maze.Y[f.Nodes[w.Goal]]})
+	}
 	return withDot(panel, "Goal", r2.Vec(w.Centre(w.Goal)))
 }

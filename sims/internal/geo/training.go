@@ -40,7 +40,7 @@ func (b basis) String() string {
 func basisMatrices(w *geodesic.World, embedding geodesic.Embedding) [bases]vec.Matrix {
 	flat := w.Euclidean()
 	return [bases]vec.Matrix{
-		geodesic.Tabular(len(w.Bins)), geodesic.Basis(flat.PlaceCells()), geodesic.Basis(flat.GridCells()),
+		geodesic.Tabular(w.Len()), geodesic.Basis(flat.PlaceCells()), geodesic.Basis(flat.GridCells()),
 		geodesic.Basis(embedding.PlaceCells()), geodesic.Basis(embedding.GridCells()),
 	}
 }
@@ -86,7 +86,7 @@ func runBatch(in experiment.Input, name string) ([]data.ArrayRow, error) {
 	for which, matrix := range basisMatrices(w.World, embedding) {
 		s := in.Settings.Geo.Learning
 		t := trainer{geodesic.NewLearner(w.Task, matrix, s), s, seed.Derive(in.Seed, w.name)}
-		arrays = append(arrays, t.train(b.first, b.end, len(w.Bins)).arrays(key(w.name, basis(which).key()), b.first)...)
+		arrays = append(arrays, t.train(b.first, b.end, w.Len()).arrays(key(w.name, basis(which).key()), b.first)...)
 		in.Progress(float64(which+1) / float64(bases))
 	}
 	return arrays, nil

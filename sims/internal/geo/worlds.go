@@ -30,6 +30,8 @@ type world struct {
 	name string
 	kind kind
 	geodesic.Task
+	// notes are warnings about what had to be assumed.
+	notes []string
 }
 
 // design is a built-in world. Walls are x1, y1, x2, y2 in cells from the south-west corner.
@@ -81,16 +83,13 @@ func worldSources(in experiment.Input) (sources []worldSource) {
 		for _, d := range designs() {
 			sources = append(sources, worldSource{d.name, func() (world, error) {
 				w := square(d.walls)
-				return world{d.name, d.kind, geodesic.NewTask(w, w.Locate(d.goal), s.Learning)}, nil
+				return world{d.name, d.kind, geodesic.NewTask(w, w.Locate(d.goal), s.Learning), nil}, nil
 			}})
 		}
 	}
 	for _, number := range s.Mazes {
 		name := "maze" + strconv.Itoa(number)
-		sources = append(sources, worldSource{name, func() (world, error) {
-			task, err := mazeTask(in.Mazes, number, s.Learning)
-			return world{name, own, task}, err
-		}})
+		sources = append(sources, worldSource{name, func() (world, error) { return mazeWorld(name, number, in) }})
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Worlds)) {
 		if i := slices.IndexFunc(sources, func(other worldSource) bool { return other.name == name }); i >= 0 {
@@ -101,7 +100,7 @@ func worldSources(in experiment.Input) (sources []worldSource) {
 		}
 		sources = append(sources, worldSource{name, func() (world, error) {
 			task, err := arenaTask(in.Settings, name)
-			return world{name, own, task}, err
+			return world{name, own, task, nil}, err
 		}})
 	}
 	return sources
@@ -122,9 +121,9 @@ func buildWorlds(in experiment.Input) ([]world, error) {
 // worldInputs returns all that defines the worlds.
 func worldInputs(in experiment.Input) []any {
 	s := in.Settings.Geo
-	inputs := []any{s.Builtin, s.Mazes, s.Worlds}
+	inputs := []any{s.Builtin, s.Mazes, s.Goal, s.Worlds}
 	for _, maze := range in.Mazes {
-		if slices.Contains(s.Mazes, maze.Number) {
+		if slices.Contains(s.Mazes, maze.Number) || maze.Number == data.AnyMaze && len(s.Mazes) > 0 {
 			inputs = append(inputs, maze)
 		}
 	}
@@ -132,32 +131,6 @@ func worldInputs(in experiment.Input) []any {
 		inputs = append(inputs, in.Settings.Arenas[s.Worlds[name].Arena])
 	}
 	return inputs
-}
-
-// mazeTask accepts tiles that are cut off from the goal, unless a trial starts on one.
-func mazeTask(mazes []data.Maze, number int, settings data.GeoLearning) (task geodesic.Task, err error) {
-	fail := func(cause, remedy string) (geodesic.Task, error) {
-		return task, settingError(fmt.Sprintf("lists maze %d, %s", number, cause), remedy, "mazes")
-	}
-	i := slices.IndexFunc(mazes, func(maze data.Maze) bool { return maze.Number == number })
-	if i < 0 {
-		return fail("which is not in mazes.txt", "list only the study's mazes")
-	}
-	maze, grid := &mazes[i], geodesic.MazeGrid(&mazes[i])
-	if len(grid.Bins) > geodesic.MostStates {
-		return fail(fmt.Sprintf("which has %d tiles", len(grid.Bins)), fmt.Sprintf("use mazes of up to %d", geodesic.MostStates))
-	}
-	distances := maze.Distances(maze.Goal)
-	if !maze.Open(maze.Goal) || slices.Max(distances) < 1 {
-		return fail(fmt.Sprintf("whose goal %s cannot be reached from any tile", maze.Goal), "open a route to it in mazes.txt")
-	}
-	for _, trial := range slices.Sorted(maps.Keys(maze.Starts)) {
-		if start := maze.Starts[trial]; distances[maze.Index(start)] < 0 {
-			return fail(fmt.Sprintf("whose goal %s cannot be reached from the start at %s", maze.Goal, start), "open a route to it in mazes.txt")
-		}
-	}
-	w := geodesic.NewWorld(grid)
-	return geodesic.NewTask(w, w.MazeState(maze.Goal), settings), nil
 }
 
 func arenaTask(settings data.SimsSettings, name string) (task geodesic.Task, err error) {

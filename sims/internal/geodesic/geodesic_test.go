@@ -57,18 +57,19 @@ func literalRun(task Task, s data.GeoLearning, value func(int) float64, learn fu
 				break
 			}
 			var p []float64
-			for _, next := range task.Moves[state] {
+			for _, move := range task.graph.Links[state] {
+				next := move.To
 				p = append(p, s.Beta*value(next))
 			}
 			softmax.InPlace(p)
-			next := task.Moves[state][softmax.Draw(p, choices)]
+			next := task.graph.Links[state][softmax.Draw(p, choices)].To
 			learn(state, task.Gamma*value(next)-value(state))
 			state, steps = next, steps+1
 		}
 		run.Steps = append(run.Steps, float64(steps))
 	}
 	run.Values = [][]float64{nil}
-	for state := range task.Moves {
+	for state := range task.Len() {
 		run.Values[0] = append(run.Values[0], value(state))
 	}
 	return run
@@ -170,8 +171,8 @@ func TestOpenFieldMapsToItself(t *testing.T) {
 		t.Errorf("stress went from %g to %g, with a distortion of %g", embedding.FirstStress, embedding.Stress, embedding.Distortion)
 	}
 	for state, p := range embedding.Points {
-		if own := r2.Scale(20/embedding.Width, r2.Sub(p, embedding.Corner)); r2.Norm(r2.Sub(own, w.Position(state))) > 2 {
-			t.Errorf("the state at %v went to %v", w.Position(state), own)
+		if own := r2.Scale(20/embedding.Width, r2.Sub(p, embedding.Corner)); r2.Norm(r2.Sub(own, w.Positions[state])) > 2 {
+			t.Errorf("the state at %v went to %v", w.Positions[state], own)
 		}
 	}
 }
@@ -192,16 +193,6 @@ func TestDisconnectedPartsKeepTheirEuclideanDistances(t *testing.T) {
 	w := box(t, 6, 6)
 	if across, within := w.Distance(0, 4+3*6), w.Distance(0, 2+3*6); across != 5 || within != 5 || !(embed(t, w).Stress < 0.05) {
 		t.Errorf("distances %g and %g, want 5 and 5; stress %g", across, within, embed(t, w).Stress)
-	}
-}
-
-func TestMazeGridKeepsNorthUp(t *testing.T) {
-	// . # .
-	// . . .
-	w := NewWorld(MazeGrid(&data.Maze{Width: 3, Height: 2, Missing: []bool{false, true, false, false, false, false}}))
-	west, east := w.MazeState(data.Cell{X: 1, Y: 1}), w.MazeState(data.Cell{X: 3, Y: 1})
-	if w.Hops[west][east] != 4 || w.Position(east) != (r2.Vec{X: 2.5, Y: 1.5}) || w.MazeState(data.Cell{X: 2, Y: 1}) != -1 {
-		t.Errorf("the north-east cell is at %v, %d moves from the north-west one", w.Position(east), w.Hops[west][east])
 	}
 }
 

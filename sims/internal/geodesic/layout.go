@@ -25,13 +25,7 @@ func newLayout(points []r2.Vec) Layout {
 }
 
 // Euclidean lays the states out as they stand.
-func (w *World) Euclidean() Layout {
-	points := make([]r2.Vec, len(w.Bins))
-	for state := range points {
-		points[state] = w.Position(state)
-	}
-	return newLayout(points)
-}
+func (w *World) Euclidean() Layout { return newLayout(w.Positions) }
 
 // Embedding is a layout whose straight distances approximate a world's shortest paths.
 type Embedding struct {
@@ -50,7 +44,7 @@ func (w *World) Distance(a, b int) float64 {
 	if hops := w.Hops[a][b]; hops >= 0 {
 		return float64(hops)
 	}
-	return r2.Norm(r2.Sub(w.Position(a), w.Position(b)))
+	return r2.Norm(r2.Sub(w.Positions[a], w.Positions[b]))
 }
 
 // Geodesic embeds a world of two or more states by Sammon mapping. It keeps the

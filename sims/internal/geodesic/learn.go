@@ -36,7 +36,7 @@ func NewTask(w *World, goal int, settings data.GeoLearning) Task {
 
 // OptimalValues solves V(s) = γ max V(s′), with V(goal) = 1, by value iteration.
 func (t Task) OptimalValues() []float64 {
-	reward := make([]float64, len(t.Moves))
+	reward := make([]float64, t.Len())
 	reward[t.Goal] = 1
 	return t.graph.OptimalValue(graph.Task{Reward: reward, Gamma: t.Gamma, Absorption: 1})
 }
@@ -103,15 +103,15 @@ func (l *Learner) trial(state int, alpha float64, values, trace []float64, rando
 			vec.AddScaled(values, alpha*delta, trace)
 		}
 	}
-	var inputs [4]float64
+	probabilities := make([]float64, 0, 8)
 	for ; state != l.task.Goal && steps < l.settings.MaxSteps; steps++ {
-		moves := l.task.Moves[state]
-		probabilities := inputs[:len(moves)]
-		for i, next := range moves {
-			probabilities[i] = l.settings.Beta * values[next]
+		moves := l.task.graph.Links[state]
+		probabilities = probabilities[:0]
+		for _, move := range moves {
+			probabilities = append(probabilities, l.settings.Beta*values[move.To])
 		}
 		softmax.InPlace(probabilities)
-		next := moves[softmax.Draw(probabilities, random)]
+		next := moves[softmax.Draw(probabilities, random)].To
 		learn(l.task.Gamma*values[next] - values[state])
 		state = next
 	}

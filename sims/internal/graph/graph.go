@@ -1,5 +1,6 @@
-// Package graph holds state graphs, the policies that move over them, and the
-// successor representation (SR) of a policy.
+// Package graph holds sparse weight matrices, the policies that move by them, and the
+// successor representation (SR) of a policy. It knows no places: the weights come from
+// a maze through package floor, from an arena's lattice, or from a list of edges.
 package graph
 
 import (
@@ -46,18 +47,11 @@ func New(n int, edges []Edge) *Graph {
 	return &Graph{Links: links}
 }
 
-// FromNeighbours returns the graph of n states with edges of weight 1.
-// neighbours appends a state's neighbours to into, and must be symmetric.
-func FromNeighbours(n int, neighbours func(state int, into []int) []int) *Graph {
-	var edges []Edge
-	var adjacent []int
-	for state := range n {
-		adjacent = neighbours(state, adjacent[:0])
-		for _, next := range adjacent {
-			if next > state {
-				edges = append(edges, Edge{state, next, 1})
-			}
-		}
+// FromPairs returns the graph of n states with an edge of weight 1 for each pair.
+func FromPairs(n int, pairs [][2]int) *Graph {
+	edges := make([]Edge, len(pairs))
+	for i, pair := range pairs {
+		edges[i] = Edge{pair[0], pair[1], 1}
 	}
 	return New(n, edges)
 }

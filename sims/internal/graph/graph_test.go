@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/seed"
 )
 
@@ -133,13 +132,5 @@ func TestBetweenness(t *testing.T) {
 	}
 	if got := Path(5).Betweenness(); !slices.Equal(got, []float64{0, 3, 4, 3, 0}) {
 		t.Errorf("path: %v", got)
-	}
-}
-
-func TestFromMazeKeepsWhatReachesTheGoal(t *testing.T) {
-	maze := &data.Maze{Width: 3, Height: 2, Missing: []bool{false, true, false, true, false, false}, Goal: data.Cell{X: 3, Y: 1}}
-	g, cells := FromMaze(maze)
-	if !slices.Equal(cells, []data.Cell{{X: 3, Y: 1}, {X: 2, Y: 2}, {X: 3, Y: 2}}) || !slices.Equal(g.Edges(), []Edge{{0, 2, 1}, {1, 2, 1}}) {
-		t.Errorf("got cells %v and edges %v", cells, g.Edges())
 	}
 }

@@ -20,7 +20,7 @@ func detour() experiment.Experiment {
 }
 
 // detourMaze runs from A to the reward at B. A barrier parts the two states marked e (early) or l (late).
-func detourMaze() tiles {
+func detourMaze() plan {
 	return fromPlan('B',
 		"##.......###########",
 		"##.#####.###########",
@@ -36,7 +36,7 @@ func detourMaze() tiles {
 }
 
 // detourFields returns every cell's field when the edge between two states, if any, is blocked.
-func (r *run) detourFields(maze tiles, blocked []int) [][]float64 {
+func (r *run) detourFields(maze plan, blocked []int) [][]float64 {
 	edges := slices.DeleteFunc(maze.Edges(), func(e graph.Edge) bool { return slices.Equal([]int{e.From, e.To}, blocked) })
 	task := graph.Task{Reward: indicator(maze.Len(), maze.marks['B'][0]), Gamma: r.Detour.Gamma}
 	return each(maze.Len(), graph.New(maze.Len(), edges).Softmax(task, r.Detour.Beta).Successor(task.Gamma).Column)
@@ -45,7 +45,7 @@ func (r *run) detourFields(maze tiles, blocked []int) [][]float64 {
 func detourRemapping(r *run) error {
 	maze := detourMaze()
 	before := r.detourFields(maze, nil)
-	r.keepMaps("fields_open", apply(before, maze.northUp)...)
+	r.keepMaps("fields_open", apply(before, maze.Map)...)
 	var results []page.Result
 	var examples, charts []page.Panel
 	var effects []float64
@@ -67,7 +67,7 @@ func detourRemapping(r *run) error {
 			cellpage.Mean(name+".near", text("Similarity of near fields, %s barrier (Fisher z)", name), near),
 			cellpage.Mean(name+".far", text("Similarity of far fields, %s barrier (Fisher z)", name), far))
 
-		x, y := float64(maze.cells[ends[0]].X)+0.5, float64(maze.cells[ends[0]].Y)
+		x, y := maze.Maze.X[maze.Nodes[ends[0]]]+0.5, maze.Maze.Y[maze.Nodes[ends[0]]]
 		barrier := coloured(page.Accent, line("", []float64{x, x}, []float64{y - 1, y + 1}))
 		remote := slices.Index(left, slices.Max(left))
 		examples = append(examples,
@@ -77,7 +77,7 @@ func detourRemapping(r *run) error {
 		everyCell.Heat.Label = "Similarity (Fisher z)"
 		charts = append(charts, everyCell, cellpage.Means(text("Means, %s barrier", name), "Similarity (Fisher z)",
 			cellpage.Sample{Name: "Near", Values: near}, cellpage.Sample{Name: "Far", Values: far}))
-		r.keepMaps("fields_"+name, apply(after, maze.northUp)...)
+		r.keepMaps("fields_"+name, apply(after, maze.Map)...)
 		r.keepMetric(name, "similarity_z", z)
 	}
 	r.out.Find("local remapping at a detour", text("After an early barrier forces a detour, near fields keep a similarity of %v to their old selves, and far ones %v. "+

@@ -14,6 +14,7 @@ import (
 	"github.com/predmap/predmap/internal/seed"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
+	"github.com/predmap/predmap/sims/internal/floor"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 
@@ -75,8 +76,8 @@ func TestDesignedLayoutsAreConnected(t *testing.T) {
 			}
 		}
 	}
-	for _, maze := range []tiles{detourMaze(), city()} {
-		if open := len(where(maze.maze.Missing, func(i int) bool { return !maze.maze.Missing[i] })); open != maze.Len() {
+	for _, maze := range []plan{detourMaze(), city()} {
+		if open := len(floor.Present(maze.Maze)); open != maze.Len() {
 			t.Errorf("%d of %d tiles are connected", maze.Len(), open)
 		}
 	}

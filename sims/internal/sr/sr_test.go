@@ -35,7 +35,7 @@ func smallInput(t *testing.T) experiment.Input {
 	}
 	var mazes []data.Maze
 	for i, plan := range [][]string{{"G.#..", ".....", "..#.."}, {"G#...", "#....", "....."}, {"G..##", "...##", "...##"}} {
-		mazes = append(mazes, *fromPlan('G', plan...).maze)
+		mazes = append(mazes, *fromPlan('G', plan...).Maze.Written)
 		mazes[i].Number = i + 1
 	}
 	return experiment.Input{Settings: settings.Sims, Mazes: mazes, Seed: 1, Progress: func(float64) {}}
@@ -154,6 +154,23 @@ func TestOwnGraphAndMazesAreCutAtTheirBottlenecks(t *testing.T) {
 	}
 	if !strings.HasSuffix(own.Finding, "are c and d.") {
 		t.Errorf("the graph's finding is %q", own.Finding)
+	}
+}
+
+func TestMazesWithoutAGoalAreCutToo(t *testing.T) {
+	// Two rooms of 2 × 3 tiles, parted by a thin wall but for its middle; and two triangles joined by a one-way edge.
+	walled := data.Maze{Number: 1, Width: 4, Height: 3, Missing: make([]bool, 12), Walls: [][2]data.Cell{{{X: 2, Y: 1}, {X: 3, Y: 1}}, {{X: 2, Y: 3}, {X: 3, Y: 3}}}}
+	triangles := data.Maze{Number: data.AnyMaze, Graph: &data.Graph{
+		Nodes: []data.Node{{Name: "a"}, {Name: "b", Y: 2}, {Name: "c", X: 1, Y: 1}, {Name: "d", X: 2, Y: 1}, {Name: "e", X: 3}, {Name: "f", X: 3, Y: 2}},
+		Edges: []data.Edge{{To: 1}, {From: 1, To: 2}, {From: 2}, {From: 3, To: 2, OneWay: true}, {From: 3, To: 4}, {From: 4, To: 5}, {From: 5, To: 3}},
+	}}
+	for want, written := range map[string]data.Maze{"(2, 2) and (3, 2)": walled, "c and d": triangles} {
+		in := smallInput(t)
+		in.Mazes = []data.Maze{written}
+		section := mustRun(t, subgoals(), in).Page.Sections[1]
+		if got := section.Tables[0].Rows[0][1]; got != want || (len(section.Warnings) == 1) != (written.Graph != nil) {
+			t.Errorf("the subgoals are %s, want %s; warnings %q", got, want, section.Warnings)
+		}
 	}
 }
 

@@ -3,11 +3,14 @@ package sr
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/sims/internal/cellpage"
+	"github.com/predmap/predmap/sims/internal/floor"
 	"github.com/predmap/predmap/sims/internal/graph"
 	"github.com/predmap/predmap/sims/internal/spectral"
 )
@@ -41,43 +44,62 @@ func subgoalsMazes(r *run) error {
 	if len(r.mazes) == 0 {
 		return nil
 	}
-	section := page.Section{Title: "The study's mazes", Method: "The first normalised cut of a random walk over the tiles from which the goal can be reached. " +
-		trafficNote + " The paper makes no claim about these mazes, so there is no verdict."}
+	set, err := maze.New(r.mazes)
+	if err != nil {
+		return err
+	}
+	section := page.Section{Title: "The study's mazes", Method: "The first normalised cut of a random walk over the connected part of each maze that holds its goal or, " +
+		"without a fixed goal, over the largest part. " + trafficNote + " The paper makes no claim about these mazes, so there is no verdict."}
 	table := page.Table{Name: "maze-subgoals", Caption: "Each maze's first cut; a lower cost is a narrower bottleneck.", Header: []string{"Maze", "Subgoals", "Cost",
 		"Rank in traffic"}}
 	traffic := slices.Repeat([]float64{math.NaN()}, len(r.mazes))
 	var panels []page.Panel
-	var symmetric []string
-	for i := range r.mazes {
-		t, number := newTiles(&r.mazes[i]), text("%d", r.mazes[i].Number)
-		if t.Len() < 3 {
-			section.Warnings = append(section.Warnings, "Maze "+number+" has too few connected tiles to cut.")
+	var symmetric, oneWay []string
+	for i, m := range set.Mazes {
+		f, number := floor.Main(m), text("%d", m.Number)
+		if m.Number == data.AnyMaze {
+			number = "all"
+		}
+		if f.Len() < 3 {
+			section.Warnings = append(section.Warnings, "Maze "+number+" has too few connected places to cut.")
 			continue
 		}
-		b, err := findBottlenecks(t.Graph)
+		b, err := findBottlenecks(f.Graph)
 		if err != nil {
 			return err
 		}
 		if traffic[i] = b.traffic; b.arbitrary {
 			symmetric = append(symmetric, number)
 		}
-		panel := t.panel("Maze "+number, b.vector, coloured(page.Ink, page.MazePanel("", t.maze).Series[0]), t.mark(page.Points, page.Ink, b.Subgoals))
-		panel.Heat.Diverging = true
+		if f.OneWay > 0 {
+			oneWay = append(oneWay, number)
+		}
+		panel := f.Panel(strings.Replace("Maze "+number, "Maze all", "The maze", 1), b.vector)
+		panel.Heat.Diverging, panel.Series = true, append(panel.Series, f.Mark(page.Points, page.Ink, b.Subgoals...))
 		panels = append(panels, panel)
-		table.Rows = append(table.Rows, []string{number, page.List(apply(pick(t.cells, b.Subgoals), data.Cell.String)), page.Number(b.Cost), page.Number(b.traffic)})
-		r.keepMaps("maze_"+number, t.northUp(b.vector))
+		table.Rows = append(table.Rows, []string{number, page.List(f.Names(b.Subgoals...)), page.Number(b.Cost), page.Number(b.traffic)})
+		r.keepMaps("maze_"+number, f.Map(b.vector))
+	}
+	in := func(numbers []string) string {
+		if len(set.Mazes) == 1 {
+			return "the study's maze."
+		}
+		return "maze " + page.List(numbers) + "."
 	}
 	if len(symmetric) > 0 {
-		section.Warnings = append(section.Warnings, "The cut shown is one of several equally good ones in maze "+page.List(symmetric)+".")
+		section.Warnings = append(section.Warnings, "The cut shown is one of several equally good ones in "+in(symmetric))
+	}
+	if len(oneWay) > 0 {
+		section.Warnings = append(section.Warnings, "A normalised cut needs moves that go both ways, so one-way edges count as two-way in "+in(oneWay))
 	}
 	section.Finding = "No maze is large enough to cut."
 	if len(panels) > 0 {
-		section.Finding = text("Over %s, the subgoals' mean rank in traffic is %v.", page.Count(len(panels), "maze"), stat.Mean(traffic))
-		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals, and dark squares are missing tiles.",
-			5, panels...)}
+		section.Finding = text("In the study's %s, the subgoals' mean rank in traffic is %v, where chance is 0.5 and the busiest place 1.", page.Count(len(panels), "maze"), stat.Mean(traffic))
+		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals.", min(5, len(panels)), panels...)}
 		section.Tables = []page.Table{table}
 	}
 	section.Results = []page.Result{cellpage.Mean("mazes.traffic", "Subgoals' rank in traffic, over mazes", traffic)}
+	r.out.Find("subgoals in the study's mazes", section.Finding)
 	r.add(section)
 	return nil
 }

@@ -1,7 +1,6 @@
 package sr
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,7 +22,7 @@ func teleport() experiment.Experiment {
 const objectNames = "ABCDEFGHIJ"
 
 // city has ten objects, A to J, and two teleporters, whose ends are marked p and q.
-func city() tiles {
+func city() plan {
 	t := fromPlan('A',
 		"A....#.....#....B",
 		"####.#.###.#.####",
@@ -66,10 +65,7 @@ func teleportDistances(r *run) error {
 	all := similarity(m)
 	alike := overPairs(len(objects), func(i, j int) float64 { return all.At(objects[i], objects[j]) })
 	time := overPairs(len(objects), func(i, j int) float64 { return float64(t.Hops(objects[i])[objects[j]]) })
-	space := overPairs(len(objects), func(i, j int) float64 {
-		a, b := t.cells[objects[i]], t.cells[objects[j]]
-		return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y))
-	})
+	space := overPairs(len(objects), func(i, j int) float64 { return t.Maze.Straight(t.Nodes[objects[i]], t.Nodes[objects[j]]) })
 	r.keepMatrix("sr", m)
 	r.keepVectors("pair_similarity", alike)
 	r.keepVectors("pair_spatial_distance", space)
@@ -86,17 +82,17 @@ func teleportDistances(r *run) error {
 	bySpace := partial("space", "Correlation with spatial distance, time regressed out", space, time)
 	byTime := partial("time", "Correlation with temporal distance, space regressed out", time, space)
 
-	plan := page.MazePanel("The city", t.maze)
-	labels := t.mark(page.Labels, page.Ink, slices.Concat(objects, t.marks['p'], t.marks['q']))
+	streets := page.LayoutPanel("The city", t.Maze)
+	labels := t.Mark(page.Labels, page.Ink, slices.Concat(objects, t.marks['p'], t.marks['q'])...)
 	labels.Text = apply([]rune(objectNames+"ppqq"), func(name rune) string { return string(name) })
-	plan.Series = []page.Series{plan.Series[0], plan.Series[2], labels}
+	streets.Series = append(streets.Series, labels)
 	r.out.Find("similarity by travel time and by distance", text("Allowing for the other distance, the similarity of two objects correlates at %v with travel time and at %v with distance in space.",
 		data.OrNaN(byTime.Value), data.OrNaN(bySpace.Value)), "*")
 	r.add(page.Section{
 		Title: "Similarity in a city with teleporters",
 		Finding: text("Taken alone, similarity correlates at %v with travel time and at %v with distance in space; the two distances correlate at %v.",
 			stat.Pearson(alike, time).R, stat.Pearson(alike, space).R, stat.Pearson(space, time).R),
-		Figures: []page.Figure{figure("city", "Objects A to J and the teleporters p and q, and the similarity of every pair of objects.", 3, plan,
+		Figures: []page.Figure{figure("city", "Objects A to J and the teleporters p and q, and the similarity of every pair of objects.", 3, streets,
 			chart("Space", "Straight distance (tiles)", "Correlation of SR rows", coloured("sr", dots("", space, alike))),
 			chart("Time", "Shortest route (steps)", "Correlation of SR rows", coloured("sr", dots("", time, alike))))},
 		Results: []page.Result{
