@@ -33,8 +33,7 @@ var (
 // successor-representation agents, and "people" who are model-based ones.
 // A folder that already holds the demo is left as it is.
 func InitDemo(dir string) error {
-	label, _, _ := bytes.Cut(demoSettings, []byte("\n"))
-	if before, err := os.ReadFile(filepath.Join(dir, "study.toml")); err == nil && bytes.HasPrefix(before, label) {
+	if holdsDemo(dir, demoSettings) {
 		return nil
 	}
 	mazes := synthetic.Mazes(seed.Rand(demoSeed, "mazes"), demoMazes, demoSide, demoSide, data.Cell{X: 7, Y: 4}, demoTrials)
@@ -49,6 +48,13 @@ func InitDemo(dir string) error {
 		}
 	}
 	return createStudy(dir, files)
+}
+
+// holdsDemo knows a demo by the first line of its settings.
+func holdsDemo(dir string, settings []byte) bool {
+	label, _, _ := bytes.Cut(settings, []byte("\n"))
+	before, err := os.ReadFile(filepath.Join(dir, "study.toml"))
+	return err == nil && bytes.HasPrefix(before, label)
 }
 
 func addDemoRat(files map[string][]byte, mazes []data.Maze, name string) error {

@@ -11,14 +11,17 @@ import (
 func demoCommand() *cli.Command {
 	return &cli.Command{
 		Name: "demo", ArgsUsage: "DIR", Usage: "write a synthetic study with raw logs, and run it",
-		Description: "Example:\n   predmap demo my-demo",
-		Flags:       []cli.Flag{jobsFlag()},
+		Description: "Example:\n   predmap demo my-demo\n   predmap demo --moving-goal my-second-demo",
+		Flags:       []cli.Flag{jobsFlag(), &cli.BoolFlag{Name: "moving-goal", Usage: "write a study on a honeycomb, with a hidden goal that moves"}},
 		Action: func(c *cli.Context) error {
 			if err := wantArguments(c, 1, 1); err != nil {
 				return err
 			}
-			dir := inStudyDir(c, c.Args().First())
-			if err := pipeline.InitDemo(dir); err != nil {
+			dir, write := inStudyDir(c, c.Args().First()), pipeline.InitDemo
+			if c.Bool("moving-goal") {
+				write = pipeline.InitMovingGoalDemo
+			}
+			if err := write(dir); err != nil {
 				return err
 			}
 			fmt.Fprintf(c.App.ErrWriter, "Running the synthetic study in %s\n", dir)

@@ -3,29 +3,14 @@ package mazetest
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/synthetic"
 )
 
-// Honeycomb returns maze 1: hexagonal platforms one unit apart, in rings round a central one. Node "q,r" has those axial coordinates.
-func Honeycomb(rings int) data.Maze {
-	graph := &data.Graph{}
-	for r := -rings; r <= rings; r++ {
-		for q := max(-rings, -rings-r); q <= min(rings, rings-r); q++ {
-			graph.Nodes = append(graph.Nodes, data.Node{Name: fmt.Sprintf("%d,%d", q, r), X: float64(q) + float64(r)/2, Y: float64(r) * math.Sqrt(3) / 2})
-		}
-	}
-	for to, b := range graph.Nodes {
-		for from, a := range graph.Nodes[:to] {
-			if math.Hypot(a.X-b.X, a.Y-b.Y) < 1.1 {
-				graph.Edges = append(graph.Edges, data.Edge{From: from, To: to})
-			}
-		}
-	}
-	return data.Maze{Number: 1, Graph: graph}
-}
+// Honeycomb is synthetic.Honeycomb.
+func Honeycomb(rings int) data.Maze { return synthetic.Honeycomb(rings) }
 
 // AsGraph rewrites a grid without thin walls as nodes named "x y" and edges. Its goal and starts are lost.
 func AsGraph(grid data.Maze) data.Maze {
