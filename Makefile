@@ -22,7 +22,7 @@ override STUDY := $(value STUDY)
 export STUDY
 RUN = $(PREDMAP) -C "$${STUDY:?name the study, as in make $@ STUDY=dir}" run $(RUNFLAGS)
 
-.PHONY: all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale faults clean
+.PHONY: error-rates all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale faults clean
 
 all: $(PREDMAP)
 	$(PREDMAP) demo build/demo
@@ -70,6 +70,10 @@ bench: $(PREDMAP)
 
 bench-scale: $(PREDMAP)
 	$(GO) run ./internal/bench -predmap $(PREDMAP) -only scale
+
+# The figures of docs/comparison.md.
+error-rates:
+	$(GO) test -count=1 -timeout 2h -v -run ErrorRates ./models -studies 100
 
 # The figures of docs/cleaning.md.
 faults:

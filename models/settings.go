@@ -27,7 +27,8 @@ func GroupSpecs(settings data.Settings, mazes []data.Maze, subjects []data.Subje
 	if err != nil {
 		return Specs{}, err
 	}
-	classic, aimless := publishable(set.Task, trials), !hasGoal(trials)
+	aimless := !hasGoal(trials)
+	classic := publishable(set.Task, trials) && !aimless
 	specs, err := newSpecs(settings, classic)
 	inapplicable := func(s Spec) bool {
 		return s.Analysis == published && !classic || hasLearner(s.Model) && aimless

@@ -1,7 +1,7 @@
 // Package heuristic holds the habits that guide a navigator without a map or a
 // value. Each is a term of the softmax input, with a weight of its own.
 //
-// To add one, write its function, give it a line in Terms, and give its weight a column in data.FitRow.
+// To add one, write its function, give it a line in Terms, and give its weight a field in data.FitRow and in models.columns.
 package heuristic
 
 import (
