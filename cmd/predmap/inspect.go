@@ -31,7 +31,7 @@ Example:
 			&cli.StringFlag{Name: "individual", Usage: "the `NAME` of the animal, avatar or worksheet to read"},
 			&cli.StringFlag{Name: "columns", Usage: "the columns `T,X,Y`, by name or by number from 1; T is 0 to count rows"},
 			&cli.StringFlag{Name: "time-unit", Usage: "the `UNIT` of times that state none: s, ms, us, ns, min, h or frame"},
-			&cli.StringFlag{Name: "plane", Usage: "the floor's `AXES` in a 3-D log: xz (the default), xy or yz"},
+			&cli.StringFlag{Name: "plane", Usage: "the floor's `AXES` in a 3-D log: xz (the default for a table), xy or yz"},
 			&cli.StringFlag{Name: "missing", Usage: "further `MARKERS` for a lost position, separated by commas"},
 			&cli.StringFlag{Name: "delimiter", Usage: "the `CHARACTER` between cells, or tab"},
 			&cli.StringFlag{Name: "decimal", Usage: "the decimal `MARK`"},

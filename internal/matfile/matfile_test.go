@@ -154,6 +154,7 @@ func FuzzRead(f *testing.F) {
 	for _, writer := range writers {
 		f.Add(writer.File(everyKind()))
 	}
+	f.Add(reference.Unpacked(f, "../../ingest/internal/formats/testdata/paths.mat.gz"))
 	f.Fuzz(func(t *testing.T, file []byte) {
 		got, err := matfile.Read(bytes.NewReader(file))
 		var format *matfile.FormatError

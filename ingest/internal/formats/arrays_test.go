@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/hdf5"
 	"github.com/predmap/predmap/internal/reference"
 )
 
@@ -160,3 +161,20 @@ func FuzzDeepLabCutHDF5(f *testing.F) { fuzzArrays(f, "table.h5", "fixed.h5") }
 func FuzzSLEAPHDF5(f *testing.F)      { fuzzArrays(f, "analysis.h5", ".slp") }
 func FuzzOtherHDF5(f *testing.F)      { fuzzArrays(f, ".nwb", ".nc", "idtracker.h5", ".mat") }
 func FuzzNumPy(f *testing.F)          { fuzzArrays(f, ".npy", ".npz") }
+
+func FuzzNWBSession(f *testing.F) {
+	f.Add(stored(f, "monday.nwb"))
+	f.Add(stored(f, "tuesday.nwb"))
+	f.Fuzz(func(t *testing.T, content []byte) {
+		var session NWBSession
+		file := hdf5.Open(bytes.NewReader(content), int64(len(content)))
+		if session.read(file.Root(), []string{"start_time", "maze", "reached_goal"}) != nil || file.Err() != nil {
+			return
+		}
+		for _, trial := range session.Trials {
+			if len(trial.Cells) != len(session.Trials[0].Cells) {
+				t.Fatalf("row %d has the cells %q", trial.Line, trial.Cells)
+			}
+		}
+	})
+}

@@ -65,9 +65,10 @@ func (nwb) choose(all []nwbSeries, out *track) (nwbSeries, error) {
 	}
 	var individualErr error
 	spatial := slices.ContainsFunc(all, func(s nwbSeries) bool { return !s.pose && squash(s.path[len(s.path)-1]) == squash(out.Point) })
-	if len(animals) > 1 && !spatial {
+	// A lone animal whose group has the default name is anyone's.
+	if names := shortNames(animals); !spatial && (len(names) > 1 || len(names) == 1 && !strings.HasPrefix(names[0], "PoseEstimation")) {
 		var chosen int
-		chosen, individualErr = out.chooseIndividual(shortNames(animals))
+		chosen, individualErr = out.chooseIndividual(names)
 		all = slices.DeleteFunc(all, func(s nwbSeries) bool { return s.pose && !slices.Equal(s.path[:len(s.path)-1], animals[chosen]) })
 	}
 	var paths [][]string

@@ -49,3 +49,15 @@ func TestFractionalTrialIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func FuzzTrials(f *testing.F) {
+	f.Add([]byte(german + "p1;4;2;2;8;9;broken\r\nline;a.csv\r\n"))
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		trials, _ := Trials(raw)
+		for i, trial := range trials {
+			if i > 0 && trial.Line <= trials[i-1].Line || trial.Fault == nil && trial.Number < 0 {
+				t.Fatalf("trial %d is %+v", i, trial)
+			}
+		}
+	})
+}
