@@ -64,27 +64,22 @@ func basis(judged []page.Result) string {
 	if len(counts) > 1 {
 		sentences = append(sentences, "Verdicts: "+page.List(counts)+".")
 	}
-	var supported int
 	var alone, removedBy []string
 	for _, r := range judged {
-		switch {
-		case !r.Supported():
-			continue
-		case r.Alone != "":
+		if r.Alone != "" {
 			alone = append(alone, r.Alone)
-		case r.Control != nil:
+		} else if r.Supported() && r.Control != nil {
 			removedBy = append(removedBy, r.Control.Name)
 		}
-		supported++
 	}
 	which := func(some []string) string {
-		if len(some) == supported {
+		if len(some) == len(judged) {
 			return "this"
 		}
-		return fmt.Sprintf("%d of the %d results in favour", len(some), supported)
+		return fmt.Sprintf("%d of the %d results", len(some), len(judged))
 	}
 	if len(alone) > 0 {
-		sentences = append(sentences, fmt.Sprintf("The proposed mechanism is not needed for %s: %s is enough.", which(alone), strings.Join(distinct(alone), " or ")))
+		sentences = append(sentences, fmt.Sprintf("Even %s alone gives %s.", strings.Join(distinct(alone), " or "), which(alone)))
 	}
 	if len(removedBy) > 0 {
 		sentences = append(sentences, fmt.Sprintf("A control with %s undoes %s.", strings.Join(distinct(removedBy), ", or with "), which(removedBy)))

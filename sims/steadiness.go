@@ -1,6 +1,7 @@
 package sims
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -42,7 +43,7 @@ func doubtUnsteady(made *experiment.Output, variants []experiment.Variant) {
 			value := page.Number(data.OrNaN(other.Value))
 			table.Rows = append(table.Rows, []string{first.Label, page.Number(*first.Value) + ", " + first.Verdict, v.Varies + ": " + v.To, value, other.Verdict})
 			if other.Verdict != first.Verdict {
-				result = result.Doubted(fmt.Sprintf("the verdict changes with %s (%s gives %s)", v.Varies, v.To, value))
+				result = result.Doubted(fmt.Sprintf("the verdict changes with %s (%s gives %s, %s)", v.Varies, v.To, value, cmp.Or(other.Verdict, "no verdict")))
 			}
 		}
 		if len(table.Rows) > rows {

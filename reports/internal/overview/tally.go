@@ -2,7 +2,6 @@ package overview
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/predmap/predmap/internal/page"
 )
@@ -44,30 +43,29 @@ func total(outlines []Outline) (sum Tally) {
 	return sum
 }
 
-// Verdict says in a sentence which of the findings on a shelf reproduce and which do not, or is empty if none has an outcome.
-func (s shelf) Verdict() string {
-	const mostNamed = 4
+// clause is a part of a shelf's sentence.
+type clause struct{ Verb, Topics string }
+
+// Verdict says which of the findings on a shelf reproduce and which do not. Only the latter are always named in full.
+func (s shelf) Verdict() (clauses []clause) {
+	const mostNamed = 3
 	topics := map[string][]string{}
 	for _, outline := range s.Pages {
 		for _, finding := range outline.Findings {
 			topics[finding.Outcome] = append(topics[finding.Outcome], finding.Topic)
 		}
 	}
-	var clauses []string
-	for _, part := range []struct{ outcome, clause string }{
-		{page.Reproduced, "reproduces %s"}, {page.WithoutMechanism, "needs only the basis or the geometry for %s"},
-		{page.InPart, "partly reproduces %s"}, {page.NotReproduced, "does not reproduce %s"}, {page.Inconclusive, "cannot decide on %s"},
+	for _, part := range []struct{ outcome, verb string }{
+		{page.Reproduced, "reproduces"}, {page.WithoutMechanism, "needs only the basis or the geometry for"},
+		{page.InPart, "partly reproduces"}, {page.NotReproduced, "does not reproduce"}, {page.Inconclusive, "cannot decide on"},
 	} {
 		named := topics[part.outcome]
 		if len(named) > mostNamed && part.outcome != page.NotReproduced {
 			named = append(named[:mostNamed-1:mostNamed-1], fmt.Sprintf("%d more findings", len(named)-mostNamed+1))
 		}
 		if len(named) > 0 {
-			clauses = append(clauses, fmt.Sprintf(part.clause, page.List(named)))
+			clauses = append(clauses, clause{part.verb, page.List(named)})
 		}
 	}
-	if len(clauses) == 0 {
-		return ""
-	}
-	return "predmap " + strings.Join(clauses, "; it ") + "."
+	return clauses
 }

@@ -1,6 +1,7 @@
 package overview
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/predmap/predmap/internal/page"
@@ -26,7 +27,7 @@ func TestAPapersSentenceNamesWhatDoesNotReproduce(t *testing.T) {
 		findings = append(findings, page.Finding{Topic: topic, Outcome: page.Reproduced})
 	}
 	got := shelf{Pages: []Outline{OutlineOf(page.Page{Findings: findings})}}.Verdict()
-	if want := "predmap reproduces a, b, c and 2 more findings; it does not reproduce repetition."; got != want {
+	if want := []clause{{"reproduces", "a, b and 3 more findings"}, {"does not reproduce", "repetition"}}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -91,9 +91,9 @@ func (r *run) duplicates(p phases) (kept, lost []int, cut int) {
 func (r *run) duplicationSection(p phases) page.Section {
 	kept, lost, cut := r.duplicates(p)
 	n, doubled := len(p.before.maps), len(kept)+len(lost)
-	r.out.Find("fields that a barrier duplicates", fmt.Sprintf("A barrier at once gives %d of %d place cells a second field on its other side.", doubled, n), "duplicated_share")
+	r.out.Find("field duplication at a barrier", fmt.Sprintf("A barrier at once gives %d of %d place cells a second field on its other side.", doubled, n), "duplicated_share")
 	if doubled > 0 {
-		r.out.Find("duplicates that fade", fmt.Sprintf("After %g more minutes of learning, %d of those %d have lost one of the two.", r.s.Barrier.Minutes, len(lost), doubled), "lost_share")
+		r.out.Find("the loss of duplicates", fmt.Sprintf("After %g more minutes of learning, %d of those %d have lost one of the two.", r.s.Barrier.Minutes, len(lost), doubled), "lost_share")
 	}
 	return page.Section{
 		Title:   "Duplicated fields",
@@ -126,7 +126,7 @@ func (r *run) removalSection(p phases) page.Section {
 	likeness := r.measure(bvcModel, p.removed.name, "correlation", n, func(cell int) float64 {
 		return cellmetric.Correlation(p.before.maps[cell], p.removed.maps[cell])
 	})
-	r.out.Find("fields that return when a barrier goes",
+	r.out.Find("recovery after the barrier",
 		fmt.Sprintf("Once the barrier is removed, a cell's map correlates with its first map by a mean of %s.", page.Number(stat.Mean(likeness))), "restored_correlation")
 	return page.Section{
 		Title:   "Removing the barrier",

@@ -37,7 +37,8 @@ func (d design) check(first *run) error {
 	out.FromGeometry(d.geometric...)
 	if len(d.predictive) > 0 {
 		s := first.s
-		s.Gamma = experiment.ShortGamma
+		// M's entries grow to about 1/(1-γ). Unless its start shrinks with them, that would swamp the control.
+		s.Gamma, s.Initial = experiment.ShortGamma, s.Initial*(1-s.Gamma)/(1-experiment.ShortGamma)
 		without, err := d.again(first, s, first.in.Seed)
 		if err != nil {
 			return err

@@ -50,7 +50,7 @@ func buildGeometry(r *run) ([]page.Section, error) {
 	}
 	square, trapezoid, circle := shapes[0], shapes[1], shapes[2]
 	even, uneven := r.halve(square), r.halve(trapezoid)
-	r.out.Find("grids that a trapezoid distorts",
+	r.out.Find("grid distortion in a trapezoid",
 		"The similarity of grid patterns in an arena's two halves is "+contrast(even.similarity, uneven.similarity, "in the square", "in the trapezoid")+".", "*half_similarity*")
 	return []page.Section{
 		r.similaritySection(shapes[:], even, uneven), r.regularitySection(square, trapezoid, circle), endsSection(square, trapezoid, even, uneven),

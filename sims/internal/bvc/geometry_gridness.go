@@ -14,7 +14,7 @@ func (r *run) regularitySection(square, trapezoid, circle enclosure) page.Sectio
 	const source = "figure 5c"
 	settings, chance := r.s.Geometry, r.shuffleTest().Chance()
 	a, b := pick(square.gridness, square.passed), pick(trapezoid.gridness, trapezoid.passed)
-	r.out.Find("grid cells that are less regular in a trapezoid",
+	r.out.Find("lower gridness in a trapezoid",
 		fmt.Sprintf("Of %d eigenvectors, %d count as grid cells in the square and %d in the trapezoid, where chance gives about %.0f and %.0f. Their gridness is %s.",
 			len(square.maps), len(a), len(b), chance*float64(square.tested), chance*float64(trapezoid.tested), contrast(a, b, "in the square", "in the trapezoid")),
 		"*gridness*", "*.ends_difference")

@@ -38,6 +38,16 @@ func (o orientations) result(key, label string) page.Result {
 		len(o.axes), o.cells-len(o.axes)/3, o.cells, page.Number(float64(len(o.counts)-1)/float64(2*len(o.axes)))))
 }
 
+// against compares an arena's divergence with the paper's. Few axes inflate it, so an excess counts only if it is beyond chance.
+func (o orientations) against(e enclosure, published float64, source string) page.Result {
+	result := restingOn(o.result(e.name+".orientation_kl", "Divergence from uniform, "+e.name).
+		Against(fmt.Sprintf("%g (%s)", published, source), published, 0.065, math.NaN()), e)
+	if p := stat.UniformP(o.divergence, len(o.axes), len(o.counts)); result.Verdict == page.Differs && o.divergence > published && p >= significance {
+		return result.Doubted("so few uniform axes could diverge as much by chance (G test, " + page.P(p) + ")")
+	}
+	return result
+}
+
 // panel draws the axes, if there are any.
 func (o orientations) panel(e enclosure, which string) []page.Panel {
 	if len(o.axes) == 0 {
@@ -75,8 +85,8 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 		Finding: fmt.Sprintf("On a scale where 0 means no favoured direction, grid cells' axes score %s in the square and %s in the circle. All eigenvectors together score %s and %s.",
 			page.Number(a.divergence), page.Number(b.divergence), page.Number(allA.divergence), page.Number(allB.divergence)),
 		Results: []page.Result{
-			restingOn(a.result("square.orientation_kl", "Divergence from uniform, square").Against("0.17 ("+source+")", 0.17, 0.065, math.NaN()), square),
-			restingOn(b.result("circle.orientation_kl", "Divergence from uniform, circle").Against("0.04 ("+source+")", 0.04, 0.065, math.NaN()), circle),
+			a.against(square, 0.17, source),
+			b.against(circle, 0.04, source),
 			compare(page.Measured("orientation_kl.difference", "Divergence, square minus circle", gap, fmt.Sprintf("%d and %d axes", len(a.axes), len(b.axes))),
 				0.13, 0.065, "axes are more polarised in the square ("+source+")"),
 			compare(page.Measured("log_bayes_factor", "log₁₀ Bayes factor", factor, bayesDetail),
@@ -92,7 +102,7 @@ func (r *run) orientationSection(square, circle enclosure) page.Section {
 	if len(a.axes) == 0 || len(b.axes) == 0 {
 		section.Finding = "Too few grid cells have six peaks to compare their axes in the square and the circle."
 	}
-	r.out.Find("grids that align with a square's walls", section.Finding, "*orientation_kl*", "log_bayes_factor")
+	r.out.Find("grid alignment in a square", section.Finding, "*orientation_kl*", "log_bayes_factor")
 	if len(figure.Panels) > 0 {
 		section.Figures = []page.Figure{figure}
 	}

@@ -52,7 +52,7 @@ func (r *run) modelMethod() string {
 		"Each responds to the nearest wall along %d rays from the centre of each %g cm bin, and is scaled to a peak of 1. "+
 		"The successor matrix M starts with every entry at %g and learns by the paper's eq. 6 at %g Hz, with α = %g and γ = %g. "+
 		"Rate maps are smoothed by a Gaussian of SD %g cm that neither crosses inner walls nor dims the edges. "+
-		"Cells are numbered from 0, as in the stored tables. Tests treat the cells of one run as independent, as the paper does.",
+		"The control without prediction scales M's start down as much as its final entries. Cells are numbered from 0, as in the stored tables. Tests treat the cells of one run as independent, as the paper does.",
 		s.Directions*len(s.Distances), s.Directions, page.Count(len(s.Distances), "distance"), s.AngularWidth, s.Beta, s.Xi,
 		s.Rays, s.BinSize, s.Initial, s.Foraging.Rate, s.Alpha, s.Gamma, s.Smoothing)
 }

@@ -139,8 +139,8 @@ func (r *run) sizeSection(boxes []placeCells) page.Section {
 		scatter.Panels = append(scatter.Panels, sizeScatter(first, box, floor))
 	}
 	section.Finding = "With M held fixed, place fields have " + page.List(sentences) + "."
-	r.out.Find("fields that grow with the arena", "With no further learning, place fields have "+page.List(sentences)+".", "*.growth")
-	r.out.Find("fields that keep their relative size", "Cells' field sizes correlate with their original ones by "+page.List(correlations)+".", "*.size_correlation")
+	r.out.Find("field growth in a stretched box", "With no further learning, place fields have "+page.List(sentences)+".", "*.growth")
+	r.out.Find("stable relative field sizes", "Cells' field sizes correlate with their original ones by "+page.List(correlations)+".", "*.size_correlation")
 	section.Figures = []page.Figure{comparisonFigure("field-size", page.Axis{Label: "field size (cm²)"}, samples...), scatter}
 	return section
 }

@@ -73,7 +73,7 @@ func (o *Output) Control(c Control, without []page.Result, keys ...string) {
 	o.Revise(keys, func(result page.Result) page.Result { return c.Beside(result, Lookup(without, result.Key)) })
 }
 
-// FromGeometry marks results that rest on a random walk's eigenvectors. Those are the same at every discount, so prediction has no part in them.
+// FromGeometry marks results in which prediction can have no part, such as a random walk's eigenvectors, which are the same at every discount.
 func (o *Output) FromGeometry(keys ...string) {
 	o.Revise(keys, func(result page.Result) page.Result {
 		if result.Supported() {

@@ -25,17 +25,17 @@ func (f Floor) Map(byState []float64) cellmetric.Map {
 
 // Panel draws a value for each state under the maze's walls or edges: as a tile on a grid, and as a disc on a graph.
 func (f Floor) Panel(title string, byState []float64) page.Panel {
-	const binsPerUnit, mostBins = 6, 150
+	const binsAcross, disc = 120, 0.4
 	m, panel := f.Maze, page.LayoutPanel(title, f.Maze)
 	west, north, east, south := m.Bounds()
 	size := m.Unit
 	if m.IsGrid() {
 		panel.Series = []page.Series{page.NodeSeries(page.Tiles, page.Ink, m, page.MissingTiles(m)...), page.WallLines(m)}
 	} else {
-		size, panel.Series = max(m.Unit/binsPerUnit, max(east-west, south-north)/mostBins), []page.Series{page.EdgeLines(m)}
+		size, panel.Series = max(east-west, south-north)/binsAcross, []page.Series{page.EdgeLines(m)}
 	}
 	bins := cellmetric.Blank(int(math.Ceil((south-north)/size-1e-9)), int(math.Ceil((east-west)/size-1e-9)))
-	radius, nearest := max(0.5*m.Unit/size, 0.75), slices.Repeat([]float64{math.Inf(1)}, len(bins.Values))
+	radius, nearest := max(disc*m.Unit/size, 0.75), slices.Repeat([]float64{math.Inf(1)}, len(bins.Values))
 	for state, node := range f.Nodes {
 		x, y := (m.X[node]-west)/size, (m.Y[node]-north)/size
 		for row := max(0, int(y-radius)); row <= min(bins.Rows-1, int(y+radius)); row++ {

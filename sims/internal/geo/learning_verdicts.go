@@ -44,9 +44,9 @@ func judge(out *experiment.Output, wide, tight []trained, s data.GeoLearning) {
 	out.KeyFigure = "narrow-curves"
 	out.Find("faster learning with place and grid cells", fmt.Sprintf("In open worlds, ordinary place and grid cells take %s times the steps of a learner that treats each spot apart.",
 		span(spatialBeatsTabular.compare(wide))), spatialBeatsTabular.key)
-	out.Find("Euclidean cells that fail in narrow worlds", fmt.Sprintf("In narrow worlds, they end up taking %s times its steps.",
+	out.Find("the failure of Euclidean cells in narrow worlds", fmt.Sprintf("In narrow worlds, they end up taking %s times its steps.",
 		span(euclideanFails.compare(tight))), euclideanFails.key, "wall_contrast.euclidean")
-	out.Find("geodesic cells that learn well everywhere", fmt.Sprintf("Cells that follow the paths take %s times the steps of ordinary ones in narrow worlds. "+
+	out.Find("the advantage of geodesic cells", fmt.Sprintf("Cells that follow the paths take %s times the steps of ordinary ones in narrow worlds. "+
 		"Over all six worlds, they take %s times those of the spot-by-spot learner.", span(geodesicRecovers.compare(tight)), span(geodesicKeepsUp.compare(all))),
 		geodesicRecovers.key, geodesicKeepsUp.key, "wall_contrast.geodesic")
 }

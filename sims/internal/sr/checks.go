@@ -54,7 +54,7 @@ func reseeded(s stage) stage {
 	}
 }
 
-// geometric ends an experiment whose results rest on eigenvectors alone.
+// geometric marks the results so far in which no discount has a part.
 func geometric(keys ...string) stage {
 	return func(r *run) error {
 		r.out.FromGeometry(keys...)

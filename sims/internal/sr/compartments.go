@@ -73,7 +73,7 @@ func compartmentGrids(r *run) error {
 		panels = append(panels, t.gallery([]string{"Early", "Late", "Exact"}[i], t.gridFields(vectors), 1)...)
 		r.keepMaps([]string{"early", "late", "exact"}[i], t.gridFields(vectors)...)
 	}
-	r.out.Find("local grids that become global", text("As two identical compartments are told apart, the correlation between their grids goes from 1 to %v. The fit of a local model changes by %v, and that of a global one by %v.",
+	r.out.Find("the change from local to global grids", text("As two identical compartments are told apart, the correlation between their grids goes from 1 to %v. The fit of a local model changes by %v, and that of a global one by %v.",
 		late, stat.Mean(change(local)), stat.Mean(change(global))), "*")
 	r.add(page.Section{
 		Title: "Two compartments",

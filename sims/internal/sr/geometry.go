@@ -89,7 +89,7 @@ func (r *run) orientations(shapes []shape, gallery page.Figure) {
 	const claim = "In a square, grids almost always align with a wall (figure 9G)"
 	aligned[0] = experiment.Control{Name: "no straight walls (the circle)", Rest: experiment.Geometry}.
 		Beside(aligned[0].Above(claim, chance, 0.8), aligned[2].Above(claim, chance, 0.8))
-	r.out.Find("grids that align with a square's walls", text("%s of the square's grids align with a wall, against %s of the circle's.", page.Percent(square), page.Percent(circle)), "square*")
+	r.out.Find("grid alignment in a square", text("%s of the square's grids align with a wall, against %s of the circle's.", page.Percent(square), page.Percent(circle)), "square*")
 	r.add(page.Section{
 		Title: "Orientation",
 		Finding: text("%s of grids lie within %v° of x or y in the square, and %s in the circle; chance is %s.",
@@ -130,7 +130,7 @@ func (r *run) splitHalves(square, trapezoid shape) {
 		return cellpage.Sample{Name: s.name, Colour: s.key, Values: values[1:]}
 	})
 	a, b := samples[0].Values, samples[1].Values
-	r.out.Find("grids that a trapezoid distorts", text("The halves of a grid correlate at %v in the square and %v in the trapezoid.", stat.Mean(a), stat.Mean(b)), "halves.*")
+	r.out.Find("grid distortion in a trapezoid", text("The halves of a grid correlate at %v in the square and %v in the trapezoid.", stat.Mean(a), stat.Mean(b)), "halves.*")
 	r.add(page.Section{
 		Title:   "Split halves",
 		Finding: text("Similarity in the square minus that in the trapezoid is %v.", stat.Mean(a)-stat.Mean(b)),

@@ -55,7 +55,7 @@ func hairpinArms(r *run) error {
 		return cellpage.Mean("checkerboard", "Correlation of arms an even minus an odd number apart", contrasts).
 			Above("Fields repeat in alternate arms, giving a checkerboard (figure 10D)", 0, 0.1)
 	}
-	r.out.Find("grids that repeat in a hairpin", text("%s of the grid patterns are more alike in alternate arms than in the others. On average, alternate arms correlate better by %v.",
+	r.out.Find("grid repetition in a hairpin", text("%s of the grid patterns are more alike in alternate arms than in the others. On average, alternate arms correlate better by %v.",
 		page.Percent(data.OrNaN(repeating(contrasts[0]).Value)), stat.Mean(contrasts[0])), "*")
 	r.add(page.Section{
 		Title: "Repetition across alternate arms",

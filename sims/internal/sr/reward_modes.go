@@ -37,7 +37,7 @@ func rewardModes(r *run) error {
 	}
 	gain := stat.WelchT(near[1], near[0])
 	shared, ratio := captured(modes[1].Vectors, modes[0].Vectors), stat.Mean(near[1])/stat.Mean(near[0])
-	r.out.Find("grids that favour a reward", text("When the animal seeks a reward, %s of the grid patterns' weight lies near it, against %s under a random walk.",
+	r.out.Find("grid warping by reward", text("When the animal seeks a reward, %s of the grid patterns' weight lies near it, against %s under a random walk.",
 		page.Percent(stat.Mean(near[1])), page.Percent(stat.Mean(near[0]))), "modes.*")
 	r.add(page.Section{
 		Title: "Eigenvectors under a rewarded policy",

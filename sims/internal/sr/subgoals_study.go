@@ -94,7 +94,7 @@ func subgoalsMazes(r *run) error {
 	}
 	section.Finding = "No maze is large enough to cut."
 	if len(panels) > 0 {
-		section.Finding = text("In the study's %s, the subgoals' mean rank in traffic is %v, where chance is 0.5 and the busiest place 1.", page.Count(len(panels), "maze"), stat.Mean(traffic))
+		section.Finding = text("Over %s of the study, the subgoals' mean rank in traffic is %v, where chance is 0.5 and the busiest place 1.", page.Count(len(panels), "maze"), stat.Mean(traffic))
 		section.Figures = []page.Figure{figure("mazes", "The second eigenvector of each maze. Dots are subgoals.", min(5, len(panels)), panels...)}
 		section.Tables = []page.Table{table}
 	}

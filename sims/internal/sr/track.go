@@ -13,7 +13,7 @@ import (
 func track() experiment.Experiment {
 	return define("sr-track", "Place fields on a track and at a barrier", "track", func(r *run) []any { return []any{r.Track, r.Lattice} },
 		controlled(trackSkew, experiment.Control{Name: "no preferred direction", Rest: experiment.Geometry}, func(r *run) { r.Track.PRight = 0.5 }),
-		unpredictive(trackBarrier, func(r *run) *float64 { return &r.Track.BarrierGamma }))
+		unpredictive(trackBarrier, func(r *run) *float64 { return &r.Track.BarrierGamma }), geometric("leak_geodesic"))
 }
 
 // trackField is the field of the cell at centre when a step goes right with chance pRight.
