@@ -80,6 +80,7 @@ func classifierPage(study Study) (page.Page, error) {
 		sections := []page.Section{callsSection(group, calls, lead), c.accuracySection(study, group)}
 		if *sections[1].Results[0].Value < 1/float64(len(calls.sources()))+leastAccuracyGain {
 			evidence.Close = true
+			favoured[len(favoured)-1] += " (whose agents it barely tells apart)"
 			sections[0].Warnings = []string{"The classifier barely tells the agents apart, so what it calls the subjects means little."}
 		}
 		p.Evidence, sections[0].Warnings = append(p.Evidence, evidence), append(sections[0].Warnings, study.endsWarning(group)...)

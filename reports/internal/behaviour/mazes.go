@@ -135,6 +135,9 @@ func (u *mazeUse) panel(large bool) page.Panel {
 		names := page.Series{Mark: page.Labels, Colour: page.Ink, Size: 0.75}
 		west, north, east, south := u.Bounds()
 		lift, goals := max(east-west, south-north)/40, u.goals()
+		if u.Nodes() <= mostNamed/3 {
+			lift, names.Size = 2*lift, 1
+		}
 		for node, name := range u.Names {
 			if u.Present[node] && (u.Nodes() <= mostNamed || slices.Contains(goals, node)) {
 				names.Add(u.X[node], max(north, u.Y[node]-lift))
