@@ -29,7 +29,7 @@ func Honeycomb(rings int) data.Maze {
 func GraphFiles(graph *data.Graph) (nodes, edges []byte) {
 	nodes, edges = []byte("node,x,y\n"), []byte("from,to\n")
 	for _, node := range graph.Nodes {
-		nodes = appendRow(append(nodes, node.Name+","...), 3, node.X, node.Y)
+		nodes = appendRow(append(nodes, node.Name+","...), node.X, node.Y)
 	}
 	for _, edge := range graph.Edges {
 		edges = fmt.Appendf(edges, "%s,%s\n", graph.Nodes[edge.From].Name, graph.Nodes[edge.To].Name)

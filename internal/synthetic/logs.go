@@ -7,9 +7,9 @@ import (
 	"github.com/predmap/predmap/data"
 )
 
-func appendRow(log []byte, decimals int, values ...float64) []byte {
+func appendRow(log []byte, values ...float64) []byte {
 	for _, value := range values {
-		log = append(strconv.AppendFloat(log, value, 'f', decimals, 64), ',')
+		log = append(strconv.AppendFloat(log, value, 'f', 3, 64), ',')
 	}
 	log[len(log)-1] = '\n'
 	return log
@@ -19,7 +19,7 @@ func appendRow(log []byte, decimals int, values ...float64) []byte {
 func PlainLog(samples []data.Sample) []byte {
 	log := []byte("t,x,y\n")
 	for _, s := range samples {
-		log = appendRow(log, 3, s.T, s.X, s.Y)
+		log = appendRow(log, s.T, s.X, s.Y)
 	}
 	return log
 }
@@ -31,7 +31,7 @@ func DeepLabCutLog(samples []data.Sample) []byte {
 		"bodyparts,snout,snout,snout,body,body,body\ncoords,x,y,likelihood,x,y,likelihood\n")
 	for frame, body := range samples {
 		snout := samples[min(frame+framesAhead, len(samples)-1)]
-		log = appendRow(fmt.Appendf(log, "%d,", frame), 3, snout.X, snout.Y, snout.Confidence, body.X, body.Y, body.Confidence)
+		log = appendRow(fmt.Appendf(log, "%d,", frame), snout.X, snout.Y, snout.Confidence, body.X, body.Y, body.Confidence)
 	}
 	return log
 }
@@ -57,7 +57,7 @@ func (u *UXFSession) Add(maze, trial int, samples []data.Sample) {
 	log := []byte("time,pos_x,pos_y,pos_z,rot_x,rot_y,rot_z\n")
 	for _, s := range samples {
 		u.clock = start + s.T
-		log = appendRow(log, 3, u.clock, s.X, eyeHeight, s.Y, 0, 0, 0)
+		log = appendRow(log, u.clock, s.X, eyeHeight, s.Y, 0, 0, 0)
 	}
 	u.Files[name] = log
 	u.Files[results] = fmt.Appendf(u.Files[results], "synthetic,%s,1,%d,%d,%d,%.3f,%.3f,synthetic/%s/S001/%s\n",

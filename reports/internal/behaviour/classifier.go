@@ -83,7 +83,7 @@ func classifierPage(study Study) (page.Page, error) {
 			favoured[len(favoured)-1] += " (whose agents it barely tells apart)"
 			sections[0].Warnings = []string{"The classifier barely tells the agents apart, so what it calls the subjects means little."}
 		}
-		p.Evidence, sections[0].Warnings = append(p.Evidence, evidence), append(sections[0].Warnings, study.endsWarning(group)...)
+		p.Evidence, sections[0].Warnings = append(p.Evidence, evidence), append(sections[0].Warnings, study.endsWarning()...)
 		if followsThesis(study) {
 			if err := c.addThesisClaims(study, group, &sections[0], &sections[1]); err != nil {
 				return page.Page{}, err

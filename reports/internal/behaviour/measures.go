@@ -131,7 +131,7 @@ func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, st
 		unit += ". A path is cut at its first arrival at a goal that its trial names"
 	}
 	return page.Section{
-		Warnings: study.endsWarning(group),
+		Warnings: study.endsWarning(),
 		Title:    group + ": how paths are shaped", Finding: "Mean tortuosity is " + page.List(tortuosities) + ".",
 		Figures: []page.Figure{{
 			Name: figureName(group, "distributions"), Columns: 3,
@@ -147,7 +147,7 @@ func measuresSection(group string, bySource map[string][]data.MeasureMeanRow, st
 }
 
 // endsWarning is for comparisons with agents that stop wherever their moves run out.
-func (s Study) endsWarning(group string) []string {
+func (s Study) endsWarning() []string {
 	if !s.task.WholeLog || !slices.Contains(s.Settings.Classify.Compared(s.Settings.Simulate.Protocol), "tortuosity") {
 		return nil
 	}

@@ -108,7 +108,7 @@ func (d distances) mahalanobisSection(study Study, group string, lead scoreLead)
 		}},
 		Results: own.results(group+".mahalanobis", "distance from the subjects to %s agents"),
 		Tables:  pairedTests(figureName(group, "mahalanobis-tests"), own),
-		Method:  mahalanobisMethod(study, group), Warnings: study.endsWarning(group),
+		Method:  mahalanobisMethod(study, group), Warnings: study.endsWarning(),
 	}
 	if followsThesis(study) {
 		section.Results = append(section.Results, d.thesisDistances(group)...)
