@@ -86,6 +86,7 @@ func (f *Follower) Finish() Result {
 	}
 	result := Result{Reached: w.reached, Duration: end - f.first}
 	result.Path, result.Times = w.path()
+	w.judgeBridges(len(result.Path))
 	if w.flags.Has(TimeLimit) {
 		end = max(end, w.deadline)
 	}
@@ -98,7 +99,7 @@ func (f *Follower) Finish() Result {
 		if 2*len(believed) < len(f.points) && len(result.Path) < 2 {
 			shape = f.points
 		}
-		result.Outline = newOutline(f.trial, f.projection, shape, w.openedLate(f))
+		result.Outline = newOutline(f.trial, f.projection, shape, f.openedLate(&w))
 	}
 	return result
 }
@@ -130,30 +131,6 @@ func (f *Follower) count(result *Result, floor *floor, believed []point, end flo
 	result.Flags.AddIf(LostSamples, result.Missing > 0)
 	result.Flags.AddIf(Outliers, len(believed) < len(points))
 	result.Flags.AddIf(OffTiles, result.OffTileShare > 0.5)
-}
-
-// openedLate reports whether the subject had time to leave its start before it was first seen.
-func (w *walker) openedLate(f *Follower) bool {
-	return len(w.visits) > 0 && w.pace*(w.points[0].t-f.first) > halfTile
-}
-
-// doubts returns the flags that concern the trial as a whole.
-func (f *Follower) doubts(w *walker, start int) (flags Flags) {
-	if len(w.visits) == 0 {
-		return flags
-	}
-	opening, began := w.visits[0], w.points[w.visits[0].entry].t
-	due := min(f.statedEnd, w.deadline)
-	flags.AddIf(EndsEarly, !w.ended && !w.reached && !math.IsInf(due, 1) && due-f.last > f.rig.MaxGap+timeSlack)
-	flags.AddIf(StartsOnGoal, opening.node == w.goal && start != w.goal && !w.wholeLog)
-	flags.AddIf(LateEntry, began-f.first > f.rig.MaxGap && w.flags.Has(TimeLimit) && !w.reached)
-	if w.openedLate(f) {
-		// Moves may have been missed, unless the subject is still waiting. And without a start, what was rejected may have been it.
-		const moment = 0.3
-		soon := until(w.points, w.points[0].t+moment)
-		flags.AddIf(Guessed, soon[len(soon)-1].distance(soon[0]) > w.pace*moment/4 || start == maze.None && w.points[0].t-f.points[0].t > f.rig.MaxOutlier)
-	}
-	return flags
 }
 
 // sketchLimit is the most points kept of a track: enough to draw it.

@@ -27,6 +27,8 @@ type walker struct {
 	// the goal began, without the delay of edge_margin.
 	crossed, waitFrom float64
 	ended, reached    bool
+	// arrival counts the visits up to the latest arrival, which is never too brief to count.
+	arrival int
 }
 
 func (w *walker) walk(route []visit) {
@@ -58,7 +60,7 @@ func (w *walker) walk(route []visit) {
 	}
 }
 
-func (w *walker) arrive() { w.reached, w.ended = true, !w.wholeLog }
+func (w *walker) arrive() { w.reached, w.ended, w.arrival = true, !w.wholeLog, len(w.visits) }
 
 func (w *walker) current() *visit { return &w.visits[len(w.visits)-1] }
 
@@ -76,101 +78,32 @@ func (w *walker) enter(next visit) {
 		w.flags.Add(LeapOntoGoal)
 		w.skipped = true
 	case n > 0 && next.node == w.current().node:
-	case n >= 2 && w.visits[n-2].node == next.node && entered.t-w.points[w.current().entry].t < w.rig.MinDwell-timeSlack:
+	case n >= 2 && n > w.arrival && w.visits[n-2].node == next.node && entered.t-w.points[w.current().entry].t < w.rig.MinDwell-timeSlack:
 		w.visits = w.visits[:n-1]
 		w.flags.Add(BriefVisit)
 	default:
 		if w.visits = append(w.visits, next); next.node == w.goal {
 			w.waitFrom = w.crossed
 		}
-		if at := slices.Index(next.between, w.goal); at >= 0 && w.rig.GoalWait == 0 {
+		if slices.Contains(next.between, w.goal) && w.rig.GoalWait == 0 {
 			w.flags.Add(GoalInferred)
 			w.arrive()
 		}
 	}
 }
 
-// judgeStep flags what is doubtful about the step between two consecutive points.
-func (w *walker) judgeStep(a, b point, enters bool) {
-	w.unseenUntil(b.t)
-	switch {
-	case b.link == leapt && a.distance(b) > float64(w.rig.MaxBridge):
-		w.flags.Add(FarLeap)
-	case b.link == leapt || b.link == flitted && enters:
-		w.flags.Add(Leap)
-	case b.link == sudden:
-		w.flags.Add(Sudden)
-	}
-	if !w.consecutive(a, b) && b.t-a.t <= w.rig.MaxGap+timeSlack && w.couldHide(a, b) {
-		w.flags.Add(Guessed)
-	}
-}
-
-// couldHide reports whether, between two points, the subject had time at its own pace to step onto a node and off it again.
-func (w *walker) couldHide(a, b point) bool {
-	reach, here := halfTile-w.rig.EdgeMargin, w.current().node
-	if w.pace*(b.t-a.t)-a.distance(b) > 4*reach {
-		return true
-	}
-	there := w.floor.nearest(b, w.floor.margin)
-	for _, node := range [2]int{here, there} {
-		if node == maze.None {
-			continue
-		}
-		for move := range w.floor.Exits[node].All() {
-			other := w.floor.Next(node, move)
-			aside := w.floor.centre(other)
-			if other != here && other != there && aside.fromSegment(a, b) > reach && aside.distance(a)+aside.distance(b)-2*reach <= w.pace*(b.t-a.t) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// unseenUntil flags a long loss of tracking since the latest position, once the path has begun.
-func (w *walker) unseenUntil(t float64) {
-	if len(w.visits) == 0 {
-		return
-	}
-	if gap := t - w.points[w.seen].t; gap > w.rig.MaxGap+timeSlack {
-		w.flags.Add(LongGap)
-		w.unseen += gap
-	}
-}
-
 // path joins the visits, with the nodes that were filled in, and says when each node was entered.
 func (w *walker) path() (path []int32, times []float64) {
-	throughWalls := 0
-	for i, next := range w.visits {
+	for _, next := range w.visits {
 		entered := w.points[next.entry].t
-		if next.throughWall {
-			throughWalls++
-		}
-		if next.ambiguous {
-			w.flags.Add(Guessed)
-		}
-		if len(next.between) == 1 && w.floor.Straight(w.visits[i-1].node, next.node) < 0.99*(w.floor.Straight(w.visits[i-1].node, next.between[0])+w.floor.Straight(next.between[0], next.node)) {
-			w.flags.Add(Diagonal)
-		} else if len(next.between) > 0 {
-			w.flags.Add(SkippedCell)
-		}
 		for j, node := range next.between {
 			share := float64(j+1) / float64(len(next.between)+1)
 			path, times = append(path, int32(node)), append(times, next.from.t+share*(entered-next.from.t))
 			if node == w.goal && w.rig.GoalWait == 0 && !w.wholeLog {
-				break
+				return path, times
 			}
 		}
-		if len(next.between) == 0 || !w.ended || !w.flags.Has(GoalInferred) || w.wholeLog || i < len(w.visits)-1 {
-			path, times = append(path, int32(next.node)), append(times, entered)
-		}
-	}
-	if float64(throughWalls) > 1+wallShare*float64(len(path)) {
-		w.flags.Add(ThroughWalls)
+		path, times = append(path, int32(next.node)), append(times, entered)
 	}
 	return path, times
 }
-
-// wallShare is the share of a path's steps that may go through walls, besides one, before the maze or the calibration is doubted.
-const wallShare = 0.02
