@@ -90,7 +90,9 @@ func listTrials(trials []*pendingTrial) string {
 		numbers := slices.Sorted(slices.Values(rows.Column(same, func(p *pendingTrial) int { return p.Trial })))
 		var spans []string
 		for from, to := 0, 0; from < len(numbers); from = to + 1 {
-			for to = from; to+1 < len(numbers) && numbers[to+1] == numbers[to]+1; to++ {
+			to = from
+			for to+1 < len(numbers) && numbers[to+1] == numbers[to]+1 {
+				to++
 			}
 			if spans = append(spans, fmt.Sprint(numbers[from])); to > from {
 				spans[len(spans)-1] += fmt.Sprint("–", numbers[to])

@@ -30,8 +30,12 @@ func checkCommand() *cli.Command {
 			if len(found.Problems) > 0 {
 				return fmt.Errorf("found %s", page.Count(len(found.Problems), "problem"))
 			}
-			fmt.Fprintf(c.App.Writer, "No problems: %s, %s, %s.\n",
-				page.Count(found.Mazes, "maze"), page.Count(found.Subjects, "subject"), page.Count(found.Trials, "trial"))
+			caution := ""
+			if len(found.Warnings) > 0 {
+				caution = " But read the " + page.Count(len(found.Warnings), "warning") + " above."
+			}
+			fmt.Fprintf(c.App.Writer, "No problems: %s, %s, %s.%s\n",
+				page.Count(found.Mazes, "maze"), page.Count(found.Subjects, "subject"), page.Count(found.Trials, "trial"), caution)
 			return nil
 		},
 	}

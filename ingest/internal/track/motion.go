@@ -41,7 +41,9 @@ func measureMotion(points []point, rig *data.Cleaning, floor *floor) motion {
 	var speeds []float64
 	steps := 0
 	for first, last := 0, 0; first < len(points); first = last + 1 {
-		for last = first; last+1 < len(points) && !m.tooFast(points[last], points[last+1], m.credited(points[last], points[last+1])); last++ {
+		last = first
+		for last+1 < len(points) && !m.tooFast(points[last], points[last+1], m.credited(points[last], points[last+1])) {
+			last++
 		}
 		if points[last].t-points[first].t < paceWindow {
 			continue

@@ -24,7 +24,9 @@ func (m *motion) cut(points []point) []stretch {
 	var stretches []stretch
 	kept := make([]point, 0, len(points))
 	for from, to, opened := 0, 0, 0; from < len(points); from = to {
-		for to = from + 1; to < len(points) && !m.breaksAt(points, to); to++ {
+		to = from + 1
+		for to < len(points) && !m.breaksAt(points, to) {
+			to++
 		}
 		piece := stretch{points: points[from:to]}
 		scrap := to-from < fewest && !m.lasts(&piece) && to-from < len(points)

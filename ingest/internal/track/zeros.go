@@ -14,7 +14,9 @@ func dropZeros(points []point, zero point, floor *floor, lost []float64) ([]poin
 	}
 	kept, before := points[:0], zero
 	for from, to := 0, 0; from < len(points); from = to {
-		for to = from + 1; to < len(points) && atZero(points[to]) == atZero(points[from]); to++ {
+		to = from + 1
+		for to < len(points) && atZero(points[to]) == atZero(points[from]) {
+			to++
 		}
 		sound := !atZero(points[from]) || to-from < len(points) && joins(before) && (to == len(points) || joins(points[to]))
 		if before = points[to-1]; sound {

@@ -13,7 +13,7 @@ func lostSection(lost []data.QualityRow) page.Section {
 	if len(lost) == 0 {
 		return page.Section{}
 	}
-	table := page.Table{Name: "unused", Caption: "The listed trials that gave no path.", Header: []string{"Group", "Subject", "Maze", "Trial", "Status", "Why"}}
+	table := page.Table{Name: "unused", Caption: "The listed trials that gave no usable path.", Header: []string{"Group", "Subject", "Maze", "Trial", "Status", "Why"}}
 	byStatus := map[string]int{}
 	for _, s := range []state{states[setAside], states[noPath], states[excluded]} {
 		for _, row := range lost {

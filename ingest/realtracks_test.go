@@ -94,3 +94,27 @@ func TestLabyrinthTracks(t *testing.T) {
 		}
 	}
 }
+
+func TestZerosOfRealLogs(t *testing.T) {
+	// The water maze's tracker writes 0,0 for a lost rat. The VR participant really begins there.
+	for name, c := range map[string]struct {
+		reading data.Reading
+		lost    float64
+	}{
+		"biosignal_tracker_lost.dat": {data.Reading{Columns: []string{"2", "3", "4"}, TimeUnit: "ms"}, 44.0 / 469},
+		"landmarks_10a922c.log":      {},
+	} {
+		rig := data.DefaultRig()
+		rig.Reading, rig.Corners = c.reading, data.Corners{NW: []float64{-256, -256}, NE: []float64{256, -256}, SE: []float64{256, 256}, SW: []float64{-256, 256}}
+		settings, entry := data.Settings{Rigs: map[string]data.Rig{"a": rig}}, Entry{File: name, Rig: "a"}
+		d := NewDiscretiser(settings, []data.Maze{{Number: 1, Width: 15, Height: 15, Missing: make([]bool, 225)}})
+		d.Expect(entry, Assignment{Maze: 1})
+		_, err := ReadEntry(reference.Path(t, "exports"), entry, settings, func(samples []data.Sample) error {
+			d.Add(1, 0, samples)
+			return nil
+		})
+		if got := d.Finish(1, 0).Quality; err != nil || data.OrNaN(got.LostShare) != c.lost {
+			t.Errorf("%s: %v; a share of %g was lost in %+v", name, err, data.OrNaN(got.LostShare), got)
+		}
+	}
+}
