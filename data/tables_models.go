@@ -137,7 +137,8 @@ type StepRow struct {
 	Node string `parquet:"node,dict,optional"`
 	Next string `parquet:"next_node,dict,optional"`
 	// OpenMoves counts those that there were to choose from.
-	OpenMoves int32 `parquet:"open_moves,dict,optional"`
+	OpenMoves int32  `parquet:"open_moves,dict,optional"`
+	Session   string `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -163,6 +164,9 @@ type AgentPathRow struct {
 	// Follows is the subject whose own starts and goals the agent was given. It is
 	// empty where a group's subjects all had the same, and when the agent is yoked.
 	Follows string `parquet:"follows,dict,optional"`
+	// Session and Condition are those of the subjects' trial.
+	Session   string `parquet:"session,dict,optional"`
+	Condition string `parquet:"condition,dict,optional"`
 }
 
 // Table implements Row.

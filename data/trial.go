@@ -26,6 +26,8 @@ type Trial struct {
 	Nodes []string
 	// Goal is a node's name, which on a grid is "x y"; or NoGoal; or empty for the maze's own.
 	Goal string
+	// Session, with Maze and Number, identifies the trial. Condition is the treatment that it was run under. Either may be empty.
+	Session, Condition string
 }
 
 // Subject is one navigator's trials in the order they were run.

@@ -101,6 +101,7 @@ func runAgents(count int, root uint64, run func(index int, random *rand.Rand) (d
 
 func agentRow(row data.AgentPathRow, trial maze.Trial) data.AgentPathRow {
 	row.Maze, row.Trial, row.Goal, row.ReachedGoal = int32(trial.Maze), int32(trial.Number), trial.GoalName(), trial.Arrival() != maze.None
+	row.Session, row.Condition = trial.Session, trial.Condition
 	if !trial.Layout.IsGrid() {
 		row.Nodes = trial.Written().Nodes
 		return row

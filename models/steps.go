@@ -38,6 +38,7 @@ type stepNumbers struct {
 func (n *stepNumbers) fill(row *data.StepRow, trial data.Trial, d choice.Decision, hybrid bool) {
 	step, m := d.Step, d.Step.Maze
 	row.Maze, row.Trial, row.Step = int32(trial.Maze), int32(trial.Number), int32(d.Index)
+	row.Session = trial.Session
 	row.Node, row.Next, row.OpenMoves = m.Names[step.From], m.Names[step.To], int32(step.Exits.Count())
 	row.ValueChosen, row.Probability, row.LogLik, row.PredictionError = d.Values[step.Move], d.Probabilities[step.Move], d.LogLik, d.PredictionErrors[0]
 	if n.predictionError2 = d.PredictionErrors[1]; hybrid {

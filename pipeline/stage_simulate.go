@@ -88,6 +88,8 @@ type agentOutcome struct {
 	ReachedGoal bool   `parquet:"reached_goal"`
 	Goal        string `parquet:"goal,dict,optional"`
 	Follows     string `parquet:"follows,dict,optional"`
+	Session     string `parquet:"session,dict,optional"`
+	Condition   string `parquet:"condition,dict,optional"`
 }
 
 func (agentOutcome) Table() string { return agentPathsTable }
@@ -101,7 +103,10 @@ func (p *plan) describeAgents(job *engine.Job, settings data.SimulateSettings) e
 	t := models.DescribeAgents(p.Mazes, subjects, func(yield func(data.AgentPathRow) bool) {
 		err = store.Each(job, func(batch []agentOutcome) error {
 			for _, o := range batch {
-				if !yield(data.AgentPathRow{Group: o.Group, Model: o.Model, Agent: o.Agent, Subject: o.Subject, Maze: o.Maze, Trial: o.Trial, ReachedGoal: o.ReachedGoal, Goal: o.Goal, Follows: o.Follows}) {
+				if !yield(data.AgentPathRow{
+					Group: o.Group, Model: o.Model, Agent: o.Agent, Subject: o.Subject, Maze: o.Maze, Trial: o.Trial,
+					ReachedGoal: o.ReachedGoal, Goal: o.Goal, Follows: o.Follows, Session: o.Session, Condition: o.Condition,
+				}) {
 					return errors.New("the agents were not read to their end")
 				}
 			}

@@ -10,8 +10,9 @@ import (
 // Trial is a data.Trial in node numbers.
 type Trial struct {
 	Layout *Maze
-	// Maze and Number are as the trial names them.
-	Maze, Number int
+	// These are as the trial names them.
+	Maze, Number       int
+	Session, Condition string
 	// Goal is None for a trial without one.
 	Goal int
 	Path []int32
@@ -23,7 +24,8 @@ func (s *Set) Trial(written data.Trial) (Trial, error) {
 	if layout == nil {
 		return Trial{}, fmt.Errorf("there is no maze %d", written.Maze)
 	}
-	t := Trial{Layout: layout, Maze: written.Maze, Number: written.Number, Path: make([]int32, 0, len(written.Path)+len(written.Nodes))}
+	t := Trial{Layout: layout, Maze: written.Maze, Number: written.Number, Session: written.Session, Condition: written.Condition}
+	t.Path = make([]int32, 0, len(written.Path)+len(written.Nodes))
 	var known bool
 	if t.Goal, known = layout.GoalNamed(written.Goal); !known {
 		return t, fmt.Errorf("the goal %q is no node of the maze", written.Goal)
@@ -60,7 +62,7 @@ func (s *Set) Trials(subject data.Subject) ([]Trial, error) {
 
 // Agent resolves a row of agent_paths.
 func (s *Set) Agent(row data.AgentPathRow) (Trial, error) {
-	return s.Trial(data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Path: row.Path(), Nodes: row.Nodes, Goal: row.Goal})
+	return s.Trial(data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Path: row.Path(), Nodes: row.Nodes, Goal: row.Goal, Session: row.Session, Condition: row.Condition})
 }
 
 // GoalNamed reads a trial's goal: a node's name, data.NoGoal, or nothing for the maze's own.
@@ -99,7 +101,7 @@ func (t Trial) Arrival() int { return slices.Index(t.Path, int32(t.Goal)) }
 
 // Written is the inverse of Set.Trial. The trial counts as reached if its path meets the goal.
 func (t Trial) Written() data.Trial {
-	written := data.Trial{Maze: t.Maze, Number: t.Number, Goal: t.GoalName()}
+	written := data.Trial{Maze: t.Maze, Number: t.Number, Goal: t.GoalName(), Session: t.Session, Condition: t.Condition}
 	if t.Goal != None {
 		written.Reached = new(t.Arrival() != None)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // Trial is a trial that an agent is to run. It has no path yet.
@@ -54,12 +55,17 @@ func Own(task maze.Task, trials []maze.Trial) (schedule []Trial) {
 }
 
 // Alike reports whether the subjects ran one design: each numbered trial has one goal that ends
-// it, and of two subjects who ran it, the second started where the first did at least half the time.
+// it, no maze is run in two sessions, there are no conditions, and of two subjects who ran it, the second started where the first did at least half the time.
 func Alike(task maze.Task, subjects [][]maze.Trial) bool {
 	goals, runs, starts := map[[2]int]int{}, map[[2]int]int{}, map[[3]int]int{}
 	pairs, same := 0, 0
 	for _, trials := range subjects {
+		sessions := map[int]string{}
 		for _, trial := range trials {
+			if session, seen := sessions[trial.Maze]; seen && session != trial.Session || trial.Condition != "" {
+				return false
+			}
+			sessions[trial.Maze] = trial.Session
 			key := [2]int{trial.Maze, trial.Number}
 			if goal, seen := goals[key]; endless(task, trial) || seen && goal != trial.Goal {
 				return false
@@ -85,6 +91,9 @@ func Complete(schedules [][]Trial) {
 		own := slices.SortedFunc(slices.Values(schedule), byNumber)
 		for _, trial := range all {
 			if _, ran := slices.BinarySearchFunc(own, trial, byNumber); !ran {
+				// It has no session of this subject's, unless the subject ran its maze.
+				beside, _ := rows.First(schedule, func(t Trial) bool { return t.Maze == trial.Maze })
+				trial.Session = beside.Session
 				schedule = slices.Insert(schedule, placeFor(trial, schedule), trial)
 			}
 		}
