@@ -121,7 +121,7 @@ func describeRigs(study Study, trials []trackedTrial) (sentences []string) {
 		}
 	}
 	if study.onGraph() {
-		words := strings.NewReplacer("skipped cells", "skipped nodes", "through open tiles", "along edges", "a tile's edge", "the middle of its edge", " cells", " units")
+		words := strings.NewReplacer("skipped cells", "skipped nodes", "through open tiles", "along edges", "pass a tile's edge", "come within half a unit of the next node and pass the middle of its edge", " cells", " units")
 		return rows.Column(sentences, words.Replace)
 	}
 	return sentences
