@@ -64,12 +64,16 @@ func basis(judged []page.Result) string {
 	if len(counts) > 1 {
 		sentences = append(sentences, "Verdicts: "+page.List(counts)+".")
 	}
-	var alone, removedBy []string
+	var alone, removedBy, effects []string
 	for _, r := range judged {
 		if r.Alone != "" {
 			alone = append(alone, r.Alone)
 		} else if r.Supported() && r.Control != nil {
-			removedBy = append(removedBy, r.Control.Name)
+			effect := "undoes"
+			if r.Control.Verdict == page.SameDirection {
+				effect = "weakens"
+			}
+			removedBy, effects = append(removedBy, r.Control.Name), append(effects, effect)
 		}
 	}
 	which := func(some []string) string {
@@ -82,7 +86,8 @@ func basis(judged []page.Result) string {
 		sentences = append(sentences, fmt.Sprintf("Even %s alone gives %s.", strings.Join(distinct(alone), " or "), which(alone)))
 	}
 	if len(removedBy) > 0 {
-		sentences = append(sentences, fmt.Sprintf("A control with %s undoes %s.", strings.Join(distinct(removedBy), ", or with "), which(removedBy)))
+		sentences = append(sentences, fmt.Sprintf("A control with %s %s %s.",
+			strings.Join(distinct(removedBy), " or with "), strings.Join(distinct(effects), " or "), which(removedBy)))
 	}
 	if doubted := having(judged, page.Inconclusive); len(doubted) > 0 {
 		sentences = append(sentences, fmt.Sprintf("For “%s”, %s.", doubted[0].Label, doubted[0].Doubt))

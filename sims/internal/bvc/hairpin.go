@@ -123,7 +123,8 @@ func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
 		Title:   "The cells",
 		Finding: fmt.Sprintf("%d of %d BVC-SR place cells have a field. The others, if any, fire only in spots too small to count.", len(firing), len(places.maps)),
 		Figures: slices.Concat(
-			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows), among the numbers whose place cell has a field."+evenly, r.among(firing),
+			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows), among the numbers whose place cell has a field. "+
+				"Some have fields only at the turns, where their BVC sees a distant wall."+evenly, r.among(firing),
 				bvcRow(s.basis), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
 			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.varying(theirs.checker), mapRow("grid", theirs.grid, theirs.maps))),
 		Results: []page.Result{cellpage.Mean("bvc.fields", "Fields of a place cell", places.counts).
