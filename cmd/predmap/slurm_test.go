@@ -87,13 +87,11 @@ func TestSlurm(t *testing.T) {
 		_, _ = run.Signal(syscall.SIGTERM), syscall.Kill(-run.Pid, syscall.SIGTERM) // as timeout(1) does
 	}), "interrupted")
 
-	slurmSays("scontrol", "create", "reservation", "ReservationName=lab", "StartTime=now+60minutes", "Duration=120", "Nodes=localhost", "Users=root")
+	// Slurm holds the jobs that are still waiting when their reservation ends.
+	slurmSays("scontrol", "create", "reservation", "ReservationName=lab", "StartTime=now", "EndTime=now+10", "Nodes=localhost", "Users=root")
 	studytest.Must(t, os.Setenv("SBATCH_RESERVATION", "lab"))
-	configure("")
-	wantFailure(disturb(exitFailed, submitted, func(*os.Process) {
-		await(t, "the last array", func() bool { return strings.Count(queued(), "\n") >= 5 })
-		slurmSays("scontrol", "delete", "ReservationName=lab")
-	}), "lab was deleted", "RESV_DEL_HOLD")
+	configure("partition = 'parked'\nmax_wait = 0.05")
+	wantFailure(predmap(t, exitFailed, onSlurm...), "cannot start", "lab was deleted")
 	studytest.Must(t, os.Unsetenv("SBATCH_RESERVATION"))
 
 	// The jobs of a killed run hold up nothing while the controller is silent, and are cancelled when it is back.
