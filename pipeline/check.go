@@ -41,6 +41,7 @@ func Check(ctx context.Context, dir string) (Findings, error) {
 	}
 	if inputs.Sound {
 		found.Warnings = inputs.oversights()
+		found.addCosts(dir, inputs, state)
 	}
 	// Positions can be put on the maze only with sound settings and mazes.
 	c := &checker{dir: dir, snapshot: inputs, discretisers: map[[2]string]*lockedDiscretiser{}}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/machine"
 	"github.com/predmap/predmap/internal/part"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -38,9 +39,20 @@ func (r *run) execute(ctx context.Context) error {
 
 // build runs the stale tasks, whose outputs stay staged.
 func (r *run) build(ctx context.Context) error {
+	// Remembered first, so that the next run finishes what an interrupted one began.
+	if err := memorise(r.dir, extrasFile, r.Extras); err != nil {
+		return err
+	}
+	foreseen, err := r.foresee()
+	if err != nil || foreseen.idle {
+		return errors.Join(err, r.withdrawRefused(foreseen.refused))
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	go machine.Watch(ctx, machine.Memory(), func() { stop(errMemoryFull()) })
 	progress := newProgress(r.options.Progress, len(r.computing)+len(r.reporting))
-	runner := &engine.Runner{Graph: r.Graph, State: r.state, Jobs: r.options.jobs(), Force: r.force, Progress: progress.update}
-	if err := r.compute(ctx, runner, progress); err != nil {
+	runner := &engine.Runner{Graph: r.Graph, State: r.state, Jobs: r.options.jobs(), Memory: machine.Memory(), Force: r.force, Progress: progress.update}
+	if err := r.compute(ctx, runner, progress, foreseen); err != nil {
 		return err
 	}
 	for _, name := range r.failed {
@@ -49,18 +61,16 @@ func (r *run) build(ctx context.Context) error {
 	return r.absorb(runner.Run(ctx, r.reporting))
 }
 
-func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *progress) error {
-	// Remembered first, so that the next run finishes what an interrupted one began.
-	if err := memorise(r.dir, extrasFile, r.Extras); err != nil {
-		return err
-	}
+func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *progress, foreseen forecast) error {
 	var outcomes []engine.Outcome
 	var err error
+	tasks := slices.DeleteFunc(slices.Clone(r.computing), foreseen.excludes)
 	if r.options.Executor == "slurm" {
-		outcomes, err = r.onCluster(ctx, r.computing, progress)
+		outcomes, err = r.onCluster(ctx, tasks, progress)
 	} else {
-		outcomes, err = runner.Run(ctx, r.computing)
+		outcomes, err = runner.Run(ctx, tasks)
 	}
+	outcomes = append(outcomes, foreseen.refused...)
 	return errors.Join(r.absorb(r.withoutFailedExperiments(outcomes), err), r.withdrawRefused(outcomes))
 }
 

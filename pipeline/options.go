@@ -29,6 +29,8 @@ type Options struct {
 	Executor string
 	// Progress, if set, is told the stage at work and how many of all tasks are done, one call at a time.
 	Progress func(stage string, done float64, total int)
+	// Announce, if set, is told before the work starts if it will be long or large, or cannot fit in memory.
+	Announce func(message string)
 }
 
 // Validate reports options that make no sense.

@@ -83,6 +83,7 @@ func newPlan(dir string, from snapshot) (*plan, error) {
 			return nil, err
 		}
 	}
+	p.estimateBehaviour()
 	return p, nil
 }
 

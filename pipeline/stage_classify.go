@@ -14,7 +14,7 @@ func (p *plan) addClassify() error {
 	settings, protocol := p.Settings.Classify, p.Settings.Simulate.Protocol
 	for _, c := range p.cohorts() {
 		p.Add(classifyStage, &engine.Task{
-			Group: c.group, Subject: c.subject, Name: "distances and kNN", Random: true, Seconds: 1,
+			Group: c.group, Subject: c.subject, Name: "distances and kNN", Random: true,
 			Uses:   engine.Uses{"[classify]": []any{settings.Compared(protocol), settings.Neighbours, settings.Folds}, "[simulate]": protocol},
 			Reads:  p.Find(c.group, c.subject, data.MeasureRow{}.Table()),
 			Writes: []string{data.SimilarityRow{}.Table(), data.DissimilarityRow{}.Table(), data.ConfusionRow{}.Table()},
@@ -23,7 +23,7 @@ func (p *plan) addClassify() error {
 	}
 	for _, group := range p.groups {
 		p.Add(classifyStage, &engine.Task{
-			Group: group.name, Name: "t-SNE", Random: true, Seconds: 1,
+			Group: group.name, Name: "t-SNE", Random: true,
 			Uses:   engine.Uses{"[classify]": []any{settings.Compared(protocol), settings.Perplexity, settings.EmbeddedAgents}},
 			Reads:  p.Find(group.name, "", data.MeasureMeanRow{}.Table()),
 			Writes: []string{data.EmbeddingRow{}.Table()},

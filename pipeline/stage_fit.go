@@ -22,8 +22,8 @@ var (
 	statisticsTable = data.StatisticRow{}.Table()
 )
 
-// Rough costs of fitting one model to one subject and of simulating one agent, by which tasks are batched.
-const fitSeconds, agentSeconds = 0.03, 0.002
+// fitSeconds is the rough cost of fitting one model to one subject.
+const fitSeconds = 0.03
 
 // The names of the tasks that later stages look up.
 const (

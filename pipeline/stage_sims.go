@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/pipeline/internal/cost"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/sims"
 )
@@ -59,7 +60,10 @@ func (p *plan) addSims() error {
 func (p *plan) addRepeat(experiment sims.Experiment, run repeat, others []*engine.Task) *engine.Task {
 	base := sims.Input{Settings: run.settings, Mazes: p.Mazes}
 	recording, _ := experiment.Recording(run.settings)
-	shared := engine.Task{Uses: engine.Uses{"[sims]": experiment.Uses(base)}, Random: true, Seconds: 30}
+	shared := engine.Task{Uses: engine.Uses{"[sims]": experiment.Uses(base)}, Random: true}
+	estimate := cost.Experiment(experiment.Name, run.settings, p.Mazes)
+	// Parts, if there are any, share the time equally.
+	shared.Seconds, shared.Bytes, shared.GrowsWith = estimate.Seconds/float64(1+len(experiment.Parts(base))), estimate.Bytes, estimate.GrowsWith
 	if log := p.Recordings[recording]; log != nil {
 		rig := p.Settings.Rigs[log.Rig]
 		shared.Files, shared.Uses["[rigs."+log.Rig+"]"] = log.Hashes, []any{rig.Reading, rig.MinConfidence}

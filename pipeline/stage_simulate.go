@@ -54,7 +54,7 @@ func (p *plan) addAgents(c cohort, spec models.Spec) {
 	p.Add(simulateStage, &engine.Task{
 		Group: c.group, Subject: c.subject, Name: spec.Model, Uses: engine.Uses{"[simulate]": []any{spec, settings}, p.mazesLabel: p.mazesDigest},
 		Reads:  slices.Concat(p.Find(c.group, c.subject, subjectTables...), p.partOf(c, source, fitsTable)),
-		Writes: []string{agentPathsTable, data.AgentExampleRow{}.Table()}, Random: true, Seconds: agentSeconds * float64(settings.Agents),
+		Writes: []string{agentPathsTable, data.AgentExampleRow{}.Table()}, Random: true,
 		Run: func(job *engine.Job) error { return p.simulate(job, spec, settings) },
 	})
 }

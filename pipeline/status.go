@@ -28,6 +28,11 @@ func Status(ctx context.Context, dir string, options Options) ([]Step, error) {
 	if err != nil {
 		return nil, err
 	}
+	if options.Announce != nil {
+		if _, err := r.foresee(); err != nil {
+			return nil, err
+		}
+	}
 	strays, err := r.state.Strays(r.Graph)
 	if err != nil {
 		return nil, err

@@ -66,7 +66,7 @@ func Work(ctx context.Context, dir, name string, array, index int) error {
 		return err
 	}
 	runner := engine.Runner{
-		Graph: p.Graph, State: state, Jobs: p.Settings.Slurm.CPUs,
+		Graph: p.Graph, State: state, Jobs: p.Settings.Slurm.CPUs, Memory: jobMemory(p.Settings.Slurm),
 		Force: func(task *engine.Task) bool { return work.Forced[task.ID()] },
 	}
 	outcomes, err := runner.Run(ctx, rows.Column(work.Arrays[array][index], p.Task))

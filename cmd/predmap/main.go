@@ -8,9 +8,11 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/predmap/predmap/internal/machine"
 	"github.com/predmap/predmap/internal/suggest"
 	"github.com/predmap/predmap/internal/version"
 )
@@ -33,6 +35,8 @@ func usagef(format string, arguments ...any) error {
 }
 
 func main() {
+	// Left to itself, the collector lets the heap grow to twice the data in use.
+	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(machine.Memory())))
 	os.Exit(execute(untilInterrupted(), os.Args, os.Stdout, os.Stderr))
 }
 

@@ -52,6 +52,7 @@ func runStudy(c *cli.Context, dir string, options pipeline.Options) error {
 	if err := options.Validate(); err != nil {
 		return usageError{err}
 	}
+	options.Announce = announcer(c)
 	if c.Bool("dry-run") {
 		return printStatus(c, dir, options, true)
 	}
@@ -78,6 +79,10 @@ func runStudy(c *cli.Context, dir string, options pipeline.Options) error {
 		return errSetAside
 	}
 	return nil
+}
+
+func announcer(c *cli.Context) func(string) {
+	return func(message string) { fmt.Fprintln(c.App.ErrWriter, message) }
 }
 
 func printRecord(c *cli.Context, record pipeline.Record) {

@@ -111,4 +111,3 @@ func startCluster(t *testing.T) *os.Process {
 	await(t, "the node", func() bool { return slurmSays("sinfo", "-h", "-p", "main", "-o", "%T") == "idle" })
 	return controller
 }
-

@@ -19,7 +19,7 @@ func statusCommand() *cli.Command {
 			if err := wantArguments(c, 0, 0); err != nil {
 				return err
 			}
-			return printStatus(c, studyDir(c), pipeline.Options{}, c.Bool("all"))
+			return printStatus(c, studyDir(c), pipeline.Options{Announce: announcer(c)}, c.Bool("all"))
 		},
 	}
 }

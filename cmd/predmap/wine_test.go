@@ -22,7 +22,7 @@ const wineLoader, wineServer = "/usr/lib/wine/wine64", "/usr/lib/wine/wineserver
 // startWine makes a Windows that Go's programs start on, and returns a folder that holds predmap.exe and hold.exe.
 func startWine(t *testing.T) string {
 	dir := t.TempDir()
-	build := exec.Command("go", "build", "-trimpath", "-o", dir+"/", ".", "./testdata/hold")
+	build := exec.Command("go", "build", "-o", dir+"/", ".", "./testdata/hold")
 	build.Env, build.Stderr = append(os.Environ(), "GOOS=windows", "GOARCH=amd64", "CGO_ENABLED=0"), os.Stderr
 	studytest.Must(t, build.Run())
 	t.Setenv("WINEPREFIX", dir)

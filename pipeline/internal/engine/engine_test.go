@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/predmap/predmap/data/store"
 )
@@ -116,4 +118,22 @@ func TestCutPublicationIsFinishedWithoutRedoingTasks(t *testing.T) {
 			t.Errorf("after %d renames: %v, the table holds %v, and %v were redone", moved, err, files, redone)
 		}
 	}
+}
+
+func TestLargeTasksTakeTurns(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		graph := NewGraph(1)
+		for _, name := range []string{"a", "b", "c", "d"} {
+			graph.Add(Stage{Name: name}, &Task{Bytes: 4, Run: func(*Job) error {
+				time.Sleep(time.Minute)
+				return nil
+			}})
+		}
+		state, _ := LoadState(t.TempDir())
+		start := time.Now()
+		_, err := (&Runner{Graph: graph, State: state, Jobs: 4, Memory: 10}).Run(t.Context(), graph.Tasks())
+		if err := errors.Join(err, state.CloseJournal()); err != nil || time.Since(start) != 2*time.Minute {
+			t.Errorf("four tasks of which two fit took %v of simulated time: %v", time.Since(start), err)
+		}
+	})
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"golang.org/x/sync/semaphore"
 )
 
 // Runner runs tasks in this process.
@@ -16,6 +18,8 @@ type Runner struct {
 	State *State
 	// Jobs is how many tasks run at once.
 	Jobs int
+	// Memory, if set, is the most that the Bytes of the running tasks may add up to.
+	Memory float64
 	// Force, if set, picks tasks to run even when they are up to date.
 	Force func(*Task) bool
 	// Progress, if set, is told how much of a running or finished task is done, from any goroutine.
@@ -73,10 +77,11 @@ func (r *Runner) pass(ctx context.Context, tasks []*Task) ([]Outcome, error) {
 			ready <- task
 		}
 	}
+	memory := semaphore.NewWeighted(int64(r.Memory))
 	for range max(1, r.Jobs) {
 		go func() {
 			for task := range ready {
-				finished <- r.attempt(ctx, task)
+				finished <- r.attempt(ctx, task, memory)
 			}
 		}()
 	}
@@ -91,7 +96,7 @@ func (r *Runner) pass(ctx context.Context, tasks []*Task) ([]Outcome, error) {
 		if ctx.Err() != nil {
 			r.committing.Lock()
 			defer r.committing.Unlock()
-			return outcomes, ctx.Err()
+			return outcomes, context.Cause(ctx)
 		}
 		if outcome.Reason != "" || outcome.Err != nil {
 			outcomes = append(outcomes, outcome)
@@ -116,7 +121,7 @@ func (r *Runner) report(task *Task, share float64) {
 }
 
 // attempt runs a task if it is stale.
-func (r *Runner) attempt(ctx context.Context, task *Task) Outcome {
+func (r *Runner) attempt(ctx context.Context, task *Task, memory *semaphore.Weighted) Outcome {
 	outcome := Outcome{Task: task, Err: ctx.Err()}
 	if outcome.Err != nil {
 		return outcome
@@ -127,6 +132,12 @@ func (r *Runner) attempt(ctx context.Context, task *Task) Outcome {
 	}
 	if outcome.Err = err; err != nil || outcome.Reason == "" {
 		return outcome
+	}
+	if share := int64(min(task.Bytes, r.Memory)); share > 0 {
+		if outcome.Err = memory.Acquire(ctx, share); outcome.Err != nil {
+			return outcome
+		}
+		defer memory.Release(share)
 	}
 	job := &Job{
 		Context: ctx, Progress: func(share float64) { r.report(task, share) },

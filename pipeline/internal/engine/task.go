@@ -26,9 +26,11 @@ type Task struct {
 	Writes []string
 	// Random says that the task uses Job.Seed, and so depends on the study's seed.
 	Random bool
-	// Seconds is a rough running time, by which tasks are batched on a cluster. 0 is brief.
-	Seconds float64
-	Run     func(*Job) error
+	// Seconds and Bytes are the rough processor time and memory that the task takes; 0 is little.
+	Seconds, Bytes float64
+	// GrowsWith names what they mostly depend on.
+	GrowsWith string
+	Run       func(*Job) error
 
 	id    string
 	stage Stage
