@@ -42,6 +42,8 @@ type Maze struct {
 	// Graph, if it is set, takes the place of all the fields above but Number.
 	Graph *Graph `json:",omitempty"`
 
+	// Name is what the study calls the maze, if it has more than a number.
+	Name string `json:",omitempty"`
 	// World tells apart mazes that have the same nodes but are different places.
 	// What is learnt in one world does not carry over to another.
 	World string `json:",omitempty"`
@@ -66,6 +68,17 @@ type Node struct {
 type Edge struct {
 	From, To int
 	OneWay   bool `json:",omitempty"`
+}
+
+// Label is the maze's name, or else its number.
+func (m *Maze) Label() string {
+	switch {
+	case m.Name != "":
+		return m.Name
+	case m.Number == AnyMaze:
+		return "any"
+	}
+	return fmt.Sprint(m.Number)
 }
 
 // Contains reports whether c lies on the grid.

@@ -12,9 +12,9 @@ import (
 func FormatMazes(mazes []Maze) string {
 	var written []string
 	for _, maze := range mazes {
-		heading := fmt.Sprintf("maze %d\n", maze.Number)
-		if maze.Number == AnyMaze {
-			heading = "maze any\n"
+		heading := "maze " + maze.Label() + "\n"
+		if maze.Name != "" {
+			heading = fmt.Sprintf("maze %d = %s\n", maze.Number, maze.Name)
 		}
 		if maze.Graph != nil {
 			written = append(written, "// Only nodes.csv and edges.csv can describe "+heading)

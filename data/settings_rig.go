@@ -3,6 +3,8 @@ package data
 import (
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -12,6 +14,8 @@ type LogSettings struct {
 	Pattern string `toml:"pattern"`
 	// Ignore lists glob patterns of names in raw/ that are not logs.
 	Ignore []string `toml:"ignore"`
+	// Sessions lists, in the order they were run, sessions whose names do not tell it.
+	Sessions []string `toml:"sessions" json:",omitempty"`
 	// Settle is how long, in seconds, a newly arrived log must stay unchanged before it is read.
 	Settle float64 `toml:"settle"`
 }
@@ -20,11 +24,20 @@ func defaultLogs() LogSettings {
 	return LogSettings{Pattern: "{group}/{subject}/maze{maze}_trial{trial}", Settle: 1}
 }
 
+var placeholder = regexp.MustCompile(`\{[^{}/]*\}`)
+
 func (s LogSettings) validate(c checker) {
-	for _, field := range []string{"{group}", "{subject}", "{maze}", "{trial}"} {
-		if n := strings.Count(s.Pattern, field); n > 1 || (n == 0 && field != "{group}") {
+	needed, optional := []string{"{subject}", "{maze}", "{trial}"}, []string{"{group}", "{session}", "{condition}"}
+	for _, field := range placeholder.FindAllString(s.Pattern, -1) {
+		if known := slices.Concat(needed, optional, []string{"{ext}"}); !slices.Contains(known, field) {
+			c.fail("pattern", "holds the unknown placeholder "+field, "use "+strings.Join(known, ", ")+", or * for a part that means nothing")
+			return
+		}
+	}
+	for _, field := range slices.Concat(needed, optional) {
+		if n := strings.Count(s.Pattern, field); n > 1 || (n == 0 && slices.Contains(needed, field)) {
 			c.fail("pattern", fmt.Sprintf("holds %s %d times", field, n),
-				"name {subject}, {maze} and {trial} once each, and {group} at most once")
+				"name {subject}, {maze} and {trial} once each, and {group}, {session} and {condition} at most once")
 		}
 	}
 	c.within("settle", s.Settle, 0, 3600)

@@ -10,6 +10,7 @@ type SampleRow struct {
 	X          *float64 `parquet:"x"`
 	Y          *float64 `parquet:"y"`
 	Confidence *float64 `parquet:"confidence"`
+	Session    string   `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -45,10 +46,29 @@ type TrialRow struct {
 	Flags string `parquet:"flags,dict"`
 	// Goal is a node's name, or NoGoal.
 	Goal string `parquet:"goal,dict,optional"`
+	// MazeName is empty for a maze that has only a number. Session, with Maze and Trial, identifies a subject's trial.
+	MazeName  string `parquet:"maze_name,dict,optional"`
+	Session   string `parquet:"session,dict,optional"`
+	Condition string `parquet:"condition,dict,optional"`
 }
 
 // Table implements Row.
 func (TrialRow) Table() string { return "trials" }
+
+// NoteRow is a trial's cell in a column of the trial sheet that predmap does not use itself, such as sex or age.
+type NoteRow struct {
+	Group   string `parquet:"group,dict"`
+	Subject string `parquet:"subject,dict"`
+	Maze    int32  `parquet:"maze"`
+	Trial   int32  `parquet:"trial"`
+	Session string `parquet:"session,dict,optional"`
+	// Name is the column's, in lower case and with underscores between its words. Value is the cell as written.
+	Name  string `parquet:"name,dict"`
+	Value string `parquet:"value,dict"`
+}
+
+// Table implements Row.
+func (NoteRow) Table() string { return "notes" }
 
 // PathRow is one visit of a subject's discretised path.
 type PathRow struct {
@@ -63,7 +83,8 @@ type PathRow struct {
 	// T is when the node was entered, on the clock of the samples table.
 	T *float64 `parquet:"t"`
 	// Node is the node's name, which on a grid is "x y".
-	Node string `parquet:"node,dict,optional"`
+	Node    string `parquet:"node,dict,optional"`
+	Session string `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -90,6 +111,7 @@ type QualityRow struct {
 	LostShare *float64 `parquet:"lost_share"`
 	// OffTileShare is the share of the rest that lay off the open tiles.
 	OffTileShare *float64 `parquet:"off_tile_share"`
+	Session      string   `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -104,6 +126,7 @@ type TrackRow struct {
 	Trial   int32     `parquet:"trial"`
 	X       []float32 `parquet:"x,list"`
 	Y       []float32 `parquet:"y,list"`
+	Session string    `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.

@@ -86,7 +86,7 @@ type calibration struct {
 func listTrials(trials []*pendingTrial) string {
 	const most = 6
 	var mazes []string
-	for _, same := range rows.GroupBy(trials, func(p *pendingTrial) int { return p.Maze }) {
+	for _, same := range rows.GroupBy(trials, (*pendingTrial).sitting) {
 		numbers := slices.Sorted(slices.Values(rows.Column(same, func(p *pendingTrial) int { return p.Trial })))
 		var spans []string
 		for from, to := 0, 0; from < len(numbers); from = to + 1 {
@@ -102,7 +102,7 @@ func listTrials(trials []*pendingTrial) string {
 		if len(numbers) == 1 {
 			word = "trial"
 		}
-		mazes = append(mazes, fmt.Sprintf("maze %d %s %s", same[0].Maze, word, strings.Join(spans, ", ")))
+		mazes = append(mazes, fmt.Sprintf("%s %s %s", same[0].sitting(), word, strings.Join(spans, ", ")))
 	}
 	if len(mazes) > most {
 		mazes = append(mazes[:most-1], fmt.Sprintf("%d more mazes", len(mazes)-most+1))

@@ -18,12 +18,8 @@ import (
 
 // checkClaims finds the contradictions that no rule could resolve without guessing.
 func (inv *inventory) checkClaims() error {
-	type trialKey struct {
-		group, subject string
-		maze, trial    int
-	}
 	var problems []error
-	trials := make(map[trialKey]*claim, len(inv.claims))
+	trials := make(map[Assignment]*claim, len(inv.claims))
 	subjects, spellings := map[[2]string]*claim{}, map[[2]string]*claim{}
 	unordered := map[*claim]bool{}
 	for i := range inv.claims {
@@ -31,9 +27,9 @@ func (inv *inventory) checkClaims() error {
 		if c.Exclude {
 			continue
 		}
-		key := trialKey{c.Group, c.Subject, c.Maze, c.Trial}
+		key := c.key()
 		if other := trials[key]; other != nil {
-			problems = append(problems, c.problem(adviseOnRepeat(other, c, "remove one, or mark it exclude in trials.csv"),
+			problems = append(problems, c.problem(adviseOnRepeat(other, c, "if both were run, tell them apart by a session in trials.csv or {session} in the pattern; else remove one, or mark it exclude in trials.csv"),
 				"two logs claim %s: %s and %s", c.describe(), other.origin(), c.origin()))
 		}
 		trials[key] = c
@@ -67,15 +63,19 @@ func (inv *inventory) checkMazesDrawn() error {
 	return mazeProblem(0, `draw each below a line such as "maze 1", or list them in nodes.csv and edges.csv`, "holds no maze, though the study has trials")
 }
 
+func (c claim) mayShareSession(other claim) bool {
+	return c.Session == other.Session || c.Session == "" || other.Session == ""
+}
+
 // checkExclusions refuses a row that excludes a trial without naming its log, which would stay in the results.
 func (inv *inventory) checkExclusions() error {
 	loosely := func(c claim) Assignment {
 		return Assignment{Group: looseName(c.Group), Subject: looseName(c.Subject), Maze: c.Maze, Trial: c.Trial}
 	}
-	astray := map[Assignment]claim{}
+	astray := map[Assignment][]claim{}
 	for _, c := range inv.claims {
 		if c.Exclude && c.paths == nil && (c.file == "" || inv.absent[c.file]) {
-			astray[loosely(c)] = c
+			astray[loosely(c)] = append(astray[loosely(c)], c)
 		}
 	}
 	if len(astray) == 0 {
@@ -83,7 +83,8 @@ func (inv *inventory) checkExclusions() error {
 	}
 	var problems []error
 	for _, c := range inv.claims {
-		if row, found := astray[loosely(c)]; found && !c.Exclude && (c.madeIn != sheetFile || c.paths != nil) {
+		row, found := rows.First(astray[loosely(c)], c.mayShareSession)
+		if found && !c.Exclude && (!c.inSheet() || c.paths != nil) {
 			problems = append(problems, row.problem("write that log's name in the file column, or remove the row",
 				"this row excludes %s, but does not name its log, %s", c.describe(), c.file))
 		}
@@ -91,11 +92,12 @@ func (inv *inventory) checkExclusions() error {
 	return errors.Join(problems...)
 }
 
+func plainName(name string) string {
+	return strings.Join(strings.Fields(strings.ReplaceAll(trimStray(norm.NFKC.String(name)), "_", " ")), " ")
+}
+
 // checkGroupNames refuses to split a group by a slip of the shift key, a stray mark, or another kind of space.
 func (inv *inventory) checkGroupNames() error {
-	plain := func(name string) string {
-		return strings.Join(strings.Fields(strings.ReplaceAll(trimStray(norm.NFKC.String(name)), "_", " ")), " ")
-	}
 	var problems []error
 	first := map[string]*claim{}
 	for i := range inv.claims {
@@ -104,7 +106,7 @@ func (inv *inventory) checkGroupNames() error {
 			continue
 		}
 		for _, group := range slices.Sorted(maps.Keys(first)) {
-			if strings.EqualFold(plain(group), plain(c.Group)) {
+			if strings.EqualFold(plainName(group), plainName(c.Group)) {
 				problems = append(problems, c.problem("spell one group's name one way", "the groups %s here and %s in %s differ only in letter case or punctuation", c.Group, group, first[group].origin()))
 			}
 		}

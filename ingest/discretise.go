@@ -14,11 +14,24 @@ import (
 // mazes. Call Expect for each trial in the order they were run, Add and then
 // Settle as its samples come, Finish for each, and Calibrations at the end.
 type Discretiser struct {
+	*subjectTrials
+	// session is that of the trials that Add, Settle and Finish name.
+	session string
+}
+
+// trialName identifies one of a subject's trials.
+type trialName struct {
+	session     string
+	maze, trial int
+}
+
+type subjectTrials struct {
 	rigs       map[string]data.Rig
 	mazes      *maze.Set
 	mazesError error
 	finders    nodeFinders
-	trials     map[[2]int]*pendingTrial
+	trials     map[trialName]*pendingTrial
+	expected   int
 	subject    Assignment
 
 	// unjudged holds the settled tracks whose calibration is still to be judged, and recorded the finished discretised paths.
@@ -57,15 +70,26 @@ type pendingTrial struct {
 
 // NewDiscretiser prepares for one subject. The settings must be valid.
 func NewDiscretiser(settings data.Settings, mazes []data.Maze) *Discretiser {
-	d := &Discretiser{rigs: settings.Rigs, finders: nodeFinders{}, trials: map[[2]int]*pendingTrial{}, calibrations: map[string]*calibration{}}
+	d := &Discretiser{subjectTrials: &subjectTrials{
+		rigs: settings.Rigs, finders: nodeFinders{}, trials: map[trialName]*pendingTrial{}, calibrations: map[string]*calibration{},
+	}}
 	d.mazes, d.mazesError = maze.New(mazes)
 	return d
 }
 
+// InSession returns the same discretiser, but its Add, Settle and Finish name that session's trials.
+// It is needed only where a maze and trial number come in several sessions.
+func (d *Discretiser) InSession(session string) *Discretiser {
+	return &Discretiser{d.subjectTrials, session}
+}
+
 // Expect announces a trial, and the log that holds it.
 func (d *Discretiser) Expect(entry Entry, trial Assignment) {
-	p := &pendingTrial{Assignment: trial, entry: entry, place: len(d.trials)}
-	d.trials[[2]int{trial.Maze, trial.Trial}], d.subject = p, trial
+	p := &pendingTrial{Assignment: trial, entry: entry, place: d.expected}
+	d.trials[trialName{trial.Session, trial.Maze, trial.Trial}], d.subject, d.expected = p, trial, d.expected+1
+	if bare := (trialName{"", trial.Maze, trial.Trial}); d.trials[bare] == nil {
+		d.trials[bare] = p
+	}
 	if p.resolved, p.result.Problem = d.resolve(trial); p.result.Problem != "" {
 		return
 	}
@@ -114,7 +138,7 @@ func (d *Discretiser) resolve(trial Assignment) (resolved maze.Trial, problem st
 
 // Add takes the next samples of a trial. Those of a trial that is not expected are passed over.
 func (d *Discretiser) Add(maze, trial int, samples []data.Sample) {
-	if p := d.trials[[2]int{maze, trial}]; p != nil && p.maker != nil {
+	if p := d.trials[trialName{d.session, maze, trial}]; p != nil && p.maker != nil {
 		p.maker.Add(samples)
 	}
 }
@@ -122,7 +146,7 @@ func (d *Discretiser) Add(maze, trial int, samples []data.Sample) {
 // Settle says that a trial has had all its samples, which are held until then. Its calibration is
 // judged with that of all the other trials that are settled before the next Finish.
 func (d *Discretiser) Settle(maze, trial int) {
-	p := d.trials[[2]int{maze, trial}]
+	p := d.trials[trialName{d.session, maze, trial}]
 	if p == nil || p.maker == nil {
 		return
 	}
@@ -136,12 +160,12 @@ func (d *Discretiser) Settle(maze, trial int) {
 func (d *Discretiser) Finish(maze, trial int) Discretised {
 	d.Settle(maze, trial)
 	d.calibrate()
-	p := d.trials[[2]int{maze, trial}]
+	p := d.trials[trialName{d.session, maze, trial}]
 	var made Discretised
-	made.Quality = data.QualityRow{Group: p.Group, Subject: p.Subject, Maze: int32(maze), Trial: int32(trial), File: p.entry.File, Rig: p.entry.Rig}
+	made.Quality = data.QualityRow{Group: p.Group, Subject: p.Subject, Session: p.Session, Maze: int32(maze), Trial: int32(trial), File: p.entry.File, Rig: p.entry.Rig}
 	if p.raw {
 		made.Quality.Duration, made.Quality.OffTileShare = data.Nullable(p.result.Duration), data.Nullable(p.result.OffTileShare)
-		made.Track = data.TrackRow{Group: p.Group, Subject: p.Subject, Maze: int32(maze), Trial: int32(trial), X: p.result.X, Y: p.result.Y}
+		made.Track = data.TrackRow{Group: p.Group, Subject: p.Subject, Session: p.Session, Maze: int32(maze), Trial: int32(trial), X: p.result.X, Y: p.result.Y}
 	}
 	made.Quality.Samples, made.Quality.LostShare = int64(p.result.Samples), data.Nullable(float64(p.result.Lost)/float64(p.result.Samples))
 	if problem := cmp.Or(p.result.Problem, p.whyUnusable()); problem != "" {
@@ -186,8 +210,8 @@ func (p *pendingTrial) fill(made *Discretised, task maze.Task) {
 	names, _ := flags.Texts()
 	_, meanings := cmp.Or(flags.Doubts(), flags).Texts()
 	row := data.TrialRow{
-		Group: p.Group, Subject: p.Subject, Maze: int32(p.Maze), Trial: int32(p.Trial),
-		ReachedGoal: reached, Flags: strings.Join(names, ";"), Goal: trial.GoalName(),
+		Group: p.Group, Subject: p.Subject, Session: p.Session, Maze: int32(p.Maze), Trial: int32(p.Trial),
+		ReachedGoal: reached, Flags: strings.Join(names, ";"), Goal: trial.GoalName(), MazeName: p.MazeName, Condition: p.Condition,
 	}
 	made.Quality.Status, made.Quality.Reason = "no_path", strings.Join(meanings, "; ")
 	if len(trial.Path) > 0 {
@@ -202,7 +226,7 @@ func (p *pendingTrial) fill(made *Discretised, task maze.Task) {
 	for step, node := range trial.Path {
 		cell := layout.Cell(int(node))
 		made.Path = append(made.Path, data.PathRow{
-			Group: p.Group, Subject: p.Subject, Maze: row.Maze, Trial: row.Trial,
+			Group: p.Group, Subject: p.Subject, Session: p.Session, Maze: row.Maze, Trial: row.Trial,
 			Step: int32(step), X: int32(cell.X), Y: int32(cell.Y), Node: layout.Names[node],
 		})
 		if len(p.result.Times) == len(trial.Path) {

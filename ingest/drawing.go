@@ -19,9 +19,10 @@ const maxMazeSide = 200
 
 // drawing is a maze of mazes.txt as it is written.
 type drawing struct {
-	number, line int
-	rows         []drawnRow
-	phrases      []phrase
+	mazeLabel
+	line    int
+	rows    []drawnRow
+	phrases []phrase
 	// unnamed marks the rows below a faulty heading.
 	unnamed bool
 }
@@ -41,11 +42,18 @@ var (
 func parseMazes(content string) ([]data.Maze, error) {
 	drawings, problems := splitDrawings(content)
 	mazes := []data.Maze{}
-	lines := map[int]int{}
+	lines, nameLines := map[int]int{}, map[string]int{}
+	labels := make([]*mazeLabel, len(drawings))
+	for i := range drawings {
+		labels[i] = &drawings[i].mazeLabel
+	}
+	numberMazes(labels)
 	for _, d := range drawings {
 		maze, err := d.maze()
-		if lines[d.number] > 0 {
-			err = mazeProblem(d.line, "give each maze its own number", "%s is already drawn at line %d", mazeName(d.number), lines[d.number])
+		if line := max(lines[d.number], nameLines[strings.ToLower(d.name)]); line > 0 {
+			err = mazeProblem(d.line, "give each maze its own number or name", "%s is already drawn at line %d", d.mazeLabel, line)
+		} else if d.name != "" {
+			nameLines[strings.ToLower(d.name)] = d.line
 		}
 		lines[d.number], mazes, problems = d.line, append(mazes, maze), append(problems, err)
 	}
@@ -68,7 +76,7 @@ func checkWorldSizes(mazes []data.Maze, lines map[int]int) error {
 			first[maze.World] = maze
 		} else if maze.World != "" && (maze.Width != other.Width || maze.Height != other.Height || maze.Round != other.Round) {
 			problems = append(problems, mazeProblem(lines[maze.Number], "draw a world's mazes on one grid, with # for the tiles that one lacks",
-				"%s and %s are both in the world %s, but differ in size or shape", mazeName(maze.Number), mazeName(other.Number), text.Quote(maze.World)))
+				"%s and %s are both in the world %s, but differ in size or shape", labelOf(maze), labelOf(other), text.Quote(maze.World)))
 		}
 	}
 	return errors.Join(problems...)
@@ -82,10 +90,12 @@ func splitCells(line string) []string {
 // splitDrawings finds the headings and what is below each. Lines above the first
 // heading are a title. "#" is a missing tile, so comments start with "//".
 func splitDrawings(content string) (drawings []drawing, problems []error) {
-	for i, line := range strings.Split(content, "\n") {
+	lines := strings.Split(content, "\n")
+	for i, line := range lines {
 		line, _, _ = strings.Cut(line, "//")
 		cells := splitCells(line)
 		heading := mazeHeading.FindStringSubmatch(strings.Join(cells, " "))
+		label, named := namedHeading(cells)
 		switch {
 		case len(cells) == 0:
 		case heading != nil:
@@ -93,13 +103,15 @@ func splitDrawings(content string) (drawings []drawing, problems []error) {
 			if err != nil {
 				number = data.AnyMaze
 			}
-			drawings = append(drawings, drawing{number: number, line: i + 1})
+			drawings = append(drawings, drawing{mazeLabel: mazeLabel{number: number}, line: i + 1})
+		case named && (len(drawings) > 0 || drawsNext(lines[i+1:])):
+			drawings = append(drawings, drawing{mazeLabel: label, line: i + 1})
 		case len(drawings) == 0:
 			if len(problems) == 0 && slices.Contains(cells, ".") && !slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > 2 }) {
 				problems = append(problems, mazeProblem(i+1, `put a line such as "maze 1" above it`, "this row belongs to no maze"))
 			}
 		case strings.HasPrefix(strings.ToLower(cells[0]), "maze"):
-			problems = append(problems, mazeProblem(i+1, `write only "maze" and its number, and any remark after //`, "%s is no heading", text.Quote(strings.TrimSpace(line))))
+			problems = append(problems, mazeProblem(i+1, `write only "maze" and its number or name, and any remark after //`, "%s is no heading", text.Quote(strings.TrimSpace(line))))
 			drawings = append(drawings, drawing{unnamed: true})
 		case cells[0][0] == '#' && word.MatchString(line):
 			problems = append(problems, mazeProblem(i+1, "start a comment with //", "# marks a missing tile, not a comment"))
@@ -112,6 +124,28 @@ func splitDrawings(content string) (drawings []drawing, problems []error) {
 		}
 	}
 	return slices.DeleteFunc(drawings, func(d drawing) bool { return d.unnamed }), problems
+}
+
+func namedHeading(cells []string) (mazeLabel, bool) {
+	if len(cells) < 2 || !strings.EqualFold(cells[0], "maze") {
+		return mazeLabel{}, false
+	}
+	return readMazeName(strings.TrimSuffix(strings.Join(cells[1:], " "), ":"))
+}
+
+var drawnLine = regexp.MustCompile(`(?i)^(?:[.#G\d+_| ]*[.G][.#G\d+_| ]*$|(?:round|open):? \d)`)
+
+// drawsNext reports whether a maze is drawn before the next heading, which tells a first heading from a title such as "Maze layouts".
+func drawsNext(lines []string) bool {
+	for _, line := range lines {
+		line, _, _ = strings.Cut(line, "//")
+		if line = strings.Join(splitCells(line), " "); strings.HasPrefix(strings.ToLower(line), "maze") {
+			return false
+		} else if len(line) > 2 && strings.ContainsAny(line, " |") && drawnLine.MatchString(line) {
+			return true
+		}
+	}
+	return false
 }
 
 func splitRow(number int, line string) drawnRow {
@@ -129,7 +163,7 @@ type layout struct {
 }
 
 func (d drawing) maze() (data.Maze, error) {
-	l := &layout{Maze: data.Maze{Number: d.number, Starts: map[int]data.Cell{}}, lines: map[data.Cell]int{}}
+	l := &layout{Maze: data.Maze{Number: d.number, Name: d.name, Starts: map[int]data.Cell{}}, lines: map[data.Cell]int{}}
 	var problems []error
 	for _, p := range d.phrases {
 		problems = append(problems, l.describe(p))
@@ -139,13 +173,13 @@ func (d drawing) maze() (data.Maze, error) {
 	}
 	if len(d.rows) > 0 {
 		if l.Width > 0 {
-			return l.Maze, mazeProblem(d.rows[0].line, "remove the size or the rows", "%s has both a size and a drawing", mazeName(d.number))
+			return l.Maze, mazeProblem(d.rows[0].line, "remove the size or the rows", "%s has both a size and a drawing", d.mazeLabel)
 		}
 		l.Width, l.Height = d.commonWidth(), len(d.rows)
 	}
 	if min(l.Width, l.Height) < 1 || max(l.Width, l.Height) > maxMazeSide {
 		return l.Maze, mazeProblem(d.line, fmt.Sprintf(`draw from 1 to %d rows and columns below the heading, or give such a size, as in "round 15"`, maxMazeSide),
-			"%s is empty or too large", mazeName(d.number))
+			"%s is empty or too large", d.mazeLabel)
 	}
 	l.Missing = make([]bool, l.Width*l.Height)
 	for y, row := range d.rows {
@@ -173,7 +207,7 @@ func (d drawing) commonWidth() int {
 func (l *layout) draw(y int, row drawnRow) error {
 	if len(row.marks) != l.Width {
 		return mazeProblem(row.line, "give every row the same number of cells, separated by spaces",
-			"this row of %s has %d cells, but the others have %d", mazeName(l.Number), len(row.marks), l.Width)
+			"this row of %s has %d cells, but the others have %d", labelOf(l.Maze), len(row.marks), l.Width)
 	}
 	var problems []error
 	for i, written := range row.marks {
@@ -200,7 +234,7 @@ func (l *layout) draw(y int, row drawnRow) error {
 func (l *layout) place(cell data.Cell, mark string, line int) error {
 	if l.lines[cell] = line; strings.EqualFold(mark, "G") {
 		if l.Goal != (data.Cell{}) {
-			return mazeProblem(line, "keep one G, and give a goal that moves in the goal column of trials.csv", "%s has a second goal at %v", mazeName(l.Number), cell)
+			return mazeProblem(line, "keep one G, and give a goal that moves in the goal column of trials.csv", "%s has a second goal at %v", labelOf(l.Maze), cell)
 		}
 		l.Goal = cell
 		return nil
@@ -209,10 +243,10 @@ func (l *layout) place(cell data.Cell, mark string, line int) error {
 		trial, err := strconv.Atoi(number)
 		if err != nil || trial < 0 || trial > maxNumber {
 			return mazeProblem(line, "use . for a tile, # for a missing one, G for the goal, and a trial's number (or 1+5 for two) for its start, with spaces between cells; "+
-				"a thin wall is | between two cells, or _ after the cell to its north", "cell %v of %s is %s", cell, mazeName(l.Number), text.Quote(mark))
+				"a thin wall is | between two cells, or _ after the cell to its north", "cell %v of %s is %s", cell, labelOf(l.Maze), text.Quote(mark))
 		}
 		if other, taken := l.Starts[trial]; taken {
-			return mazeProblem(line, "give each trial one start", "trial %d of %s starts at both %v and %v", trial, mazeName(l.Number), other, cell)
+			return mazeProblem(line, "give each trial one start", "trial %d of %s starts at both %v and %v", trial, labelOf(l.Maze), other, cell)
 		}
 		l.Starts[trial] = cell
 	}
@@ -222,7 +256,7 @@ func (l *layout) place(cell data.Cell, mark string, line int) error {
 func (l *layout) checkRoutes() error {
 	offTiles := func(what string, cell data.Cell) error {
 		return mazeProblem(l.lines[cell], "count cells from (1, 1) in the north-west corner; a round arena has none in its corners",
-			"in %s %s at %v is not on a tile", mazeName(l.Number), what, cell)
+			"in %s %s at %v is not on a tile", labelOf(l.Maze), what, cell)
 	}
 	var distances []int
 	if l.Goal != (data.Cell{}) {
@@ -237,10 +271,10 @@ func (l *layout) checkRoutes() error {
 		case !l.Open(start):
 			problems = append(problems, offTiles(fmt.Sprint("start ", trial), start))
 		case start == l.Goal:
-			problems = append(problems, mazeProblem(l.lines[start], "move one of them", "in %s start %d is on the goal", mazeName(l.Number), trial))
+			problems = append(problems, mazeProblem(l.lines[start], "move one of them", "in %s start %d is on the goal", labelOf(l.Maze), trial))
 		case distances != nil && distances[l.Index(start)] < 0:
 			problems = append(problems, mazeProblem(l.lines[start], "open a route of north, east, south and west moves",
-				"in %s the goal is unreachable from start %d at %v", mazeName(l.Number), trial, start))
+				"in %s the goal is unreachable from start %d at %v", labelOf(l.Maze), trial, start))
 		}
 	}
 	return errors.Join(problems...)

@@ -14,11 +14,11 @@ import (
 
 // goalsAreNotes reports whether the sheet's goal column is to be passed over, and warns if
 // it is. That needs a G in every maze to fall back on, and no row that gives a cell.
-func (inv *inventory) goalsAreNotes(sheet *text.Sheet) bool {
+func (inv *inventory) goalsAreNotes(sheet *text.Sheet, file string) bool {
 	if !slices.Contains(sheet.Columns, "goal") {
 		for _, column := range sheet.Columns {
 			if suggest.IsSlip(column, "goal") || slices.Contains([]string{"goal_x", "goal_node", "goal_cell"}, column) {
-				inv.warn(sheetFile, sheet.HeaderLine, `to set each trial's goal, call it "goal" and write a node, a cell's "x y", or none`, "the column %q is passed over", column)
+				inv.warn(file, sheet.HeaderLine, `to set each trial's goal, call it "goal" and write a node, a cell's "x y", or none`, "the column %q is passed over", column)
 			}
 		}
 		return true
@@ -32,7 +32,7 @@ func (inv *inventory) goalsAreNotes(sheet *text.Sheet) bool {
 	}
 	note := slices.IndexFunc(sheet.Records, func(record text.Record) bool { return !text.IsMissing(record.Cells["goal"]) })
 	if note >= 0 && len(inv.mazes) > 0 {
-		inv.warn(sheetFile, sheet.Records[note].Line, `to set a trial's goal write a cell's "x y" or none; to keep notes, rename the column "note goal"`,
+		inv.warn(file, sheet.Records[note].Line, `to set a trial's goal write a cell's "x y" or none; to keep notes, rename the column "note goal"`,
 			"goal %s is no cell of the maze, so the whole column is passed over and every trial has its maze's G", text.Quote(sheet.Records[note].Cells["goal"]))
 	}
 	return note >= 0
@@ -74,7 +74,7 @@ func (inv *inventory) checkGoals() error {
 		}
 		name := text.Quote(layout.Names[goal])
 		if distances := layout.To(goal); !layout.Present[goal] || !slices.Contains(distances, 1) {
-			problems = append(problems, c.problem("correct the goal, or open a way to it", "the goal %s is unreachable: no move of maze %d leads to it", name, c.Maze))
+			problems = append(problems, c.problem("correct the goal, or open a way to it", "the goal %s is unreachable: no move of %s leads to it", name, mazeLabel{c.Maze, c.MazeName}))
 		} else if start != maze.None && distances[start] == maze.None {
 			problems = append(problems, c.problem("correct the goal, open a route, or give the trial the goal none",
 				"the goal %s is unreachable from %s, where %s starts", name, text.Quote(layout.Names[start]), c.describe()))

@@ -25,9 +25,10 @@ const (
 // listedEdge is a row of edges.csv. Its ends index the rows of nodes.csv.
 type listedEdge struct {
 	data.Edge
-	// maze is data.AnyMaze if the row names none.
-	maze, line int
-	world      string
+	// The number of maze is data.AnyMaze if the row names none.
+	maze  mazeLabel
+	line  int
+	world string
 }
 
 // readGraphs reads nodes.csv and edges.csv.
@@ -123,7 +124,7 @@ func readEdges(sheet *text.Sheet, nodes []data.Node) ([]listedEdge, error) {
 			}
 			return place
 		}
-		edge := listedEdge{Edge: data.Edge{From: end("from"), To: end("to")}, maze: data.AnyMaze, line: row.Line}
+		edge := listedEdge{Edge: data.Edge{From: end("from"), To: end("to")}, maze: mazeLabel{number: data.AnyMaze}, line: row.Line}
 		if from, to := nodes[edge.From], nodes[edge.To]; len(row.problems) == 0 && from == to {
 			row.refuse("to", "is also the edge's from", "remove the row, since staying put is no move")
 		} else if len(row.problems) == 0 && from.X == to.X && from.Y == to.Y {
@@ -132,13 +133,23 @@ func readEdges(sheet *text.Sheet, nodes []data.Node) ([]listedEdge, error) {
 		if oneWay := row.truth("one_way"); oneWay != nil {
 			edge.OneWay = *oneWay
 		}
-		if !text.IsMissing(row.Cells["maze"]) {
-			edge.maze = row.whole("maze")
+		if cell := row.Cells["maze"]; !text.IsMissing(cell) {
+			_, isNumber := wholeNumber(&sheet.Numbers, cell)
+			if label, named := readMazeName(cell); named && !isNumber {
+				edge.maze = label
+			} else {
+				edge.maze.number = row.whole("maze")
+			}
 		}
 		if !text.IsMissing(row.Cells["world"]) {
 			edge.world = row.Cells["world"]
 		}
 		edges = append(edges, edge)
 	})
+	labels := make([]*mazeLabel, len(edges))
+	for i := range edges {
+		labels[i] = &edges[i].maze
+	}
+	numberMazes(labels)
 	return edges, errors.Join(checkColumns(sheet, edgesFile, "one_way", "maze", "world"), err)
 }

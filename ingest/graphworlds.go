@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
@@ -12,9 +13,9 @@ import (
 
 // listedMaze is a maze's rows of edges.csv.
 type listedMaze struct {
-	number int
-	world  string
-	edges  []listedEdge
+	mazeLabel
+	world string
+	edges []listedEdge
 }
 
 // assembleGraphs deals the edges into mazes, and the mazes into worlds.
@@ -48,7 +49,7 @@ func assembleGraphs(nodes []data.Node, edges []listedEdge) ([]data.Maze, error) 
 			for _, edge := range m.edges {
 				graph.Edges = append(graph.Edges, data.Edge{From: places[edge.From], To: places[edge.To], OneWay: edge.OneWay})
 			}
-			mazes = append(mazes, data.Maze{Number: m.number, World: m.world, Graph: graph})
+			mazes = append(mazes, data.Maze{Number: m.number, Name: m.name, World: m.world, Graph: graph})
 		}
 	}
 	slices.SortFunc(mazes, func(a, b data.Maze) int { return a.Number - b.Number })
@@ -59,22 +60,27 @@ func assembleGraphs(nodes []data.Node, edges []listedEdge) ([]data.Maze, error) 
 func dealEdges(edges []listedEdge) ([]*listedMaze, error) {
 	byNumber, inhabited := map[int]*listedMaze{}, map[string]bool{}
 	for _, edge := range edges {
-		if edge.maze == data.AnyMaze && edge.world != "" {
+		if edge.maze.number == data.AnyMaze && edge.world != "" {
 			continue
 		}
-		if byNumber[edge.maze] == nil {
-			byNumber[edge.maze] = &listedMaze{number: edge.maze}
+		if byNumber[edge.maze.number] == nil {
+			byNumber[edge.maze.number] = &listedMaze{mazeLabel: edge.maze}
 		}
-		if m := byNumber[edge.maze]; m.world == "" {
+		if m := byNumber[edge.maze.number]; m.name == "" {
+			m.name = edge.maze.name
+		} else if edge.maze.name != "" && !strings.EqualFold(m.name, edge.maze.name) {
+			return nil, problemIn(edgesFile, edge.line, "give each maze its own number", "%s and %s both have the number %d", m.mazeLabel, edge.maze, m.number)
+		}
+		if m := byNumber[edge.maze.number]; m.world == "" {
 			m.world, inhabited[edge.world] = edge.world, true
 		} else if edge.world != "" && edge.world != m.world {
-			return nil, problemIn(edgesFile, edge.line, "give each maze one world", "maze %d is in the world %s here, but in %s above", edge.maze, text.Quote(edge.world), text.Quote(m.world))
+			return nil, problemIn(edgesFile, edge.line, "give each maze one world", "%s is in the world %s here, but in %s above", edge.maze, text.Quote(edge.world), text.Quote(m.world))
 		}
 	}
 	listed := slices.SortedFunc(maps.Values(byNumber), func(a, b *listedMaze) int { return a.number - b.number })
 	for _, edge := range edges {
-		if edge.maze != data.AnyMaze {
-			byNumber[edge.maze].edges = append(byNumber[edge.maze].edges, edge)
+		if edge.maze.number != data.AnyMaze {
+			byNumber[edge.maze.number].edges = append(byNumber[edge.maze.number].edges, edge)
 			continue
 		}
 		if edge.world != "" && !inhabited[edge.world] {

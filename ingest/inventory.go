@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,6 +33,8 @@ type Entry struct {
 	Problem, Ignored string
 	// Warnings, which only the first entry has, say what in the study's own files is allowed but seldom meant.
 	Warnings []string `json:",omitempty"`
+	// Notes holds what else the trial sheet says of the trials that are not excluded.
+	Notes []data.NoteRow `json:",omitempty"`
 }
 
 // Assignment says whose trial a log, or a stretch of it, is.
@@ -48,15 +51,31 @@ type Assignment struct {
 	Accept bool `json:",omitempty"`
 	// Goal is as in data.Trial: a node's name, data.NoGoal, or empty for the maze's own.
 	Goal string `json:",omitempty"`
+	// Session, with the subject, Maze and Trial, identifies the trial. It, Condition and MazeName may be empty.
+	Session, Condition, MazeName string `json:",omitempty"`
 }
 
 func (a Assignment) describe() string {
-	return fmt.Sprintf("%s/%s maze %d trial %d", a.Group, a.Subject, a.Maze, a.Trial)
+	return fmt.Sprintf("%s/%s %s trial %d", a.Group, a.Subject, a.sitting(), a.Trial)
+}
+
+// sitting names the trial's session, if it has one, and its maze.
+func (a Assignment) sitting() string {
+	if a.Session == "" {
+		return mazeLabel{a.Maze, a.MazeName}.String()
+	}
+	return fmt.Sprintf("session %s %s", a.Session, mazeLabel{a.Maze, a.MazeName})
 }
 
 // key is what of an assignment identifies its trial.
 func (a Assignment) key() Assignment {
-	return Assignment{Group: a.Group, Subject: a.Subject, Maze: a.Maze, Trial: a.Trial}
+	return Assignment{Group: a.Group, Subject: a.Subject, Session: a.Session, Maze: a.Maze, Trial: a.Trial}
+}
+
+// keyInAnySession is for matching a trial with what names no session.
+func (a Assignment) keyInAnySession() Assignment {
+	a.Session = ""
+	return a.key()
 }
 
 // claim is an assignment with its file and where it was made.
@@ -71,6 +90,7 @@ type claim struct {
 	dated bool
 	// firstNode is where a path of a table begins.
 	firstNode string
+	notes     []data.NoteRow
 }
 
 func (c claim) problem(remedy, cause string, arguments ...any) error {
@@ -104,8 +124,10 @@ type inventory struct {
 	claims            []claim
 	// runOrders holds the place of each trial of a UXF or NWB session in its subject's history.
 	runOrders map[run]*float64
-	// recorded holds the place in claims of each trial of a [[paths]] file.
-	recorded      map[recordedKey]int
+	// recorded holds the places in claims of each trial of a [[paths]] file, one for each session.
+	recorded map[recordedKey][]int
+	// pattern is nil for settings that were refused.
+	pattern       *regexp.Regexp
 	warnings      []string
 	hasGoalColumn bool
 }
@@ -113,7 +135,7 @@ type inventory struct {
 func newInventory(dir string, settings data.Settings, mazes []data.Maze) *inventory {
 	layouts, _ := maze.New(mazes) // whatever needs them says what is wrong
 	return &inventory{
-		dir: dir, settings: settings, mazes: mazes, layouts: layouts, recorded: map[recordedKey]int{},
+		dir: dir, settings: settings, mazes: mazes, layouts: layouts, recorded: map[recordedKey][]int{}, pattern: compilePattern(settings.Logs.Pattern, mazes),
 		settled: map[string]bool{}, absent: map[string]bool{}, problems: map[string]string{}, ignored: map[string]string{}, runOrders: map[run]*float64{},
 	}
 }
@@ -135,12 +157,15 @@ func Discover(dir string, settings data.Settings, mazes []data.Maze) ([]Entry, e
 	inv.claimFromUXF()
 	inv.claimByPattern()
 	inv.orderByRuns()
+	inv.inferSessions()
+	sessionsErr := inv.orderBySessions()
+	inv.noteSpellings()
 	if sheetErr == nil {
 		inv.noteLackingGoals()
 	}
 	return inv.entries(), errors.Join(
 		sheetErr, inv.checkMazesDrawn(), inv.checkClaims(), inv.checkExclusions(), inv.checkGroupNames(), inv.checkOverlaps(), inv.checkRigNames(), inv.checkGoals(),
-		inv.checkPlacements(),
+		inv.checkPlacements(), sessionsErr,
 	)
 }
 
@@ -148,6 +173,7 @@ func (inv *inventory) add(c claim) {
 	if c.rig == "" && c.paths == nil {
 		c.rig = inv.rigOf(c.Group)
 	}
+	c.MazeName = nameOfMaze(inv.mazes, c.Maze)
 	inv.claims, inv.settled[c.file] = append(inv.claims, c), true
 }
 
@@ -195,6 +221,11 @@ func (inv *inventory) entries() []Entry {
 			entry.Problem = c.problem("give all of its rows dates, or none", "%s is cut by dates in some rows and not in others", c.file).Error()
 		}
 		entries[place].Trials = append(entries[place].Trials, c.Assignment)
+		for _, note := range c.notes {
+			if note.Subject, note.Session = c.Subject, c.Session; !c.Exclude {
+				entries[place].Notes = append(entries[place].Notes, note)
+			}
+		}
 	}
 	for file, problem := range inv.problems {
 		if !claimed[file] {

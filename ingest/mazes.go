@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -65,14 +64,6 @@ func readMazeFiles(dir string) ([]data.Maze, error) {
 
 func mazeProblem(line int, remedy, cause string, arguments ...any) error {
 	return problemIn(mazesFile, line, remedy, cause, arguments...)
-}
-
-// mazeName is a maze as messages call it.
-func mazeName(number int) string {
-	if number == data.AnyMaze {
-		return "maze any"
-	}
-	return fmt.Sprintf("maze %d", number)
 }
 
 // whereMazesAre returns the file that numbers these mazes, and the remedy for a number that it lacks.

@@ -26,7 +26,7 @@ type nwbSession struct {
 func (inv *inventory) claimFromNWB(files []string) {
 	var sessions []nwbSession
 	for _, file := range files {
-		session, err := formats.ReadNWBSession(filepath.Join(inv.dir, file), "start_time", "stop_time", "maze", "block", "trial", "reached_goal")
+		session, err := formats.ReadNWBSession(filepath.Join(inv.dir, file), "start_time", "stop_time", "maze", "block", "trial", "reached_goal", "condition")
 		switch {
 		case err != nil:
 			inv.setAside(file, inFile(file, err))
@@ -61,7 +61,7 @@ func (inv *inventory) claimFromNWB(files []string) {
 	}
 	// Exported trials take their places among those that are read from the tables.
 	for _, c := range inv.claims {
-		if order := orders[c.key()]; order != nil && read[[2]string{c.Group, c.Subject}] {
+		if order := orders[c.keyInAnySession()]; order != nil && read[[2]string{c.Group, c.Subject}] {
 			inv.runOrders[c.run()] = order
 		}
 	}
@@ -74,11 +74,11 @@ func (inv *inventory) nwbClaims(session nwbSession, runs map[Assignment]int) (cl
 	}
 	for _, record := range session.Trials {
 		row := &sheetRow{Record: record, sheet: &text.Sheet{Numbers: text.Numbers{Mark: '.'}}, file: session.file}
-		c := claim{file: session.file, madeIn: session.file, line: record.Line, Assignment: Assignment{Group: group, Subject: subject}}
+		c := claim{file: session.file, madeIn: session.file, line: record.Line, Assignment: Assignment{Group: group, Subject: subject, Condition: conditionName(record.Cells["condition"])}}
 		_, hasMaze := record.Cells["maze"]
 		switch _, hasBlock := record.Cells["block"]; {
 		case hasMaze:
-			c.Maze = row.whole("maze")
+			c.Maze = row.maze(inv.mazes)
 		case len(inv.mazes) == 1 && inv.mazes[0].Number != data.AnyMaze:
 			c.Maze = inv.mazes[0].Number
 		case hasBlock:

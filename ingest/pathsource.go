@@ -1,12 +1,14 @@
 package ingest
 
 import (
+	"maps"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 func pathSourceFile(source data.PathSource) string {
@@ -33,8 +35,8 @@ func (inv *inventory) claimPathSources() {
 			inv.setAside(file, err)
 		}
 	}
-	for i, c := range slices.Backward(inv.claims) {
-		inv.recorded[c.recordedKey()] = i
+	for i, c := range inv.claims {
+		inv.recorded[c.recordedKey()] = append(inv.recorded[c.recordedKey()], i)
 	}
 }
 
@@ -45,26 +47,35 @@ type recordedKey struct {
 }
 
 func (c claim) recordedKey() recordedKey {
-	key := recordedKey{c.file, c.key()}
+	key := recordedKey{c.file, c.keyInAnySession()}
 	key.trial.Subject = looseName(c.Subject)
 	return key
 }
 
 // amendPathSource applies a row of the sheet to the one trial of a [[paths]] file that it names.
 func (inv *inventory) amendPathSource(row claim) error {
-	place, held := inv.recorded[row.recordedKey()]
-	if !held && inv.problems[row.file] != "" {
+	places := inv.recorded[row.recordedKey()]
+	if exact := rows.Where(places, func(i int) bool { return inv.claims[i].Session == row.Session }); len(exact) > 0 {
+		places = exact[:1]
+	}
+	places = rows.Where(places, func(i int) bool { return row.mayShareSession(inv.claims[i]) })
+	switch {
+	case len(places) == 0 && inv.problems[row.file] != "":
 		return nil
-	} else if !held {
+	case len(places) > 1:
+		return row.problem("say which in a session column", "%s holds %s in %d sessions", row.file, row.describe(), len(places))
+	case len(places) == 0:
 		return row.problem("check its group, subject, maze and trial, or leave file empty for a trial without a path", "%s does not hold %s", row.file, row.describe())
 	}
-	c := &inv.claims[place]
-	if isTable := c.paths.Variable == ""; isTable && c.madeIn == sheetFile {
+	c := &inv.claims[places[0]]
+	if isTable := c.paths.Variable == ""; isTable && c.inSheet() {
 		return row.problem("remove one of the rows", "%s is already described at line %d", row.describe(), c.line)
 	} else if isTable && (row.Start != nil || row.End != nil || row.rig != "") {
 		return row.problem("leave them empty on this row", "start, end and rig do not apply to the paths of %s", row.file)
 	}
 	c.Exclude, c.Order, c.Goal, c.madeIn, c.line = row.Exclude, row.Order, row.Goal, row.madeIn, row.line
+	row.inherit(c.Assignment)
+	c.Session, c.Condition, c.notes = row.Session, row.Condition, row.notes
 	if row.Reached != nil {
 		c.Reached = row.Reached
 	}
@@ -72,13 +83,16 @@ func (inv *inventory) amendPathSource(row claim) error {
 }
 
 // includedTrials maps the key of each trial that is not excluded to the trial.
+// One that has its session only from the sheet is also found without it.
 func includedTrials(entry Entry) map[Assignment]Assignment {
 	included := make(map[Assignment]Assignment, len(entry.Trials))
 	for _, trial := range entry.Trials {
-		if !trial.Exclude {
-			included[trial.key()] = trial
-		}
+		included[trial.keyInAnySession()] = trial
 	}
+	for _, trial := range entry.Trials {
+		included[trial.key()] = trial
+	}
+	maps.DeleteFunc(included, func(_, trial Assignment) bool { return trial.Exclude })
 	return included
 }
 

@@ -17,13 +17,14 @@ import (
 // pathTable reads a long table of discretised paths, which has a row for each visit.
 type pathTable struct {
 	source data.PathSource
+	mazes  []data.Maze
 	file   string
 	// visit is called for each row. first marks the first row of its trial.
 	visit    func(trial *tableTrial, row *text.Row, first bool) error
 	warnings []string
 
 	// The columns of the sheet being read, or -1.
-	labels              [4]int
+	labels              [len(labelColumns)]int
 	node, x, y, t, step int
 	columns             []string
 	numbers             *text.Numbers
@@ -31,7 +32,9 @@ type pathTable struct {
 	trials  map[Assignment]*tableTrial
 	current *tableTrial
 	// spelt is the current trial's labels as they are written.
-	spelt [4][]byte
+	spelt [len(labelColumns)][]byte
+	// wavering is a line at which the condition changes within a trial, or 0.
+	wavering int
 }
 
 // tableTrial is a trial of a pathTable, as far as it has been read.
@@ -42,11 +45,14 @@ type tableTrial struct {
 	t, step float64
 }
 
-var labelColumns = [4]string{"group", "subject", "maze", "trial"}
+var labelColumns = [...]string{"group", "subject", "maze", "trial", "session", "condition"}
+
+// neededLabels counts those that every row must have.
+const neededLabels = 4
 
 func (p *pathTable) read(dir string) error {
 	p.file, p.trials = pathSourceFile(p.source), map[Assignment]*tableTrial{}
-	required := labelColumns[:]
+	required := labelColumns[:neededLabels]
 	if p.source.Group != "" {
 		required = required[1:]
 	}
@@ -58,6 +64,9 @@ func (p *pathTable) read(dir string) error {
 	})
 	if err == nil && len(p.trials) == 0 {
 		return problemIn(p.file, 0, "add a row for each visit, or remove its [[paths]] entry from study.toml", "holds no path")
+	}
+	if p.wavering > 0 {
+		p.warnings = append(p.warnings, problemIn(p.file, p.wavering, "give each trial one condition", "the condition changes within a trial, so the column is passed over").Error())
 	}
 	return inFile(p.file, err)
 }
@@ -138,29 +147,32 @@ func (p *pathTable) findTrial(row *text.Row) error {
 	if same {
 		return nil
 	}
-	var names [4]string
-	var numbers [4]int
+	var names [len(labelColumns)]string
 	for i, column := range p.labels {
 		if column < 0 {
 			continue
 		}
-		if names[i], p.spelt[i] = row.Text(column), append(p.spelt[i][:0], row.Raw(column)...); names[i] == "" {
+		if names[i], p.spelt[i] = row.Text(column), append(p.spelt[i][:0], row.Raw(column)...); names[i] == "" && i < neededLabels {
 			return p.refuse(row, column, "is empty", "fill it in on every row")
-		}
-		var whole bool
-		if i < 2 {
-			continue
-		} else if numbers[i], whole = wholeNumber(p.numbers, names[i]); !whole {
-			return p.refuse(row, column, notWhole, writeWhole)
 		}
 	}
 	if p.source.Group != "" && names[0] != "" && names[0] != p.source.Group {
 		return p.refuse(row, p.labels[0], fmt.Sprintf("is not the group %q of its [[paths]] entry", p.source.Group), "remove group from that entry in study.toml")
 	}
-	key := Assignment{Group: cmp.Or(names[0], p.source.Group), Subject: names[1], Maze: numbers[2], Trial: numbers[3]}
+	key, known := Assignment{Group: cmp.Or(names[0], p.source.Group), Subject: names[1], Session: sessionName(names[4])}, false
+	if key.Maze, known = findMaze(p.mazes, p.numbers, names[2]); !known {
+		cause, remedy := noSuchMaze(p.mazes, names[2])
+		return p.refuse(row, p.labels[2], cause, remedy)
+	}
+	if key.Trial, known = wholeNumber(p.numbers, names[3]); !known {
+		return p.refuse(row, p.labels[3], notWhole, writeWhole)
+	}
 	if p.trials[key] == nil {
 		p.trials[key] = &tableTrial{Assignment: key}
+		p.trials[key].MazeName, p.trials[key].Condition = nameOfMaze(p.mazes, key.Maze), conditionName(names[5])
 	}
-	p.current = p.trials[key]
+	if p.current = p.trials[key]; p.wavering == 0 && names[5] != "" && p.current.Condition != conditionName(names[5]) {
+		p.wavering = row.Line
+	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // place returns the node that a row visits, or maze.None if the row leaves it empty.
@@ -40,7 +41,7 @@ func (p *pathTable) place(row *text.Row, layout *maze.Maze, finder *nodeFinder) 
 // claimPathTable lists a table's trials, and where each begins.
 func (inv *inventory) claimPathTable(source *data.PathSource) error {
 	finders := nodeFinders{}
-	table := &pathTable{source: *source}
+	table, earlier := &pathTable{source: *source, mazes: inv.mazes}, len(inv.claims)
 	table.visit = func(trial *tableTrial, row *text.Row, first bool) error {
 		if !first {
 			return nil
@@ -55,7 +56,11 @@ func (inv *inventory) claimPathTable(source *data.PathSource) error {
 		inv.addIfMazeKnown(c)
 		return nil
 	}
-	return table.read(inv.dir)
+	err := table.read(inv.dir)
+	for i := earlier; table.wavering > 0 && i < len(inv.claims); i++ {
+		inv.claims[i].Condition = ""
+	}
+	return err
 }
 
 // readPathTable gives each path of a table as samples, which a nodeFinder turns back into its nodes.
@@ -77,14 +82,14 @@ func readPathTable(dir string, entry Entry, mazes *maze.Set, emit func(Assignmen
 		return emit(trial, full)
 	}
 	finders := nodeFinders{}
-	table := &pathTable{source: *entry.Paths}
+	table := &pathTable{source: *entry.Paths, mazes: rows.Column(mazes.Mazes, func(m *maze.Maze) data.Maze { return *m.Written })}
 	table.visit = func(found *tableTrial, row *text.Row, _ bool) error {
 		if found != current || len(batch) == batchSize {
 			if err := flush(); err != nil {
 				return err
 			}
 			var included bool
-			if trial, included = listed[found.Assignment]; included {
+			if trial, included = listed[found.key()]; included {
 				current, layout = found, mazes.Maze(trial.Maze)
 			} else {
 				current, layout = found, nil

@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -10,32 +11,35 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // soleGroup is the group of every log when the pattern names none.
 const soleGroup = "all"
 
 // compilePattern matches a path below raw/. Any ending may follow the pattern,
-// and so may what DeepLabCut appends to a video's name.
-func compilePattern(pattern string) (*regexp.Regexp, error) {
+// and so may what DeepLabCut appends to a video's name. Only settings that were refused give nil.
+func compilePattern(pattern string, mazes []data.Maze) *regexp.Regexp {
+	names := rows.Column(mazeNames(mazes), regexp.QuoteMeta)
+	slices.SortStableFunc(names, func(a, b string) int { return len(b) - len(a) })
 	pattern = strings.TrimPrefix(strings.ReplaceAll(pattern, `\`, "/"), rawPrefix)
+	// A dot between digits, as in a date or a dose, does not begin the file's ending.
 	expression := strings.NewReplacer(
 		`\{group\}`, `(?P<group>[^/]+?)`, `\{subject\}`, `(?P<subject>[^/]+?)`,
-		`\{maze\}`, `(?P<maze>\d{1,9})`, `\{trial\}`, `(?P<trial>\d{1,9})`, `\{ext\}`, `[^/]+`, `\*`, `[^/]*?`,
+		`\{session\}`, `(?P<session>[^/]*?\d+(?:\.\d+)+|[^/]+?)`, `\{condition\}`, `(?P<condition>[^/]*?\d\.\d[^/.]*?|[^/]+?)`,
+		`\{maze\}`, `(?P<maze>`+strings.Join(append(names, `\d{1,9}`), "|")+`)`, `\{trial\}`, `(?P<trial>\d{1,9})`, `\{ext\}`, `[^/]+`, `\*`, `[^/]*?`,
 	).Replace(regexp.QuoteMeta(norm.NFC.String(pattern)))
-	return regexp.Compile(`(?i)^` + expression + `(?:(?:DLC|DeepCut)[^/]*|\.[^/]*)?$`)
+	compiled, _ := regexp.Compile(`(?i)^` + expression + `(?:(?:DLC|DeepCut)[^/]*|\.[^/]*)?$`)
+	return compiled
 }
 
 func (inv *inventory) claimByPattern() {
-	pattern, err := compilePattern(inv.settings.Logs.Pattern)
-	if err != nil {
-		return // only settings that were already refused fail to compile
-	}
 	found := make([]*claim, len(inv.files))
 	parallel.For(len(inv.files), func(i int) {
 		if file := inv.files[i]; !inv.settled[file] && utf8.ValidString(file) {
-			found[i] = matchPattern(pattern, file)
+			found[i] = matchPattern(inv.pattern, inv.mazes, file)
 		}
 	})
 	// Neither a file of frame times nor another form of a log is a second log.
@@ -54,7 +58,7 @@ func (inv *inventory) claimByPattern() {
 		}
 	}
 	twins := findTwins(inv.claims, found)
-	var sessions []string
+	var sessions, strays []string
 	for i, file := range inv.files {
 		switch form, _ := splitForm(file); {
 		case inv.settled[file]:
@@ -70,9 +74,14 @@ func (inv *inventory) claimByPattern() {
 			sessions = append(sessions, file)
 		default:
 			inv.setAside(file, inv.belongsNowhere(file))
+			strays = append(strays, file)
 		}
 	}
 	inv.claimFromNWB(sessions)
+	if len(inv.claims) == 0 && len(strays) > 0 {
+		inv.warn(settingsFile, 0, "change pattern under [logs], or list the logs in trials.csv", "the pattern %s matches none of the files in raw/, such as %s",
+			inv.settings.Logs.Pattern, strings.ToValidUTF8(strings.TrimPrefix(strays[0], rawPrefix), "\uFFFD"))
+	}
 }
 
 func (inv *inventory) belongsNowhere(file string) error {
@@ -86,7 +95,10 @@ func (inv *inventory) belongsNowhere(file string) error {
 	}
 }
 
-func matchPattern(pattern *regexp.Regexp, file string) *claim {
+func matchPattern(pattern *regexp.Regexp, mazes []data.Maze, file string) *claim {
+	if pattern == nil {
+		return nil
+	}
 	// macOS spells accents differently in file names than people do in settings and sheets.
 	parts := pattern.FindStringSubmatch(norm.NFC.String(strings.TrimPrefix(file, rawPrefix)))
 	if parts == nil {
@@ -98,9 +110,12 @@ func matchPattern(pattern *regexp.Regexp, file string) *claim {
 		}
 		return ""
 	}
-	maze, _ := strconv.Atoi(field("maze"))
+	maze, _ := findMaze(mazes, new(text.Numbers), field("maze"))
 	trial, _ := strconv.Atoi(field("trial"))
-	return &claim{Assignment: Assignment{Group: cmp.Or(field("group"), soleGroup), Subject: field("subject"), Maze: maze, Trial: trial}, file: file}
+	return &claim{Assignment: Assignment{
+		Group: cmp.Or(field("group"), soleGroup), Subject: field("subject"), Maze: maze, Trial: trial,
+		Session: sessionName(field("session")), Condition: conditionName(field("condition")),
+	}, file: file}
 }
 
 func (inv *inventory) addIfMazeKnown(c claim) {

@@ -87,7 +87,7 @@ func TestOneBadUXFTrialCostsOnlyItself(t *testing.T) {
 
 func TestAdviceOnARestartedUXFSessionKeepsItsData(t *testing.T) {
 	brokenOff := strings.Join(strings.SplitAfter(uxfRows(1, ""), "\n")[:2], "")
-	files := uxfFiles(uxfFiles(map[string]string{}, "raw/human/p/S001_first try", brokenOff), "raw/human/p/S002", uxfRows(2, ""))
+	files := uxfFiles(uxfFiles(map[string]string{}, "raw/human/p/S001_first try", brokenOff), "raw/human/p/S001", uxfRows(1, ""))
 	const row = "human/p/S001_first try/trackers/player_movement_T001.csv,human,p,1,"
 	if _, said := outline(t, files); !strings.Contains(said, "keep both folders") || !strings.Contains(said, row+"1,yes") || strings.Contains(said, "remove") {
 		t.Errorf("got %s", said)

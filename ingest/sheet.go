@@ -4,13 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"math"
-	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,57 +18,30 @@ import (
 	"github.com/predmap/predmap/internal/suggest"
 )
 
-const sheetFile = "trials.csv"
-
 var (
 	requiredColumns = []string{"file", "group", "subject", "maze", "trial"}
 	optionalColumns = []string{"start", "end", "rig", "order", "reached_goal", "exclude", "accept"}
 )
 
-func (inv *inventory) claimFromSheet() error {
-	raw, err := readStudyFile(inv.dir, sheetFile)
-	if errors.Is(err, fs.ErrNotExist) {
-		return misnamedSheet(inv.dir)
-	} else if err != nil {
-		return err
-	}
-	return inv.claimRows(raw)
-}
-
-var almostSheet = regexp.MustCompile(`(?i)^trials?(\.csv)?\.(csv|tsv|txt|xlsx?|ods)$`)
-
-// misnamedSheet refuses to run without a sheet that was meant to be used, and with it its exclusions.
-func misnamedSheet(dir string) error {
-	files, _ := os.ReadDir(dir) // an unreadable study is reported by its other files
-	for _, file := range files {
-		if almostSheet.MatchString(file.Name()) {
-			return &data.Problem{File: file.Name(), Cause: "looks like a trial sheet, but only " + sheetFile + " is read", Remedy: "save it as CSV under exactly that name, or give it an unlike one"}
-		}
-	}
-	return nil
-}
-
-func (inv *inventory) claimRows(raw []byte) error {
-	sheet, err := text.ReadSheet(raw, requiredColumns...)
-	if sheet == nil {
-		return inFile(sheetFile, err)
-	}
-	problems := []error{inFile(sheetFile, err), checkColumns(sheet, sheetFile, optionalColumns...)}
-	hasGoals := !inv.goalsAreNotes(sheet)
-	if hasGoals {
-		learnDecimalMark(sheet, slices.DeleteFunc(slices.Clone(sheet.Columns), func(column string) bool { return column == "goal" })...)
-	}
-	find := newFileFinder(inv.files)
+func (inv *inventory) claimSheet(sheet *text.Sheet, file string) error {
+	problems := []error{checkColumns(sheet, file, optionalColumns...)}
+	hasGoals := !inv.goalsAreNotes(sheet, file)
+	// Neither a goal nor a date is a number.
+	learnDecimalMark(sheet, slices.DeleteFunc(slices.Clone(sheet.Columns), func(column string) bool { return column == "goal" && hasGoals || column == "session" })...)
+	find, notes := newFileFinder(inv.files), inv.noteColumns(sheet, file, hasGoals)
 	for _, record := range sheet.Records {
-		row := &sheetRow{sheet: sheet, Record: record, file: sheetFile}
-		c := row.claim()
-		c.file = row.path(find)
+		row := &sheetRow{sheet: sheet, Record: record, file: file}
+		c := row.claim(inv.mazes)
+		c.file, c.notes = row.path(find), notesOf(c.Assignment, record, notes)
+		if named := matchPattern(inv.pattern, inv.mazes, c.file); named != nil {
+			c.inherit(named.Assignment)
+		}
 		if _, defined := inv.settings.Rigs[c.rig]; c.rig != "" && !defined {
 			row.refuse("rig", "names no rig of study.toml"+suggest.Hint(c.rig, slices.Sorted(maps.Keys(inv.settings.Rigs))), "add [rigs."+c.rig+"] there, or correct the name")
 		}
 		if len(row.problems) == 0 && !c.Exclude && inv.lacksMaze(c.Maze) {
-			file, remedy := whereMazesAre(inv.mazes)
-			row.refuse("maze", "is not in "+file, remedy)
+			where, remedy := whereMazesAre(inv.mazes)
+			row.refuse("maze", "is not in "+where, remedy)
 		}
 		if len(row.problems) == 0 && !c.Exclude && hasGoals {
 			c.Goal = row.goal(inv.layout(c.Maze))
@@ -83,6 +53,11 @@ func (inv *inventory) claimRows(raw []byte) error {
 		}
 	}
 	return errors.Join(problems...)
+}
+
+// inherit fills in what a row of the sheet leaves empty, from what else is known of its log.
+func (c *claim) inherit(from Assignment) {
+	c.Session, c.Condition = cmp.Or(c.Session, from.Session), cmp.Or(c.Condition, from.Condition)
 }
 
 func (inv *inventory) addFromSheet(c claim, exists bool) error {
@@ -158,11 +133,13 @@ func (r *sheetRow) refuse(column, cause, remedy string) {
 	})
 }
 
-func (r *sheetRow) claim() claim {
+func (r *sheetRow) claim(mazes []data.Maze) claim {
 	c := claim{madeIn: r.file, line: r.Line, Assignment: Assignment{
-		Group: r.name("group"), Subject: r.name("subject"), Maze: r.whole("maze"), Trial: r.whole("trial"),
+		Group: r.name("group"), Subject: r.name("subject"), Maze: r.maze(mazes), Trial: r.whole("trial"),
+		Session: sessionName(r.Cells["session"]), Condition: conditionName(r.Cells["condition"]),
 		Start: r.seconds("start"), End: r.seconds("end"), Order: r.number("order"), Reached: r.truth("reached_goal"),
 	}}
+	c.MazeName = nameOfMaze(mazes, c.Maze)
 	if !text.IsMissing(r.Cells["rig"]) {
 		c.rig = r.Cells["rig"]
 	}

@@ -183,8 +183,8 @@ func TestEveryFileIsAccountedFor(t *testing.T) {
 		"raw/rat/.DS_Store":                 "hidden",
 
 		"raw/human/S001/trial_results.csv":                 "read for its UXF session's trials",
-		"raw/human/S001/trackers/player_movement_T001.csv": "human/p7 maze 2 trial 1 order 1000001",
-		"raw/human/S001/trackers/player_movement_T002.csv": "human/p7 maze 1 trial 1 order 1000002",
+		"raw/human/S001/trackers/player_movement_T001.csv": "human/p7 session 1 maze 2 trial 1 order 1000001",
+		"raw/human/S001/trackers/player_movement_T002.csv": "human/p7 session 1 maze 1 trial 1 order 1000002",
 		"raw/human/S001/trackers/player_movement_T003.csv": "does not list",
 	}
 	for name := range want {

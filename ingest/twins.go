@@ -39,8 +39,10 @@ func findTwins(listed []claim, matched []*claim) twins {
 	t := twins{map[Assignment]int{}, map[string]int{}}
 	offer := func(c *claim) {
 		form, _ := splitForm(c.file)
-		if known, found := t.best[c.key()]; !c.Exclude && (!found || form < known) {
-			t.best[c.key()] = form
+		for _, key := range []Assignment{c.key(), c.keyInAnySession()} {
+			if known, found := t.best[key]; !c.Exclude && (!found || form < known) {
+				t.best[key] = form
+			}
 		}
 	}
 	for i, c := range listed {
@@ -71,7 +73,7 @@ func (t twins) has(file string, c *claim) bool {
 func (inv *inventory) loggedTrials() map[Assignment]bool {
 	logged := map[Assignment]bool{}
 	for _, c := range inv.claims {
-		logged[c.key()] = logged[c.key()] || c.file != ""
+		logged[c.keyInAnySession()] = logged[c.keyInAnySession()] || c.file != ""
 	}
 	return logged
 }

@@ -8,6 +8,7 @@ import (
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -50,6 +51,10 @@ func (inv *inventory) claimFromUXF() {
 			}
 		}
 	}
+	listed := map[string][]int{}
+	for i, c := range inv.claims {
+		listed[c.file] = append(listed[c.file], i)
+	}
 	for _, file := range results {
 		claims, err := inv.readSession(file, sessions[path.Dir(file)])
 		if err != nil {
@@ -58,6 +63,9 @@ func (inv *inventory) claimFromUXF() {
 		for _, c := range claims {
 			if !inv.settled[c.file] {
 				inv.addIfMazeKnown(c)
+			}
+			for _, row := range listed[c.file] {
+				inv.claims[row].inherit(c.Assignment)
 			}
 		}
 		inv.settleRest(file, sessions[path.Dir(file)], claims)
@@ -72,10 +80,9 @@ func (inv *inventory) settleRest(results string, files []string, claims []claim)
 	for _, c := range claims {
 		trackers[uxfTrialSuffix.ReplaceAllString(c.file, "")] = true
 	}
-	pattern, err := compilePattern(inv.settings.Logs.Pattern)
 	for _, file := range files {
 		switch {
-		case inv.settled[file] || err == nil && matchPattern(pattern, file) != nil:
+		case inv.settled[file] || matchPattern(inv.pattern, inv.mazes, file) != nil:
 		case file == results:
 			inv.ignore(file, "not a track, but read for its UXF session's trials")
 		case trackers[uxfTrialSuffix.ReplaceAllString(file, "")]:
@@ -102,16 +109,17 @@ func (inv *inventory) readSession(results string, files []string) ([]claim, erro
 	for _, file := range files {
 		byName[strings.TrimSuffix(strings.ToLower(norm.NFC.String(path.Base(file))), ".gz")] = file
 	}
-	claims, faults := uxfClaims(results, trials)
+	claims, faults := uxfClaims(results, trials, inv.mazes)
 	var sound []claim
 	var unsound []error
 	for i, c := range claims {
 		name, err := chooseTracker(trials[i], inv.rigOf(c.Group), inv.settings.Rigs[inv.rigOf(c.Group)])
-		order := new(float64(trials[i].Session)*trialsPerSession + float64(trials[i].Number))
+		order := new(float64(uxfSession(results, trials[i]))*trialsPerSession + float64(trials[i].Number))
 		if err = cmp.Or(faults[i], err); err == nil {
 			c.file = cmp.Or(byName[strings.ToLower(name)], path.Join(path.Dir(results), "trackers", path.Base("/"+name)))
 			sound, inv.runOrders[run{file: c.file}] = append(sound, c), order
-		} else if row := slices.IndexFunc(inv.claims, func(row claim) bool { return row.madeIn == sheetFile && row.key() == c.key() }); row >= 0 {
+		} else if row := slices.IndexFunc(inv.claims, c.isStoodInForBy); row >= 0 {
+			inv.claims[row].inherit(c.Assignment)
 			inv.runOrders[inv.claims[row].run()] = order // that row of trials.csv stands in for the faulty one
 		} else {
 			unsound = append(unsound, err)
@@ -126,13 +134,13 @@ func (inv *inventory) readSession(results string, files []string) ([]claim, erro
 }
 
 // uxfClaims takes the maze and trial from columns with those names, or else from UXF's blocks. It gives each trial's fault, or nil.
-func uxfClaims(results string, trials []uxf.Trial) (claims []claim, faults []error) {
+func uxfClaims(results string, trials []uxf.Trial, mazes []data.Maze) (claims []claim, faults []error) {
 	mazesOfBlock := map[int][]int{}
 	for _, trial := range trials {
 		row := &sheetRow{Record: text.Record{Line: trial.Line, Cells: trial.Cells}, sheet: &text.Sheet{}, file: results}
 		c := claim{madeIn: results, line: trial.Line, Assignment: Assignment{Maze: trial.Block, Trial: trial.NumberInBlock}}
 		if _, given := trial.Cells["maze"]; given {
-			if c.Maze, c.Trial = row.whole("maze"), uncounted; len(row.problems) > 0 {
+			if c.Maze, c.Trial = row.maze(mazes), uncounted; len(row.problems) > 0 {
 				c.Maze = unknownMaze
 			} else if !slices.Contains(mazesOfBlock[trial.Block], c.Maze) {
 				mazesOfBlock[trial.Block] = append(mazesOfBlock[trial.Block], c.Maze)
@@ -141,7 +149,10 @@ func uxfClaims(results string, trials []uxf.Trial) (claims []claim, faults []err
 		if _, given := trial.Cells["trial"]; given {
 			c.Trial = row.whole("trial")
 		}
-		c.Reached = row.truth("reached_goal")
+		c.Reached, c.Condition = row.truth("reached_goal"), conditionName(trial.Cells["condition"])
+		if session := uxfSession(results, trial); session > 0 {
+			c.Session = strconv.Itoa(session)
+		}
 		if c.Group, c.Subject = uxfOwner(results, trial); c.Subject == "" {
 			row.refuse("ppid", "is empty", "move the session to raw/GROUP/SUBJECT/")
 		}
@@ -150,9 +161,9 @@ func uxfClaims(results string, trials []uxf.Trial) (claims []claim, faults []err
 	// A faulty trial was run all the same, so it counts: in its block's maze, if its own is unreadable.
 	runsInMaze := map[int]int{}
 	for i := range claims {
-		c, mazes := &claims[i], mazesOfBlock[trials[i].Block]
-		if c.Maze == unknownMaze && len(mazes) == 1 {
-			c.Maze = mazes[0]
+		c, ofBlock := &claims[i], mazesOfBlock[trials[i].Block]
+		if c.Maze == unknownMaze && len(ofBlock) == 1 {
+			c.Maze = ofBlock[0]
 		} else if fault, ok := errors.AsType[*data.Problem](faults[i]); ok && c.Maze == unknownMaze && c.Trial == uncounted {
 			fault.Cause += ", so later trials of its maze are numbered one too low"
 		}
@@ -161,6 +172,22 @@ func uxfClaims(results string, trials []uxf.Trial) (claims []claim, faults []err
 		}
 	}
 	return claims, faults
+}
+
+func (c claim) isStoodInForBy(row claim) bool {
+	return row.inSheet() && row.keyInAnySession() == c.keyInAnySession() && c.mayShareSession(row)
+}
+
+var uxfSessionNumber = regexp.MustCompile(`^S(\d{3,6})(?:[\W_]|$)`)
+
+// uxfSession is the number of the session's folder, or else the one that the file states, or 0.
+func uxfSession(results string, trial uxf.Trial) int {
+	folder := path.Base(path.Dir(results))
+	if _, subject := uxfOwner(results, trial); folder != subject && uxfSessionNumber.MatchString(folder) {
+		number, _ := strconv.Atoi(uxfSessionNumber.FindStringSubmatch(folder)[1])
+		return number
+	}
+	return trial.Session
 }
 
 // uxfOwner reads raw/GROUP/SUBJECT/S001/, and asks the file for whichever folder is absent.
@@ -211,7 +238,7 @@ func adviseOnRepeat(first, second *claim, usual string) string {
 	if first.madeIn == second.madeIn || !strings.EqualFold(path.Base(first.madeIn), uxfResults) || !strings.EqualFold(path.Base(second.madeIn), uxfResults) {
 		return usual
 	}
-	return fmt.Sprintf("the session was restarted or repeated, so keep both folders and add a row to trials.csv, under the header file,group,subject,maze,trial,exclude: "+
+	return fmt.Sprintf("the session was restarted, so keep both folders and add a row to trials.csv, under the header file,group,subject,maze,trial,exclude: "+
 		"%s,%s,%s,%d,%d,yes leaves out the earlier run, and a row with an unused trial number and no exclude keeps a run as a trial of its own",
 		strings.TrimPrefix(first.file, rawPrefix), first.Group, first.Subject, first.Maze, first.Trial)
 }

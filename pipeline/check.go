@@ -96,7 +96,7 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil {
 			discretiser.Lock()
 			defer discretiser.Unlock()
-			discretiser.Add(trial.Maze, trial.Trial, batch)
+			discretiser.InSession(trial.Session).Add(trial.Maze, trial.Trial, batch)
 		}
 		return ctx.Err()
 	})
@@ -107,7 +107,7 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 	for _, trial := range log.Trials {
 		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil && !trial.Exclude {
 			discretiser.Lock()
-			discretiser.Settle(trial.Maze, trial.Trial)
+			discretiser.InSession(trial.Session).Settle(trial.Maze, trial.Trial)
 			discretiser.Unlock()
 		}
 	}

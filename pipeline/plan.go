@@ -11,8 +11,8 @@ import (
 // The stages. Raise a revision whenever the stage comes to compute something
 // else from the same inputs, so that existing studies redo it.
 var (
-	ingestStage     = engine.Stage{Name: "ingest", Revision: 2}
-	discretiseStage = engine.Stage{Name: "discretise", Revision: 4}
+	ingestStage     = engine.Stage{Name: "ingest", Revision: 3}
+	discretiseStage = engine.Stage{Name: "discretise", Revision: 5}
 	fitStage        = engine.Stage{Name: "fit", Revision: 2}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 3}
 	measureStage    = engine.Stage{Name: "measure", Revision: 2}

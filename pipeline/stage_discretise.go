@@ -43,7 +43,22 @@ func (s *snapshot) histories() [][]listedTrial {
 	return histories
 }
 
+// addNotes stores the sheet's other columns. No other task reads them, so a corrected note redoes nothing else.
+func (p *plan) addNotes() {
+	var notes []data.NoteRow
+	for _, log := range p.Logs {
+		notes = append(notes, log.Notes...)
+	}
+	if len(notes) > 0 {
+		p.Add(discretiseStage, &engine.Task{
+			Name: "notes", Uses: engine.Uses{"the sheet's notes": digestOf(notes)}, Writes: []string{data.NoteRow{}.Table()},
+			Run: func(job *engine.Job) error { return engine.Write(job, notes) },
+		})
+	}
+}
+
 func (p *plan) addDiscretise() error {
+	p.addNotes()
 	for _, history := range p.histories() {
 		task := &engine.Task{
 			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
@@ -103,7 +118,7 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 		read := map[samples.Trial]bool{}
 		err := reader.Read(path, func(trial samples.Trial, batch []data.Sample) {
 			if trial.Group == history[0].Group && trial.Subject == history[0].Subject {
-				discretiser.Add(trial.Maze, trial.Number, batch)
+				discretiser.InSession(trial.Session).Add(trial.Maze, trial.Number, batch)
 				read[trial] = true
 			}
 		})
@@ -111,7 +126,7 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 			return err
 		}
 		for trial := range read {
-			discretiser.Settle(trial.Maze, trial.Number)
+			discretiser.InSession(trial.Session).Settle(trial.Maze, trial.Number)
 		}
 	}
 	rows := finishSubject(discretiser, history, func(log *rawLog) data.LogRow { return p.outcomeOf(job, log) })
@@ -135,7 +150,7 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 	var rows subjectRows
 	for _, trial := range history {
 		skipped := data.QualityRow{
-			Group: trial.Group, Subject: trial.Subject, Maze: int32(trial.Maze), Trial: int32(trial.Trial),
+			Group: trial.Group, Subject: trial.Subject, Maze: int32(trial.Maze), Trial: int32(trial.Trial), Session: trial.Session,
 			File: trial.log.File, Rig: trial.log.Rig, Status: statusExcluded, Reason: "excluded in trials.csv",
 		}
 		if trial.Exclude {
@@ -144,7 +159,7 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 			skipped.Status, skipped.Reason = statusSetAside, outcome.Message
 			rows.quality = append(rows.quality, skipped)
 		} else {
-			rows.add(discretiser.Finish(trial.Maze, trial.Trial))
+			rows.add(discretiser.InSession(trial.Session).Finish(trial.Maze, trial.Trial))
 		}
 	}
 	rows.calibration = discretiser.Calibrations()
@@ -166,8 +181,8 @@ func (rows *subjectRows) add(made ingest.Discretised) {
 		return
 	}
 	if trial := made.Trial; trial.Goal != data.NoGoal && trial.Steps != nil && trial.OptimalSteps == nil {
-		rows.said.Warnings = append(rows.said.Warnings, fmt.Sprintf("%s: in %s/%s maze %d trial %d the goal %q is unreachable from %q, where the path begins; correct the goal, or open a route",
-			made.Quality.File, trial.Group, trial.Subject, trial.Maze, trial.Trial, trial.Goal, made.Path[0].Node))
+		rows.said.Warnings = append(rows.said.Warnings, fmt.Sprintf("%s: in %s/%s maze %s trial %d the goal %q is unreachable from %q, where the path begins; correct the goal, or open a route",
+			made.Quality.File, trial.Group, trial.Subject, cmp.Or(trial.MazeName, fmt.Sprint(trial.Maze)), trial.Trial, trial.Goal, made.Path[0].Node))
 	}
 	made.Trial.Order = int32(len(rows.trials) + 1)
 	rows.trials, rows.paths = append(rows.trials, made.Trial), append(rows.paths, made.Path...)

@@ -32,7 +32,7 @@ type window struct {
 }
 
 func trialOf(a ingest.Assignment) samples.Trial {
-	return samples.Trial{Group: a.Group, Subject: a.Subject, Maze: a.Maze, Number: a.Trial}
+	return samples.Trial{Group: a.Group, Subject: a.Subject, Maze: a.Maze, Number: a.Trial, Session: a.Session}
 }
 
 func (log *rawLog) windows() []window {
@@ -105,7 +105,7 @@ func (p *plan) nodesOf(log *rawLog) string {
 	var nodes []any
 	for _, maze := range p.Mazes {
 		if used[maze.Number] {
-			nodes = append(nodes, maze.Number, maze.Width, maze.Height, maze.Graph)
+			nodes = append(nodes, maze.Number, maze.Name, maze.Width, maze.Height, maze.Graph)
 		}
 	}
 	return digestOf(nodes)

@@ -14,8 +14,8 @@ import (
 var subjectTables = []string{data.TrialRow{}.Table(), data.PathRow{}.Table()}
 
 type trialKey struct {
-	group, subject string
-	maze, trial    int32
+	group, subject, session string
+	maze, trial             int32
 }
 
 // ReadSubjects returns the subjects of a study's store, ordered by group and
@@ -33,8 +33,8 @@ func ReadSubjects(tables store.Source) ([]data.Subject, error) {
 	var subjects []data.Subject
 	first := 0
 	for i, row := range trials {
-		histories[i] = data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: row.ReachedGoal, Goal: row.Goal}
-		byKey[trialKey{row.Group, row.Subject, row.Maze, row.Trial}] = &histories[i]
+		histories[i] = data.Trial{Maze: int(row.Maze), Number: int(row.Trial), Reached: row.ReachedGoal, Goal: row.Goal, Session: row.Session, Condition: row.Condition}
+		byKey[trialKey{row.Group, row.Subject, row.Session, row.Maze, row.Trial}] = &histories[i]
 		if end := i + 1; end == len(trials) || trials[end].Group != row.Group || trials[end].Subject != row.Subject {
 			subjects = append(subjects, data.Subject{Group: row.Group, Name: row.Subject, Trials: histories[first:end:end]})
 			first = end
@@ -42,7 +42,7 @@ func ReadSubjects(tables store.Source) ([]data.Subject, error) {
 	}
 	return subjects, store.Each(tables, func(rows []data.PathRow) error {
 		for _, row := range rows {
-			trial := byKey[trialKey{row.Group, row.Subject, row.Maze, row.Trial}]
+			trial := byKey[trialKey{row.Group, row.Subject, row.Session, row.Maze, row.Trial}]
 			if trial == nil || int(row.Step) != len(trial.Path)+len(trial.Nodes) {
 				return &data.Problem{File: "store/paths", Cause: "does not match store/trials", Remedy: "predmap run rebuilds both"}
 			}

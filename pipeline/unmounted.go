@@ -32,6 +32,14 @@ func (s *snapshot) checkRawPresent(dir string) error {
 	if parts, err := tables.Parts(data.SampleRow{}.Table()); err != nil || len(parts) == 0 {
 		return err
 	}
+	if stray, found := rows.First(s.Logs, func(log *rawLog) bool {
+		return len(log.Trials) == 0 && strings.Contains(log.Problem, s.Settings.Logs.Pattern)
+	}); found {
+		return &data.Problem{
+			File: "study.toml", Remedy: "change pattern under [logs], or list the logs in trials.csv",
+			Cause: "the pattern " + s.Settings.Logs.Pattern + " matches none of the files in raw/, such as " + strings.TrimPrefix(stray.File, "raw/") + ", so nothing was changed",
+		}
+	}
 	return &data.Problem{
 		File: "raw", Cause: "is missing or holds no log of any trial, but the store has results from earlier logs, so nothing was changed",
 		Remedy: "if it is on a share, mount it; if you meant to remove every log, delete the store folder too",

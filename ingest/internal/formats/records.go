@@ -49,6 +49,7 @@ func readSheetRecords(in *input, required []string, use func(*Records) error) er
 		return err
 	}
 	defer book.close()
+	book.dates = true
 	var headless error
 	used := false
 	for _, name := range book.file.GetSheetList() {
@@ -131,5 +132,14 @@ func (r *Records) Each(visit func(*text.Row) error) error {
 			return text.TooManyCells(row, len(r.Columns), r.table.delimiter)
 		}
 		return visit(row)
+	})
+}
+
+// Sheet reads all the rows. It takes the place of Each.
+func (r *Records) Sheet() (*text.Sheet, error) {
+	sheet := &text.Sheet{Columns: r.Columns, HeaderLine: r.HeaderLine}
+	return sheet, r.Each(func(row *text.Row) error {
+		sheet.Add(row)
+		return nil
 	})
 }

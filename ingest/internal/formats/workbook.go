@@ -72,6 +72,8 @@ func (workbook) chooseSheet(book *openBook, out *track) (*input, error) {
 type openBook struct {
 	file *excelize.File
 	open []*excelize.Rows
+	// dates has whole days that are shown as dates given as dates.
+	dates bool
 }
 
 // guarded turns the library's failures into problems; it can panic on a damaged workbook.
@@ -135,6 +137,9 @@ func (b *openBook) rows(sheet string) (*excelize.Rows, error) {
 
 func (b *openBook) table(sheet string, options Options) (*table, error) {
 	source := &sheetRows{days: map[int]bool{}}
+	if b.dates {
+		source.dates = map[int]bool{}
+	}
 	if err := guarded(func() (err error) {
 		if source.stored, err = b.rows(sheet); err == nil {
 			source.shown, err = b.rows(sheet)

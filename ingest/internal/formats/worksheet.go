@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -18,11 +19,13 @@ import (
 // stored as days, and only its display shows that: the first rows are read both ways.
 type sheetRows struct {
 	stored, shown *excelize.Rows
-	// days marks the columns of times.
-	days       map[int]bool
-	line, kept int
-	row        text.Row
+	// days marks the columns of times, and dates, unless it is nil, those of dates.
+	days, dates map[int]bool
+	line, kept  int
+	row         text.Row
 }
+
+var shownDate = regexp.MustCompile(`^\d{1,4}[-/]\d\d?[-/]\d{1,4}$|^\d\d?\.\d\d?\.\d{2,4}$|\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)`)
 
 func (s *sheetRows) Next() (*text.Row, error) {
 	for {
@@ -65,9 +68,15 @@ func (s *sheetRows) advance() (bool, error) {
 	for column, cell := range cells {
 		if column < len(shown) && !text.IsMissing(cell) {
 			s.days[column] = shown[column] != cell && strings.Contains(shown[column], ":")
+			if s.dates != nil {
+				s.dates[column] = shown[column] != cell && shownDate.MatchString(shown[column])
+			}
 		}
-		if s.days[column] {
+		if s.days[column] || s.dates[column] {
 			cell = timeOfDays(cell)
+		}
+		if s.dates[column] && !s.days[column] {
+			cell = strings.TrimSuffix(cell, "T00:00:00Z")
 		}
 		s.row.Append([]byte(cell))
 	}

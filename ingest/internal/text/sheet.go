@@ -113,6 +113,12 @@ func readRecords(sheet *Sheet, rows *Scanner, unquoted bool) (*Sheet, error) {
 	}
 }
 
+// Add appends a row as a record.
+func (s *Sheet) Add(row *Row) {
+	s.Records = append(s.Records, Record{Line: row.Line, Cells: map[string]string{}})
+	s.fill(row, 0, 0)
+}
+
 // fill copies a row's cells from one on into the last record, from a column on.
 func (s *Sheet) fill(row *Row, cell, column int) {
 	for i, name := range s.Columns[column:] {

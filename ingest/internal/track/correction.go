@@ -158,7 +158,7 @@ func refine(weigh func(correction) float64, candidates []affine) (best affine) {
 func (c correction) describe() string {
 	switch {
 	case c.layout != nil:
-		return fmt.Sprintf("in maze %d, as if the maze's number were wrong", c.layout.Number)
+		return fmt.Sprintf("in maze %s, as if the maze's number were wrong", c.layout.Written.Label())
 	case c.orientation != "":
 		return c.orientation
 	case c.xx != 1:

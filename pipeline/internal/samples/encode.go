@@ -27,7 +27,7 @@ func encodeLabels(runs []run, column int) (dictionary []byte, entries int32, ind
 		}
 		chosen[i] = places[string(plain)]
 	}
-	bitWidth := bits.Len(uint(len(places)))
+	bitWidth := max(1, bits.Len(uint(len(places))))
 	indexes = []byte{byte(bitWidth)}
 	for i, r := range runs {
 		indexes = appendRun(indexes, r.rows, chosen[i], bitWidth)
@@ -35,9 +35,23 @@ func encodeLabels(runs []run, column int) (dictionary []byte, entries int32, ind
 	return dictionary, int32(len(places)), indexes
 }
 
+// withSessions returns the runs that have a session, and the definition levels that make the others null.
+func withSessions(runs []run) (named []run, levels []byte, nulls int64) {
+	levels = make([]byte, 4)
+	for _, r := range runs {
+		if r.Session == "" {
+			levels, nulls = appendRun(levels, r.rows, 0, 1), nulls+int64(r.rows)
+		} else {
+			levels, named = appendRun(levels, r.rows, 1, 1), append(named, r)
+		}
+	}
+	binary.LittleEndian.PutUint32(levels, uint32(len(levels)-4))
+	return named, levels, nulls
+}
+
 func plainLabel(trial Trial, column int) []byte {
-	if texts := [...]string{trial.Group, trial.Subject}; column < len(texts) {
-		return append(binary.LittleEndian.AppendUint32(nil, uint32(len(texts[column]))), texts[column]...)
+	if text := [...]string{0: trial.Group, 1: trial.Subject, sessionColumn: trial.Session}[column]; column < 2 || column == sessionColumn {
+		return append(binary.LittleEndian.AppendUint32(nil, uint32(len(text))), text...)
 	}
 	return binary.LittleEndian.AppendUint32(nil, uint32([...]int{trial.Maze, trial.Number}[column-2]))
 }

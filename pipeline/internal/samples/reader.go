@@ -20,6 +20,9 @@ type Reader struct {
 	indexes      [labelColumns][]int32
 	numbers      [numberColumns][]float64
 	samples      []data.Sample
+	// sessions indexes sessionNames, whose first is empty. Parts of an earlier release have neither.
+	sessions     []int32
+	sessionNames []string
 }
 
 // Read passes a part's samples to visit, in runs of one trial. visit must not keep the slice.
@@ -36,6 +39,8 @@ func (r *Reader) Read(path string, visit func(Trial, []data.Sample)) error {
 
 func (r *Reader) readGroup(group parquet.RowGroup, visit func(Trial, []data.Sample)) error {
 	const subjectColumn = 1
+	r.sessions, r.sessionNames = slices.Grow(r.sessions[:0], int(group.NumRows()))[:group.NumRows()], append(r.sessionNames[:0], "")
+	clear(r.sessions)
 	for column, chunk := range group.ColumnChunks() {
 		if err := r.readColumn(column, chunk, int(group.NumRows())); err != nil {
 			return err
@@ -61,6 +66,10 @@ func (r *Reader) readColumn(column int, chunk parquet.ColumnChunk, rows int) err
 		return errors.New("a column is not one whole page")
 	}
 	values := page.Data()
+	if column == sessionColumn {
+		r.readSessions(page)
+		return nil
+	}
 	if column < labelColumns {
 		r.indexes[column], r.dictionaries[column] = append(r.indexes[column][:0], values.Int32()...), r.dictionaries[column][:0]
 		for i := range page.Dictionary().Len() {
@@ -80,6 +89,22 @@ func (r *Reader) readColumn(column int, chunk parquet.ColumnChunk, rows int) err
 	return nil
 }
 
+func (r *Reader) readSessions(page parquet.Page) {
+	if page.NumNulls() == page.NumRows() {
+		return
+	}
+	for i := range page.Dictionary().Len() {
+		r.sessionNames = append(r.sessionNames, string(page.Dictionary().Index(int32(i)).ByteArray()))
+	}
+	values := page.Data()
+	present := values.Int32()
+	for row, level := range page.DefinitionLevels() {
+		if level > 0 {
+			r.sessions[row], present = present[0]+1, present[1:]
+		}
+	}
+}
+
 func (r *Reader) deliver(visit func(Trial, []data.Sample)) {
 	r.samples = r.samples[:0]
 	for i, t := range r.numbers[0] {
@@ -87,11 +112,12 @@ func (r *Reader) deliver(visit func(Trial, []data.Sample)) {
 	}
 	groups, subjects, mazes, trials := r.indexes[0], r.indexes[1], r.indexes[2], r.indexes[3]
 	for first, end := 0, 1; end <= len(r.samples); end++ {
-		if end < len(r.samples) && trials[end] == trials[first] && mazes[end] == mazes[first] && subjects[end] == subjects[first] && groups[end] == groups[first] {
+		if end < len(r.samples) && trials[end] == trials[first] && mazes[end] == mazes[first] && subjects[end] == subjects[first] && groups[end] == groups[first] &&
+			r.sessions[end] == r.sessions[first] {
 			continue
 		}
 		label := func(column int) parquet.Value { return r.dictionaries[column][r.indexes[column][first]] }
-		visit(Trial{label(0).String(), label(1).String(), int(label(2).Int32()), int(label(3).Int32())}, r.samples[first:end])
+		visit(Trial{label(0).String(), label(1).String(), int(label(2).Int32()), int(label(3).Int32()), r.sessionNames[r.sessions[first]]}, r.samples[first:end])
 		first = end
 	}
 }

@@ -43,7 +43,7 @@ func write(t testing.TB, output io.Writer, trials []Trial, samples []data.Sample
 func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
 func TestColumnsAgreeWithTheRowStruct(t *testing.T) {
-	trials := []Trial{{"rat", "é", 1, 2}, {"rat", "b", 1, 2}, {"rat", "b", 3, 2}}
+	trials := []Trial{{"rat", "é", 1, 2, ""}, {"rat", "b", 1, 2, "é"}, {"rat", "b", 1, 2, "2"}, {"rat", "b", 3, 2, ""}}
 	want := noisy(groupRows/2 + 500)
 	var file bytes.Buffer
 	write(t, &file, trials, want)
@@ -54,7 +54,7 @@ func TestColumnsAgreeWithTheRowStruct(t *testing.T) {
 	}
 	for i, row := range rows {
 		sample := want[i%len(want)]
-		if (Trial{row.Group, row.Subject, int(row.Maze), int(row.Trial)}) != trials[i/len(want)] ||
+		if (Trial{row.Group, row.Subject, int(row.Maze), int(row.Trial), row.Session}) != trials[i/len(want)] ||
 			*row.T != sample.T || *row.Y != sample.Y || row.Confidence != nil ||
 			(row.X == nil) != math.IsNaN(sample.X) || !same(data.OrNaN(row.X), sample.X) {
 			t.Fatalf("row %d is %+v, want %+v", i, row, sample)
@@ -85,7 +85,7 @@ func BenchmarkWrite(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				write(b, io.Discard, []Trial{{"rat", "01", 1, 1}}, samples)
+				write(b, io.Discard, []Trial{{"rat", "01", 1, 1, ""}}, samples)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/sample")
 		})

@@ -24,10 +24,14 @@ import (
 type Trial struct {
 	Group, Subject string
 	Maze, Number   int
+	Session        string
 }
 
-// The columns of data.SampleRow are the four of a Trial, then the four of a data.Sample.
-const labelColumns, numberColumns = 4, 4
+// The columns of data.SampleRow are the first four of a Trial, then the four of a data.Sample, then the session.
+const (
+	labelColumns, numberColumns = 4, 4
+	sessionColumn               = labelColumns + numberColumns
+)
 
 const (
 	magic = "PAR1"
@@ -171,13 +175,18 @@ func (w *Writer) putColumn(g *rowGroup, column int, chunk *format.ColumnMetaData
 	}
 	chunk.Encoding = []format.Encoding{format.Plain, format.RLE}
 	var content *page
-	if column < labelColumns {
-		dictionary, entries, indexes := encodeLabels(g.runs, column)
+	if column < labelColumns || column == sessionColumn {
+		runs, levels := g.runs, []byte(nil)
+		if column == sessionColumn {
+			runs, levels, chunk.Statistics.NullCount = withSessions(runs)
+			values.Statistics = chunk.Statistics
+		}
+		dictionary, entries, indexes := encodeLabels(runs, column)
 		chunk.DictionaryPageOffset, chunk.Encoding = w.written, append(chunk.Encoding, format.RLEDictionary)
 		w.putPage(chunk, (&page{plain: dictionary}).compress(), format.PageHeader{
 			Type: format.DictionaryPage, DictionaryPageHeader: thrift.New(format.DictionaryPageHeader{NumValues: entries, Encoding: format.Plain}),
 		})
-		content, values.Encoding = (&page{plain: indexes}).compress(), format.RLEDictionary
+		content, values.Encoding = (&page{plain: append(levels, indexes...)}).compress(), format.RLEDictionary
 	} else {
 		content = &g.pages[column-labelColumns]
 		chunk.Statistics.NullCount = content.nulls

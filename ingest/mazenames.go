@@ -1,0 +1,106 @@
+package ingest
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/suggest"
+)
+
+// unnumbered stands for the number of a maze that so far has only a name.
+const unnumbered = -3
+
+// mazeLabel is what a heading of mazes.txt, or a cell of edges.csv, calls a maze.
+type mazeLabel struct {
+	number int
+	name   string
+}
+
+// A name has a letter, and is not a number with a remark. It may follow a number, which then stays the maze's own.
+var namedMaze = regexp.MustCompile(`^(?:(\d{1,9}) ?= ?)?(\d*\pL[^/\\=]*|\d+[-_.]\pL[^/\\=]*)$`)
+
+func readMazeName(written string) (label mazeLabel, named bool) {
+	found := namedMaze.FindStringSubmatch(norm.NFC.String(written))
+	if found == nil || strings.EqualFold(found[2], "any") {
+		return label, false
+	}
+	number, err := strconv.Atoi(found[1])
+	if err != nil {
+		number = unnumbered
+	}
+	return mazeLabel{number, found[2]}, true
+}
+
+func (l mazeLabel) String() string {
+	switch {
+	case l.name != "":
+		return "maze " + l.name
+	case l.number == data.AnyMaze:
+		return "maze any"
+	}
+	return fmt.Sprintf("maze %d", l.number)
+}
+
+func labelOf(m data.Maze) mazeLabel { return mazeLabel{m.Number, m.Name} }
+
+// numberMazes numbers the named mazes in the order that they first come, after the highest number that is written.
+func numberMazes(labels []*mazeLabel) {
+	last, numbers := 0, map[string]int{}
+	for _, label := range labels {
+		if last = max(last, label.number); label.name != "" && label.number != unnumbered {
+			numbers[strings.ToLower(label.name)] = label.number
+		}
+	}
+	for _, label := range labels {
+		if label.number != unnumbered {
+			continue
+		}
+		name := strings.ToLower(label.name)
+		if _, known := numbers[name]; !known {
+			last++
+			numbers[name] = last
+		}
+		label.number = numbers[name]
+	}
+}
+
+// findMaze reads a trial's maze: a number, or the name of one of the mazes.
+func findMaze(mazes []data.Maze, numbers *text.Numbers, cell string) (number int, found bool) {
+	cell = norm.NFC.String(cell)
+	if i := slices.IndexFunc(mazes, func(m data.Maze) bool { return m.Name != "" && strings.EqualFold(m.Name, cell) }); i >= 0 {
+		return mazes[i].Number, true
+	}
+	return wholeNumber(numbers, cell)
+}
+
+func mazeNames(mazes []data.Maze) []string {
+	return slices.DeleteFunc(rows.Column(mazes, func(m data.Maze) string { return m.Name }), func(name string) bool { return name == "" })
+}
+
+// noSuchMaze says why findMaze found none.
+func noSuchMaze(mazes []data.Maze, cell string) (cause, remedy string) {
+	file, _ := whereMazesAre(mazes)
+	return notWhole + ", nor the name of a maze in " + file + suggest.Hint(cell, mazeNames(mazes)), writeWhole + ", or give a maze that name there"
+}
+
+func (r *sheetRow) maze(mazes []data.Maze) int {
+	number, found := findMaze(mazes, &r.sheet.Numbers, r.Cells["maze"])
+	if !found {
+		cause, remedy := noSuchMaze(mazes, r.Cells["maze"])
+		r.refuse("maze", cause, remedy)
+	}
+	return number
+}
+
+func nameOfMaze(mazes []data.Maze, number int) string {
+	found, _ := rows.First(mazes, func(m data.Maze) bool { return m.Number == number })
+	return found.Name
+}

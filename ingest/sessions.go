@@ -1,0 +1,274 @@
+package ingest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+var paddedNumber = regexp.MustCompile(`^0*(\d{1,4})(?:[.,]0)?$`)
+
+// sessionName spells a short number one way, since spreadsheets drop leading zeros. Six digits may be a date.
+func sessionName(written string) string {
+	if text.IsMissing(written) {
+		return ""
+	} else if number := paddedNumber.FindStringSubmatch(written); number != nil && len(written) < 6 {
+		return number[1]
+	}
+	return written
+}
+
+// conditionName keeps "none" and "-", which elsewhere mark an empty cell, but are common names of a control.
+func conditionName(written string) string {
+	if text.IsMissing(written) && !slices.Contains([]string{"none", "null", "nil", "-"}, strings.ToLower(written)) {
+		return ""
+	}
+	return written
+}
+
+// histories gives each subject's claims that are not excluded, in the order they were made.
+func (inv *inventory) histories() [][]*claim {
+	var included []*claim
+	for i := range inv.claims {
+		if !inv.claims[i].Exclude {
+			included = append(included, &inv.claims[i])
+		}
+	}
+	return rows.GroupBy(included, func(c *claim) [2]string { return [2]string{c.Group, c.Subject} })
+}
+
+// inferSessions gives a trial without a log the session of its maze's other trials, if they have only one.
+func (inv *inventory) inferSessions() {
+	for _, history := range inv.histories() {
+		for _, same := range rows.GroupBy(history, func(c *claim) int { return c.Maze }) {
+			named := sessionsOf(rows.Where(same, func(c *claim) bool { return c.Session != "" }))
+			for _, c := range same {
+				if len(named) == 1 && c.Session == "" && c.file == "" {
+					c.Session = named[0]
+				}
+			}
+		}
+	}
+}
+
+func sessionsOf(history []*claim) []string {
+	return rows.Column(rows.GroupBy(history, func(c *claim) string { return c.Session }), func(same []*claim) string { return same[0].Session })
+}
+
+func byOrder(a, b *claim) int { return cmp.Compare(data.OrNaN(a.Order), data.OrNaN(b.Order)) }
+
+func byNumber(a, b *claim) int { return cmp.Or(a.Maze-b.Maze, a.Trial-b.Trial) }
+
+// orderBySessions gives an order to the trials of each subject that has several sessions and no full order yet.
+// Where sessions cannot be ordered and no trial needs them, they may be a column of notes, and draw only a warning.
+func (inv *inventory) orderBySessions() error {
+	var problems []error
+	order := newSessionOrder(inv.settings.Logs.Sessions, rows.Column(inv.claims, func(c claim) string { return c.Session }))
+	warned := map[string]bool{}
+	warnOnce := func(doubt *doubt, outcome string) {
+		if !warned[doubt.remedy] {
+			warned[doubt.remedy] = true
+			inv.warnings = append(inv.warnings, doubt.problem(doubt.remedy, "%s%s", doubt.cause, outcome).Error())
+		}
+	}
+	for _, history := range inv.histories() {
+		settled := len(rows.GroupBy(history, func(c *claim) float64 { return *cmp.Or(c.Order, new(0.0)) })) == len(history)
+		partly := slices.ContainsFunc(history, func(c *claim) bool { return (c.Order == nil) != (history[0].Order == nil) })
+		if settled || partly {
+			continue
+		}
+		sessions, doubt := order.of(history)
+		repeats := len(rows.GroupBy(history, func(c *claim) [2]int { return [2]int{c.Maze, c.Trial} })) < len(history)
+		switch {
+		case sessions == nil && repeats:
+			if len(problems) < mostProblems {
+				problems = append(problems, doubt.problem(doubt.remedy, "%s", doubt.cause))
+			}
+			continue
+		case sessions == nil:
+			warnOnce(doubt, ", so its trials are taken in the order of their mazes and numbers")
+			continue
+		case doubt != nil:
+			warnOnce(doubt, "")
+		}
+		slices.SortStableFunc(history, func(a, b *claim) int {
+			return cmp.Or(byOrder(a, b), slices.Index(sessions, a.Session)-slices.Index(sessions, b.Session), byNumber(a, b))
+		})
+		if len(sessions) == 1 {
+			if doubt := datesAgainst(history); doubt != nil {
+				warnOnce(doubt, "")
+			}
+			continue
+		}
+		for i, c := range history {
+			c.Order = new(float64(i + 1))
+		}
+		if doubt := numbersAgainst(history); doubt != nil && !repeats {
+			warnOnce(doubt, "")
+		}
+	}
+	return errors.Join(problems...)
+}
+
+// doubt is a reason to distrust a history's order, found at one of its claims.
+type doubt struct {
+	*claim
+	cause, remedy string
+}
+
+// datesAgainst looks for folders whose dates, however they are read, go against the history's order.
+func datesAgainst(history []*claim) *doubt {
+	folder := func(c *claim) string { return path.Dir(c.file) }
+	readings, orders := readDates(rows.Column(history, folder))
+	dated := rows.Where(history, func(c *claim) bool { return readings[folder(c)].isDate() })
+	var found *doubt
+	for _, order := range orders {
+		date := func(i int) int64 { return readings[folder(dated[i])].dates[order].Unix() }
+		i := 1
+		for i < len(dated) && date(i) >= date(i-1) {
+			i++
+		}
+		if i >= len(dated) || dated[i].Order != nil {
+			return nil
+		}
+		found = &doubt{
+			dated[i], fmt.Sprintf("%s is taken to come after %s, though the dates in their folders' names say otherwise", dated[i].describe(), dated[i-1].file),
+			"to go by the dates, put {session} where they stand in pattern under [logs], or give a session or an order in trials.csv",
+		}
+	}
+	return found
+}
+
+// numbersAgainst looks for sessions that break up a maze's trial numbers, as "morning" and "evening" would over several days.
+func numbersAgainst(history []*claim) *doubt {
+	for _, same := range rows.GroupBy(history, func(c *claim) int { return c.Maze }) {
+		for i, c := range same[1:] {
+			if c.Trial < same[i].Trial && c.Session != same[i].Session {
+				return &doubt{
+					c, fmt.Sprintf("by their sessions, %s comes after trial %d", c.describe(), same[i].Trial),
+					`if that is wrong, give an order in trials.csv, or rename a column of notes "note session"`,
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// sessionOrder knows how a study's sessions are named.
+type sessionOrder struct {
+	listed     []string
+	readings   map[string]dateReadings
+	dateOrders []int
+}
+
+func newSessionOrder(listed, names []string) sessionOrder {
+	o := sessionOrder{listed: rows.Column(listed, func(name string) string { return strings.ToLower(sessionName(name)) })}
+	o.readings, o.dateOrders = readDates(names)
+	return o
+}
+
+// of returns a subject's sessions in order, or nil if that cannot be told. An order that is assumed comes with a doubt.
+func (o sessionOrder) of(history []*claim) ([]string, *doubt) {
+	sessions := sessionsOf(history)
+	if len(sessions) == 1 {
+		return sessions, nil
+	}
+	at := func(session, remedy, cause string, arguments ...any) *doubt {
+		c, _ := rows.First(history, func(c *claim) bool { return c.Session == session })
+		return &doubt{c, fmt.Sprintf("%s/%s ", c.Group, c.Subject) + fmt.Sprintf(cause, arguments...), remedy}
+	}
+	all := func(is func(string) bool) bool { return len(rows.Where(sessions, is)) == len(sessions) }
+	place := func(name string) int { return slices.Index(o.listed, strings.ToLower(name)) }
+	number := func(name string) float64 {
+		value, _ := strconv.ParseFloat(name, 64)
+		return value
+	}
+	switch {
+	case slices.Contains(sessions, ""):
+		return nil, at("", "give a session for all of a subject's trials or for none", "has a session for some trials, but not for this one")
+	case all(func(name string) bool { return place(name) >= 0 }):
+		slices.SortStableFunc(sessions, func(a, b string) int { return place(a) - place(b) })
+	case all(func(name string) bool { return o.readings[name].isDate() }):
+		if sorted := o.byDate(sessions); sorted != nil {
+			return sorted, nil
+		}
+		return nil, at(sessions[0], "write the dates year first, as in 2026-03-01, or list them in order as sessions under [logs] in study.toml",
+			"has sessions whose dates have no one reading (%s)", listSessions(sessions))
+	case all(plainNumber.MatchString):
+		slices.SortStableFunc(sessions, func(a, b string) int { return cmp.Compare(number(a), number(b)) })
+	case all(func(name string) bool { return isCounted(name, sessions[0]) }):
+		slices.SortFunc(sessions, natural.Compare)
+	default:
+		return sessions, at(sessions[0], `list the sessions in order under [logs] in study.toml, as in sessions = ["pre", "post"], or give an order in trials.csv`,
+			"has sessions whose names do not tell their order, so they are taken as they are listed: %s", listSessions(sessions))
+	}
+	return sessions, nil
+}
+
+// byDate returns nil unless every possible reading gives the same order.
+func (o sessionOrder) byDate(sessions []string) (agreed []string) {
+	for _, order := range o.dateOrders {
+		sorted := slices.SortedFunc(slices.Values(sessions), func(a, b string) int {
+			first, second := o.readings[a], o.readings[b]
+			return cmp.Or(first.dates[order].Compare(second.dates[order]), natural.Compare(first.rest, second.rest), natural.Compare(a, b))
+		})
+		if agreed != nil && !slices.Equal(agreed, sorted) {
+			return nil
+		}
+		agreed = sorted
+	}
+	return agreed
+}
+
+var (
+	plainNumber = regexp.MustCompile(`^-?\d+(\.\d+)?$`)
+	countedName = regexp.MustCompile(`^(\D*)\d`)
+	// halfDate is a day and a month, in an order that nothing tells.
+	halfDate = regexp.MustCompile(`(?i)^\d\d?([-_/ ]\d\d?\b|[-_./ ]*` + monthPattern + `|\.\d\d?\.)`)
+)
+
+// isCounted reports whether two names are the same up to a number, as "day2" and "day10" are.
+func isCounted(name, other string) bool {
+	a, b := countedName.FindStringSubmatch(name), countedName.FindStringSubmatch(other)
+	return a != nil && b != nil && a[1] == b[1] && !halfDate.MatchString(name)
+}
+
+func listSessions(sessions []string) string {
+	const most = 6
+	if len(sessions) > most {
+		return listSessions(sessions[:most]) + ", …"
+	}
+	return strings.Join(rows.Column(sessions, text.Quote), ", ")
+}
+
+// noteSpellings warns of sessions, and of conditions, that are probably one.
+func (inv *inventory) noteSpellings() {
+	for _, column := range []string{"session", "condition"} {
+		first, warned := map[string]string{}, false
+		for _, c := range inv.claims {
+			name := c.Session
+			if column == "condition" {
+				name = c.Condition
+			}
+			if name == "" || c.Exclude || warned {
+				continue
+			}
+			plain := strings.ToLower(plainName(name))
+			if first[plain] = cmp.Or(first[plain], name); first[plain] != name {
+				warned = true
+				inv.warnings = append(inv.warnings, c.problem("if they are one, spell it one way",
+					"the %ss %s and %s differ only in letter case or punctuation, and are kept apart", column, text.Quote(name), text.Quote(first[plain])).Error())
+			}
+		}
+	}
+}
