@@ -115,6 +115,9 @@ func (inv *inventory) readSession(results string, files []string) ([]claim, erro
 	for i, c := range claims {
 		name, err := chooseTracker(trials[i], inv.rigOf(c.Group), inv.settings.Rigs[inv.rigOf(c.Group)])
 		order := new(float64(uxfSession(results, trials[i]))*trialsPerSession + float64(trials[i].Number))
+		if uxfRestartFolder.MatchString(path.Base(path.Dir(results))) {
+			*order -= trialsPerSession / 2 // before the run that it made way for
+		}
 		if err = cmp.Or(faults[i], err); err == nil {
 			c.file = cmp.Or(byName[strings.ToLower(name)], path.Join(path.Dir(results), "trackers", path.Base("/"+name)))
 			sound, inv.runOrders[run{file: c.file}] = append(sound, c), order
@@ -237,6 +240,9 @@ func chooseTracker(trial uxf.Trial, rigName string, rig data.Rig) (string, error
 func adviseOnRepeat(first, second *claim, usual string) string {
 	if first.madeIn == second.madeIn || !strings.EqualFold(path.Base(first.madeIn), uxfResults) || !strings.EqualFold(path.Base(second.madeIn), uxfResults) {
 		return usual
+	}
+	if uxfRestartFolder.MatchString(path.Base(path.Dir(second.madeIn))) {
+		first = second
 	}
 	return fmt.Sprintf("the session was restarted, so keep both folders and add a row to trials.csv, under the header file,group,subject,maze,trial,exclude: "+
 		"%s,%s,%s,%d,%d,yes leaves out the earlier run, and a row with an unused trial number and no exclude keeps a run as a trial of its own",
