@@ -19,15 +19,18 @@ type FitSettings struct {
 	Traces bool `toml:"traces"`
 	// GradualMB also fits the model-based learner's α, in every analysis but published.
 	GradualMB bool `toml:"gradual_mb"`
+	// ByCondition names the parameters that may differ between the conditions of a subject's trials.
+	ByCondition []string `toml:"by_condition"`
 }
 
 func defaultFit() FitSettings {
-	return FitSettings{Analyses: analyses(), Hybrids: []string{"mb+mf", "mb+sr", "sr+mf"}, Folds: 5}
+	return FitSettings{Analyses: analyses(), Hybrids: []string{"mb+mf", "mb+sr", "sr+mf"}, Folds: 5, ByCondition: []string{"beta"}}
 }
 
 func (s FitSettings) validate(c checker) {
 	c.names("analyses", s.Analyses, 1, analyses())
 	c.names("hybrids", s.Hybrids, 0, nil)
+	c.names("by_condition", s.ByCondition, 0, nil)
 	if s.Folds < 0 || s.Folds == 1 {
 		c.fail("folds", fmt.Sprintf("is %d", s.Folds), "use 2 or more, or 0 to hold no mazes out")
 	}
@@ -110,6 +113,8 @@ type RecoverSettings struct {
 	Spread float64 `toml:"spread"`
 	// Trials are those that each planned subject runs, in order. Empty means every start of every maze.
 	Trials []PlannedTrials `toml:"trials"`
+	// Effects, by condition and then by name, are added to the parameters in the planned trials of that condition.
+	Effects map[string]map[string]float64 `toml:"effects"`
 }
 
 // PlannedTrials is an entry of [[recover.trials]]: some consecutive trials that are alike.
@@ -118,8 +123,9 @@ type PlannedTrials struct {
 	Maze *int `toml:"maze"`
 	// Start names a node. Empty means the maze's start for each trial, or else a random node.
 	Start string `toml:"start"`
-	// Goal is as in Trial.
-	Goal string `toml:"goal"`
+	// Goal and Condition are as in Trial.
+	Goal      string `toml:"goal"`
+	Condition string `toml:"condition"`
 	// Count is the number of trials, and Moves the most in each. 0 means one trial, and the usual limit.
 	Count int `toml:"count"`
 	Moves int `toml:"moves"`
@@ -139,7 +145,7 @@ func (s RecoverSettings) validate(c checker) {
 		c.in("trials").count("count", block.Count, 0, 10_000)
 		c.in("trials").count("moves", block.Moves, 0, maxSteps)
 	}
-	if len(s.Trials) > 0 && len(s.Parameters) == 0 {
+	if len(s.Trials)+len(s.Effects) > 0 && len(s.Parameters) == 0 {
 		c.fail("trials", "describes a planned study, which has no parameters", "add a line such as parameters.mb = { gamma = 0.85, beta = 10 } under [recover]")
 	}
 }

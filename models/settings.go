@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
@@ -14,7 +15,11 @@ import (
 )
 
 // Specs lists what the settings ask to be fitted, simulated and recovered.
-type Specs struct{ Fit, Simulate, Recover []Spec }
+type Specs struct {
+	Fit, Simulate, Recover []Spec
+	// ByCondition is for FitConditions: the models of the fullest analysis that is fitted, hybrids aside.
+	ByCondition []Spec
+}
 
 // NewSpecs reads valid settings. It reports, each as a *data.SettingError, the
 // models that do not exist and the fits that are needed but not asked for.
@@ -34,6 +39,7 @@ func GroupSpecs(settings data.Settings, mazes []data.Maze, subjects []data.Subje
 		return s.Analysis == published && !classic || hasLearner(s.Model) && aimless
 	}
 	specs.Fit, specs.Simulate = slices.DeleteFunc(specs.Fit, inapplicable), slices.DeleteFunc(specs.Simulate, inapplicable)
+	specs.ByCondition = slices.DeleteFunc(specs.ByCondition, inapplicable)
 	if len(settings.Recover.Parameters) == 0 {
 		specs.Recover = slices.DeleteFunc(specs.Recover, inapplicable)
 		return specs, err
@@ -65,10 +71,12 @@ func newSpecs(settings data.Settings, classic bool) (Specs, error) {
 			specs.Fit = append(specs.Fit, newSpec(analysis, name, settings.Fit))
 		}
 	}
+	specs.ByCondition = problems.byCondition(specs.Fit, settings.Fit)
 	specs.Simulate = problems.pick(specs.Fit, []string{simulatedAnalysis(settings, classic)}, settings.Simulate.Models, "simulate", "analysis")
 	switch recovered := settings.Recover.Analyses; {
 	case len(settings.Recover.Parameters) > 0:
 		specs.Recover = problems.planned(settings)
+		problems.checkEffects(settings.Recover, specs.Recover)
 	case len(recovered) == 0:
 		recovered = settings.Fit.Analyses
 		fallthrough
@@ -100,6 +108,22 @@ type settingErrors []error
 
 func (e *settingErrors) add(cause, remedy string, key ...string) {
 	*e = append(*e, &data.SettingError{Key: key, Cause: cause, Remedy: remedy})
+}
+
+// byCondition returns the fits that have any of the parameters that may differ by condition.
+func (e *settingErrors) byCondition(fits []Spec, settings data.FitSettings) (specs []Spec) {
+	fullest, _ := rows.First([]string{controlled, sticky, free, matched, published}, func(name string) bool { return slices.Contains(settings.Analyses, name) })
+	var split []choice.Parameter
+	for _, name := range settings.ByCondition {
+		if parameter, known := choice.Named(name); known {
+			split = append(split, parameter)
+		} else {
+			e.add(fmt.Sprintf("holds %q", name), "use alpha, gamma, lambda, beta, or a heuristic: "+strings.Join(rows.Column(choice.AllHabits.Weights(), choice.Parameter.String), ", "), "fit", "by_condition")
+		}
+	}
+	return rows.Where(fits, func(s Spec) bool {
+		return s.Analysis == fullest && !isHybrid(s.Model) && slices.ContainsFunc(split, s.fits)
+	})
 }
 
 // pick returns the fits of the named models under the analyses. Each model must be fitted under one of them at least.

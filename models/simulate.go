@@ -132,11 +132,11 @@ func GenerateTrials(mazes []data.Maze, design []data.PlannedTrials, truth data.F
 	if err != nil {
 		return data.Subject{}, err
 	}
-	trials, err := generate(set.Task, schedule, truth, steps, random)
+	trials, err := generate(set.Task, schedule, truth, nil, steps, random)
 	return data.Subject{Group: truth.Group, Name: truth.Subject, Trials: rows.Column(trials, maze.Trial.Written)}, err
 }
 
-func generate(task maze.Task, schedule []agent.Trial, truth data.FitRow, steps int, random *rand.Rand) ([]maze.Trial, error) {
+func generate(task maze.Task, schedule []agent.Trial, truth data.FitRow, shifts effects, steps int, random *rand.Rand) ([]maze.Trial, error) {
 	model, parameters, err := fitted(truth, task)
 	if err != nil {
 		return nil, err
@@ -144,5 +144,7 @@ func generate(task maze.Task, schedule []agent.Trial, truth data.FitRow, steps i
 	if steps < 1 {
 		return nil, errors.New("a trial needs a limit of one step or more")
 	}
-	return agent.Policy{Softmax: true, Steps: steps}.Roam(task, choice.NewNavigator(model, parameters), schedule, random), nil
+	navigator := choice.NewNavigator(model, parameters)
+	navigator.ByCondition = shifts.apply(model, parameters)
+	return agent.Policy{Softmax: true, Steps: steps}.Roam(task, navigator, schedule, random), nil
 }

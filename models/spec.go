@@ -73,6 +73,11 @@ func (s Spec) model(task maze.Task) (choice.Model, error) {
 	return model.With(s.Traces, s.GradualMB), nil
 }
 
+func (s Spec) fits(parameter choice.Parameter) bool {
+	model, err := s.model(maze.Task{})
+	return err == nil && slices.Contains(model.Free(), parameter)
+}
+
 func learnerNames() (names []string) {
 	for _, kind := range learner.Kinds() {
 		names = append(names, kind.Name)

@@ -82,7 +82,7 @@ func simulateStudy(t testing.TB, design testDesign, kind string, repeat int) stu
 			}
 		}
 		if trials == nil {
-			trials = must(generate(set.Task, schedule, withHabits(kind), testSteps, random))(t)
+			trials = must(generate(set.Task, schedule, withHabits(kind), nil, testSteps, random))(t)
 		}
 		subjects = append(subjects, data.Subject{Group: "synthetic", Name: fmt.Sprint(i), Trials: rows.Column(trials, maze.Trial.Written)})
 	}

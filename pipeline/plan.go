@@ -17,7 +17,7 @@ var (
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 3}
 	measureStage    = engine.Stage{Name: "measure", Revision: 2}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
-	recoverStage    = engine.Stage{Name: "recover", Revision: 1}
+	recoverStage    = engine.Stage{Name: "recover", Revision: 2}
 	simsStage       = engine.Stage{Name: "sims", Revision: 2}
 	reportStage     = engine.Stage{Name: "report", Revision: 2}
 )
@@ -61,6 +61,8 @@ type plan struct {
 	groups []group
 	// specs holds the models that apply to each group.
 	specs map[string]models.Specs
+	// conditioned marks the groups that have a trial with a condition.
+	conditioned map[string]bool
 	// readings maps each log that is read to its task, and logTable is the task that sums them up.
 	readings map[*rawLog]*engine.Task
 	logTable *engine.Task

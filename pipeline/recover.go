@@ -15,7 +15,7 @@ import (
 // repeatsPerTask makes a task long enough to repay reading its group's paths.
 const repeatsPerTask = 5
 
-var recoveryTables = []string{data.RecoveryFitRow{}.Table(), data.RecoveryParameterRow{}.Table()}
+var recoveryTables = []string{data.RecoveryFitRow{}.Table(), data.RecoveryParameterRow{}.Table(), data.RecoveryEffectRow{}.Table()}
 
 // addRecover adds the simulated studies of each group, or of the planned study, and a task that sums each group's up.
 func (p *plan) addRecover() error {
@@ -44,7 +44,7 @@ func (p *plan) addRecoveries(group group, specs []models.Spec, reads []engine.In
 		recovery := models.Recovery{Generator: generator, Rivals: rows.Where(specs, func(s models.Spec) bool { return s.Analysis == generator.Analysis })}
 		if values, planned := settings.Parameters[generator.Model]; planned {
 			recovery.Planned = data.RecoverSettings{
-				Parameters: map[string]map[string]float64{generator.Model: values}, Subjects: settings.Subjects, Spread: settings.Spread, Trials: settings.Trials,
+				Parameters: map[string]map[string]float64{generator.Model: values}, Subjects: settings.Subjects, Spread: settings.Spread, Trials: settings.Trials, Effects: settings.Effects,
 			}
 		}
 		for first := 1; first <= settings.Repeats; first += repeatsPerTask {
@@ -62,7 +62,7 @@ func (p *plan) addRecoveries(group group, specs []models.Spec, reads []engine.In
 	}
 	p.Add(recoverStage, &engine.Task{
 		Group: group.name, Name: "summary", Reads: p.Find(group.name, "", recoveryTables...),
-		Writes: []string{data.RecoveryConfusionRow{}.Table(), data.RecoveryAccuracyRow{}.Table()}, Run: summariseRecovery,
+		Writes: []string{data.RecoveryConfusionRow{}.Table(), data.RecoveryAccuracyRow{}.Table(), data.RecoveryPowerRow{}.Table()}, Run: summariseRecovery,
 	})
 }
 
@@ -80,15 +80,16 @@ func (p *plan) runRecovery(job *engine.Job, recovery models.Recovery, limits dat
 		}
 		job.Progress(float64(repeat-first+1) / float64(last-first+1))
 	}
-	return errors.Join(engine.Write(job, recovered.Fits), engine.Write(job, recovered.Parameters))
+	return errors.Join(engine.Write(job, recovered.Fits), engine.Write(job, recovered.Parameters), engine.Write(job, recovered.Effects))
 }
 
 func summariseRecovery(job *engine.Job) error {
 	fits, err := store.Read[data.RecoveryFitRow](job)
 	parameters, parametersErr := store.Read[data.RecoveryParameterRow](job)
-	if err := errors.Join(err, parametersErr); err != nil {
+	effects, effectsErr := store.Read[data.RecoveryEffectRow](job)
+	if err := errors.Join(err, parametersErr, effectsErr); err != nil {
 		return err
 	}
-	recovered := models.Recovered{Fits: fits, Parameters: parameters}
-	return errors.Join(engine.Write(job, recovered.Confusion()), engine.Write(job, recovered.Accuracy()))
+	recovered := models.Recovered{Fits: fits, Parameters: parameters, Effects: effects}
+	return errors.Join(engine.Write(job, recovered.Confusion()), engine.Write(job, recovered.Accuracy()), engine.Write(job, recovered.Power()))
 }

@@ -19,8 +19,12 @@ func (p *plan) chooseSpecs() error {
 		maze        int
 	}
 	seen, kinds := map[kind]bool{}, map[string][]data.Trial{}
+	p.conditioned = map[string]bool{}
 	for _, log := range p.Logs {
 		for _, listed := range log.Trials {
+			if listed.Condition != "" && !listed.Exclude {
+				p.conditioned[listed.Group] = true
+			}
 			if k := (kind{listed.Group, listed.Goal, listed.Maze}); !listed.Exclude && !seen[k] {
 				seen[k], kinds[k.group] = true, append(kinds[k.group], data.Trial{Maze: k.maze, Goal: k.goal})
 			}

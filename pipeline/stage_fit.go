@@ -56,6 +56,7 @@ func (p *plan) addFit() error {
 		for _, subject := range group.subjects {
 			p.addSubjectFits(cohort{group.name, subject}, specs.Fit)
 		}
+		p.addConditionFits(group, specs.ByCondition)
 		p.addPerformance(cohort{group: group.name})
 		p.Add(fitStage, &engine.Task{
 			Group: group.name, Name: "comparison", Reads: p.Find(group.name, "", fitsTable, heldOutTable, summariesTable),

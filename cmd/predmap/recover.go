@@ -25,6 +25,7 @@ give parameters in study.toml instead:
    subjects = 12
    parameters.mb = { gamma = 0.85, beta = 10 }
    parameters.sr = { alpha = 0.6, gamma = 0.8, beta = 6 }
+   trials = [{ goal = "2 5", count = 15 }, { goal = "6 1", count = 15 }]   # or every start of every maze
 
 Later runs keep the recovery up to date, until --forget removes it.
 
@@ -47,7 +48,7 @@ Example:
 	}
 }
 
-// printConfusion prints a confusion matrix for each group and analysis.
+// printConfusion prints a confusion matrix for each group and analysis, and the power of a planned study.
 func printConfusion(out io.Writer, dir string) error {
 	type cell = data.RecoveryConfusionRow
 	tables, err := store.Open(dir)
@@ -60,8 +61,8 @@ func printConfusion(out io.Writer, dir string) error {
 	}
 	if len(cells) == 0 {
 		return &data.Problem{
-			File: "study.toml", Cause: "there is nothing to simulate: no subject has made a choice, and [recover] gives no parameters",
-			Remedy: "add logs to raw, or parameters as predmap help recover shows",
+			File: "study.toml", Cause: "there is nothing to simulate: no subject has made a choice, and [recover] plans no study",
+			Remedy: "add logs to raw, or parameters (and trials, if the mazes mark no starts) as predmap help recover shows",
 		}
 	}
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
@@ -75,5 +76,12 @@ func printConfusion(out io.Writer, dir string) error {
 			fmt.Fprintln(table)
 		}
 	}
-	return table.Flush()
+	power, err := store.Read[data.RecoveryPowerRow](tables)
+	for i, p := range power {
+		if i == 0 {
+			fmt.Fprintln(table, "\nThe share of simulated studies that find a difference between conditions")
+		}
+		fmt.Fprintf(table, "  %s, %s analysis:\t%s under %s less under %s, planned as %g\t%s\n", page.ModelName(p.Model), p.Analysis, p.Parameter, p.Condition, p.Other, p.Truth, page.Percent(p.Power))
+	}
+	return errors.Join(err, table.Flush())
 }

@@ -37,7 +37,7 @@ func Planned(set *maze.Set, blocks []data.PlannedTrials, random *rand.Rand) ([]T
 
 // readBlock returns a block's trial, and the nodes at which it may start.
 func readBlock(set *maze.Set, block data.PlannedTrials) (trial Trial, starts []int, err error) {
-	trial = Trial{Trial: maze.Trial{Maze: 1}, Moves: block.Moves}
+	trial = Trial{Trial: maze.Trial{Maze: 1, Condition: block.Condition}, Moves: block.Moves}
 	if block.Maze != nil {
 		trial.Maze = *block.Maze
 	}

@@ -16,7 +16,7 @@ func (p Policy) Roam(task maze.Task, navigator *choice.Navigator, schedule []Tri
 		if walkers[course] == nil {
 			walkers[course] = new(history.NewWalker(course))
 		}
-		navigator.Enter(course)
+		navigator.Enter(course, schedule[i].Condition)
 		trials[i] = p.Walk(navigator, walkers[course], schedule[i], random)
 	}
 	return trials
@@ -58,8 +58,8 @@ func (p Policy) Follow(yoke Yoke, drop float64, random *rand.Rand) []maze.Trial 
 	var trials []maze.Trial
 	for _, s := range yoke {
 		navigator, walker := s.taught.Clone(), s.first.Before
-		navigator.Enter(s.first.Course)
 		for i, trial := range s.trials {
+			navigator.Enter(s.first.Course, trial.Condition)
 			policy := p
 			policy.Epsilon -= drop * float64(s.earlier[i])
 			trials = append(trials, policy.Walk(navigator, &walker, trial, random))

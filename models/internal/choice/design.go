@@ -24,6 +24,8 @@ type life struct {
 	history.Life
 	batches []batch
 	rows    int
+	// folds holds each step's.
+	folds []int32
 	// habits holds the column of each term, once a model has asked for it.
 	habits [len(heuristic.Terms)][]logit.Lanes
 }
@@ -43,14 +45,13 @@ func NewDesign(histories ...*history.History) *Design {
 	d := &Design{lives: make([][]*life, len(histories))}
 	for subject, h := range histories {
 		for _, lived := range h.Lives {
-			l := &life{Life: lived}
-			folds := make([]int32, 0, len(l.Steps))
+			l := &life{Life: lived, folds: make([]int32, 0, len(lived.Steps))}
 			for _, run := range l.Runs {
-				folds = append(folds, slices.Repeat([]int32{int32(run.Fold)}, len(run.Steps))...)
+				l.folds = append(l.folds, slices.Repeat([]int32{int32(run.Fold)}, len(run.Steps))...)
 			}
 			for first := 0; first < len(l.Steps); first += batchSteps {
 				b := batch{steps: l.Steps[first:min(first+batchSteps, len(l.Steps))], firstStep: first, firstRow: l.rows}
-				b.lay(l.Slots, folds[first:])
+				b.lay(l.Slots, l.folds[first:])
 				l.batches, l.rows = append(l.batches, b), l.rows+len(b.pairs)
 			}
 			d.lives[subject] = append(d.lives[subject], l)

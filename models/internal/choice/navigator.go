@@ -14,9 +14,13 @@ import (
 // Navigator is a model with given parameters, taken one step at a time.
 // The slices that it returns hold a number for each slot, and last until the next step.
 type Navigator struct {
-	model      Model
-	habits     []Parameter
-	parameters Parameters
+	// ByCondition holds the parameters for the conditions that have their own.
+	ByCondition map[string]Parameters
+
+	model  Model
+	habits []Parameter
+	// parameters are those of the present trial.
+	usual, parameters Parameters
 	// minds holds what has been learnt in each world, and mind is that of the present one.
 	minds map[*history.Course]mind
 	mind
@@ -33,13 +37,19 @@ type mind struct {
 
 // NewNavigator returns a navigator that has had no trial.
 func NewNavigator(model Model, p Parameters) *Navigator {
-	return &Navigator{model: model, habits: model.Habits.Weights(), parameters: p, minds: map[*history.Course]mind{}}
+	return &Navigator{model: model, habits: model.Habits.Weights(), usual: p, minds: map[*history.Course]mind{}}
 }
 
 // Enter must come before the steps of each trial.
-func (n *Navigator) Enter(course *history.Course) {
+func (n *Navigator) Enter(course *history.Course, condition string) {
 	var known bool
+	if n.parameters, known = n.ByCondition[condition]; !known {
+		n.parameters = n.usual
+	}
 	if n.mind, known = n.minds[course]; known {
+		for part := 0; part < len(n.learners) && len(n.ByCondition) > 0; part++ {
+			n.learners[part].Retune(n.parameters.rates(part))
+		}
 		return
 	}
 	n.learners = n.model.newLearners(course)
@@ -111,7 +121,8 @@ func (n *Navigator) Learn(step *history.Step) (errors [2]float64) {
 
 // Clone returns a copy that learns on its own. It must Enter a course.
 func (n *Navigator) Clone() *Navigator {
-	clone := NewNavigator(n.model, n.parameters)
+	clone := NewNavigator(n.model, n.usual)
+	clone.ByCondition = n.ByCondition
 	for course, original := range n.minds {
 		var copied mind
 		for _, l := range original.learners {
@@ -137,7 +148,7 @@ type Decision struct {
 
 // Replay learns from a recorded run, and calls visit with each of its choices.
 func (n *Navigator) Replay(run *history.Run, visit func(Decision)) {
-	n.Enter(run.Course)
+	n.Enter(run.Course, run.Condition)
 	for i := range run.Steps {
 		step := &run.Steps[i]
 		values := n.Values(step)

@@ -32,6 +32,19 @@ type Parameters [parameterCount]float64
 // Neutral returns the values that stand when a parameter is not fitted.
 func Neutral() Parameters { return Parameters{Alpha: 1, Alpha2: 1, Weight: 1, Beta: 1} }
 
+// Named looks up a parameter by its column in the fits table.
+func Named(name string) (Parameter, bool) {
+	for p := range parameterCount - heuristic.Guards {
+		if p.String() == name {
+			return p, true
+		}
+	}
+	return 0, false
+}
+
+// isRate reports whether the parameter bears on what a learner learns.
+func (p Parameter) isRate() bool { return p < Weight }
+
 // IsHabit reports whether the parameter is the weight of one of heuristic.Terms.
 func (p Parameter) IsHabit() bool { return p >= Kappa }
 

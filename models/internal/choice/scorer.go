@@ -1,6 +1,8 @@
 package choice
 
 import (
+	"slices"
+
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
@@ -22,6 +24,8 @@ type Scorer struct {
 	terms, slopes [][]logit.Lanes
 	weights       []float64
 	moments       *logit.Moments
+	// tuning, if it is set, gives a learner's rates in the trials of each fold, one of which is then scored.
+	tuning func(fold, part int) learner.Rates
 }
 
 // player is the learners of one life.
@@ -58,7 +62,7 @@ func NewScorer(design *Design, model Model) *Scorer {
 	s.terms = append(s.terms, make([][]logit.Lanes, len(s.habits))...)
 	s.weights, s.slopes = make([]float64, len(s.terms)), make([][]logit.Lanes, len(s.terms))
 	for _, parameter := range s.free {
-		if parameter < Weight {
+		if parameter.isRate() {
 			s.slopes = append(s.slopes, s.gathered[parameter/ratesPerLearner][1+parameter%ratesPerLearner])
 		}
 	}
@@ -120,21 +124,25 @@ func (s *Scorer) Subject(subject int, p *Parameters, scored history.Selection, s
 func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, sloped bool) (total float64) {
 	var tables [2][]dual.Number
 	for part, l := range player.learners {
+		scoring, first := p.rates(part), p.rates(part)
+		if s.tuning != nil {
+			scoring, first = s.tuning(scored.Fold, part), s.tuning(player.Runs[0].Fold, part)
+		}
 		if player.rehearsed[part] != nil {
-			tables[part] = l.(learner.Rehearser).Table(p.rates(part))
+			tables[part] = l.(learner.Rehearser).Table(scoring)
 		} else {
-			l.Reset(p.rates(part))
+			l.Reset(first)
 		}
 	}
 	for i := range player.batches {
 		b := &player.batches[i]
 		wanted := s.choose(b, scored)
-		for part, l := range player.learners {
+		for part := range player.learners {
 			table, pairs := s.values, b.pairs
 			if tables[part] != nil {
 				table, pairs = tables[part], player.rehearsed[part][b.firstRow:][:len(pairs)]
 			} else {
-				replay(l, b.steps, s.values, player.Slots)
+				s.replay(player, part, b)
 			}
 			if wanted {
 				logit.Gather(&s.gathered[part], table, pairs)
@@ -157,23 +165,33 @@ func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, s
 
 // choose marks the choices of a batch that are scored, and reports whether there are any.
 func (s *Scorer) choose(b *batch, scored history.Selection) bool {
-	count := 0.0
+	if scored == history.Everything() {
+		copy(s.scored, allScored)
+		return true
+	}
+	count := 0
 	for group := range b.folds {
 		for lane, fold := range &b.folds[group] {
 			mark := 0
 			if scored.Has(int(fold)) {
 				mark = 1
 			}
-			s.scored[group][lane] = float64(mark)
+			s.scored[group][lane], count = float64(mark), count+mark
 		}
-		count += s.scored[group][0] + s.scored[group][1] + s.scored[group][2] + s.scored[group][3]
 	}
 	return count > 0
 }
 
-func replay(l learner.Learner, steps []history.Step, values []dual.Number, slots int) {
-	for i := range steps {
-		step := &steps[i]
+var allScored = slices.Repeat([]logit.Lanes{{1, 1, 1, 1}}, logit.MaxGroups)
+
+// replay fills in the values of one learner.
+func (s *Scorer) replay(player *player, part int, b *batch) {
+	l, slots, values, tuned := player.learners[part], player.Slots, s.values, s.tuning != nil
+	for i := range b.steps {
+		step := &b.steps[i]
+		if tuned && step.Begins {
+			l.Retune(s.tuning(int(player.folds[b.firstStep+i]), part))
+		}
 		l.Values(step, values[i*slots:][:slots])
 		if step.Move != history.None {
 			l.Learn(step)

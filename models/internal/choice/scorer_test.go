@@ -77,3 +77,49 @@ func TestHabitsThatNeverDifferAreKnown(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestSplitScorerAgreesWithANavigatorThatChangesItsParameters(t *testing.T) {
+	const step = 1e-6
+	for repeat, name := range []string{"mf", "mb", "sr", "mb", "sr", "mb+sr"} {
+		random := seed.Rand(5, repeat)
+		h := fixture.History(t, random, fixture.Layout(1+repeat%3), fixture.Task(repeat))
+		for i := range h.Trials {
+			h.Trials[i].Condition = string(rune('a' + random.IntN(3)))
+		}
+		conditions := history.DealByCondition(h)
+		for i := range h.Trials {
+			h.Trials[i].Condition = conditions[h.Trials[i].Fold]
+		}
+		model := named(t, name, learner.Conventions{}, AllHabits).With(repeat > 2, repeat > 2)
+		scorer := NewSplitScorer(NewDesign(h), model, [][]Parameter{{Alpha, Gamma, Beta}, {Gamma, Alpha2, Kappa + 1}}[repeat%2], len(conditions))
+		stepwise := func(x []float64) (total float64) {
+			navigator := NewNavigator(model, Neutral())
+			navigator.ByCondition = map[string]Parameters{}
+			for index, condition := range conditions {
+				p := Neutral()
+				for i, d := range scorer.Dimensions {
+					if d.Condition == index || d.Condition == history.None {
+						p[d.Parameter] = x[i]
+					}
+				}
+				navigator.ByCondition[condition] = p
+			}
+			for _, trial := range h.Trials {
+				navigator.Replay(&trial, func(d Decision) { total += d.LogLik })
+			}
+			return total
+		}
+		x := rows.Column(scorer.Dimensions, func(Dimension) float64 { return 0.2 + 0.7*random.Float64() })
+		slope := newSlope(len(x))
+		if got, want := scorer.Subject(0, x, slope), stepwise(x); !(math.Abs(got-want) < 1e-9) {
+			t.Errorf("%s: log-likelihood %v, want %v", name, got, want)
+		}
+		for i, d := range scorer.Dimensions {
+			above, below := slices.Clone(x), slices.Clone(x)
+			above[i], below[i] = x[i]+step, x[i]-step
+			if got, want := slope.Gradient[i], (stepwise(above)-stepwise(below))/(2*step); !(math.Abs(got-want) < 1e-5*(1+math.Abs(want))) {
+				t.Errorf("%s: gradient by %v is %v, want %v", name, d, got, want)
+			}
+		}
+	}
+}

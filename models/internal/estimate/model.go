@@ -100,21 +100,30 @@ func (f *Fitter) search(model choice.Model) Result {
 
 func (f *Fitter) likelihood(model choice.Model) Likelihood {
 	free, scorer := model.Free(), choice.NewScorer(f.design, model)
+	l := f.within(free)
+	l.Add = func(p *climb.Point, subject int, scored history.Selection) {
+		parameters := choice.Expand(free, p.X)
+		p.Value += scorer.Subject(subject, &parameters, scored, slopeOf(p))
+	}
+	return l
+}
+
+// within returns a likelihood of these parameters that lacks only its Add.
+func (f *Fitter) within(parameters []choice.Parameter) Likelihood {
 	l := Likelihood{Subjects: f.design.Subjects()}
-	for _, parameter := range free {
+	for _, parameter := range parameters {
 		low, high := parameter.Bounds()
 		l.Box.Low, l.Box.High = append(l.Box.Low, low), append(l.Box.High, high)
 		l.Warps = append(l.Warps, warpOf(parameter))
 	}
-	l.Add = func(p *climb.Point, subject int, scored history.Selection) {
-		parameters := choice.Expand(free, p.X)
-		var slope *choice.Slope
-		if p.Gradient != nil {
-			slope = &choice.Slope{Gradient: p.Gradient, Information: p.Information}
-		}
-		p.Value += scorer.Subject(subject, &parameters, scored, slope)
-	}
 	return l
+}
+
+func slopeOf(p *climb.Point) *choice.Slope {
+	if p.Gradient == nil {
+		return nil
+	}
+	return &choice.Slope{Gradient: p.Gradient, Information: p.Information}
 }
 
 // warpOf stretches the search where the likelihood changes fastest: at slow learning, far sight, low β and lopsided weights.

@@ -37,6 +37,19 @@ func Deal(histories []*History, folds, fewestMazes int) int {
 	return used
 }
 
+// DealByCondition gives each condition under which a choice was made a fold, and returns their names.
+func DealByCondition(h *History) (names []string) {
+	for _, run := range h.Trials {
+		if run.Choices() > 0 && !slices.Contains(names, run.Condition) {
+			names = append(names, run.Condition)
+		}
+	}
+	for i := range h.Trials {
+		h.Trials[i].Fold = max(0, slices.Index(names, h.Trials[i].Condition))
+	}
+	return names
+}
+
 // Selection picks trials by their fold: those of one fold if Held, and otherwise all the others.
 type Selection struct {
 	Fold int

@@ -14,6 +14,8 @@ import (
 type Learner interface {
 	// Reset returns to the state before the first trial.
 	Reset(rates Rates)
+	// Retune changes the rates between trials, and keeps what has been learnt.
+	Retune(rates Rates)
 	// Values looks around from step.From, and gives the value of each of the
 	// world's slots. Those of closed moves are ignored.
 	Values(step *history.Step, into []dual.Number)

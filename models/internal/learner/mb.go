@@ -49,6 +49,8 @@ func (l *modelBased) Reset(rates Rates) {
 	l.Table(rates)
 }
 
+func (l *modelBased) Retune(rates Rates) { l.Table(rates) }
+
 // Table makes a node n moves from the goal worth γⁿ. The published conventions have γⁿ⁺¹, but 1 at the goal.
 func (l *modelBased) Table(rates Rates) []dual.Number {
 	l.gamma = rates.Gamma

@@ -42,6 +42,13 @@ func (l *gradual) Reset(rates Rates) {
 	l.aim(history.None)
 }
 
+func (l *gradual) Retune(rates Rates) {
+	if rates != l.Rates {
+		l.Rates = rates
+		l.aim(l.goal)
+	}
+}
+
 // aim drops all values, in favour of another goal.
 func (l *gradual) aim(goal int32) {
 	for node := range l.value {

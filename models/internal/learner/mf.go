@@ -59,6 +59,8 @@ func (l *modelFree) Reset(rates Rates) {
 	l.q.reset(rates.Gamma)
 }
 
+func (l *modelFree) Retune(rates Rates) { l.Rates = rates }
+
 // tableOf returns the key of node 0 in the table that a step uses, or a negative number if it uses none.
 func (l *modelFree) tableOf(step *history.Step) int {
 	if l.course.Cued {

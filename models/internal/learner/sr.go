@@ -36,6 +36,8 @@ func (l *successor) Reset(rates Rates) {
 	l.m.reset(rates.Gamma)
 }
 
+func (l *successor) Retune(rates Rates) { l.Rates = rates }
+
 // Values gives M(next, G).
 func (l *successor) Values(step *history.Step, into []dual.Number) {
 	if step.Goal == history.None {

@@ -44,6 +44,7 @@ func Builders() []Builder {
 		// Which model explains their choices.
 		fromModels("fits", fitsPage, "fits", "parameters", "comparison", "summaries", "statistics"),
 		fromModels("comparison", comparisonPage, "fits", "parameters", "comparison", "statistics"),
+		{"effects", effectsPage, []string{"parameter_effects", "condition_parameters", "verdict"}},
 
 		// Which model's agents move as they do.
 		fromModels("agents", agentsPage, "summaries", "statistics", "agent_examples", "paths"),
@@ -52,6 +53,6 @@ func Builders() []Builder {
 		{"classifier", classifierPage, []string{"similarity", "knn_confusion", "summaries", "agent_examples"}},
 
 		// Whether the design can tell the models apart.
-		{"recovery", recoveryPage, []string{"recovery_confusion", "recovery_accuracy", "recovery_parameters"}},
+		{"recovery", recoveryPage, []string{"recovery_confusion", "recovery_accuracy", "recovery_parameters", "recovery_power"}},
 	}
 }

@@ -20,14 +20,15 @@ func recoveryPage(study Study) (page.Page, error) {
 	confusion, confusionErr := store.Read[confused](study.Tables)
 	accuracy, accuracyErr := store.Read[data.RecoveryAccuracyRow](study.Tables)
 	estimates, estimatesErr := store.Read[data.RecoveryParameterRow](study.Tables)
-	if err := errors.Join(confusionErr, accuracyErr, estimatesErr); err != nil {
+	power, powerErr := store.Read[data.RecoveryPowerRow](study.Tables)
+	if err := errors.Join(confusionErr, accuracyErr, estimatesErr, powerErr); err != nil {
 		return page.Page{}, err
 	}
 	slices.SortStableFunc(confusion, func(a, b confused) int {
 		return cmp.Or(inOrder(a.Analysis, b.Analysis, a.Generator, b.Generator), inOrder("", "", a.Model, b.Model))
 	})
 	slices.SortStableFunc(accuracy, func(a, b data.RecoveryAccuracyRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
-	p := page.Page{Title: "Model recovery"}
+	p := page.Page{Title: "Model recovery", Sections: powerSections(power)}
 	for _, own := range rows.GroupBy(confusion, func(c confused) string { return c.Group }) {
 		group := own[0].Group
 		p.Sections = append(p.Sections, confusionSection(own, study.Settings.Recover))

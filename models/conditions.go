@@ -1,0 +1,105 @@
+package models
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/models/internal/choice"
+	"github.com/predmap/predmap/models/internal/history"
+)
+
+// FitConditions fits each model to one subject, with the named parameters free to differ between the conditions of
+// its trials. One learner lives through them all. Trials without a condition have values of their own, which get no rows.
+func FitConditions(mazes []data.Maze, subject data.Subject, specs []Spec, names []string) ([]data.ConditionParameterRow, error) {
+	set, trials, err := resolve(mazes, []data.Subject{subject})
+	if err != nil {
+		return nil, err
+	}
+	return fitConditions(set.Task, trials[0], data.ParameterRow{Group: subject.Group, Subject: subject.Name}, specs, names)
+}
+
+func fitConditions(task maze.Task, trials []maze.Trial, row data.ParameterRow, specs []Spec, names []string) (table []data.ConditionParameterRow, err error) {
+	var split []choice.Parameter
+	for _, name := range names {
+		parameter, known := choice.Named(name)
+		if split = append(split, parameter); !known {
+			return nil, fmt.Errorf("there is no parameter %q", name)
+		}
+	}
+	h := history.New(task, trials)
+	conditions := history.DealByCondition(h)
+	if h.Choices == 0 || !slices.ContainsFunc(conditions, func(name string) bool { return name != "" }) {
+		return nil, nil
+	}
+	fitter := newFitter(task, h)
+	for _, spec := range specs {
+		plain, err := fitter.fit(spec)
+		if err != nil {
+			return nil, err
+		}
+		own := rows.Where(plain.Model.Free(), func(p choice.Parameter) bool { return slices.Contains(split, p) })
+		if len(own) == 0 {
+			continue
+		}
+		dimensions, fit := fitter.Split(plain, own, len(conditions))
+		for i, interval := range fit.Intervals(fit.Best()) {
+			if d := dimensions[i]; d.Condition != history.None && conditions[d.Condition] != "" {
+				row.Analysis, row.Model, row.Parameter, row.Estimate = spec.Analysis, spec.Model, d.Parameter.String(), fit.Best().X[i]
+				row.Low, row.High, row.OnBound, row.Flat = interval.Low, interval.High, interval.OnBound, interval.Flat
+				table = append(table, data.ConditionParameterRow{ParameterRow: row, Condition: conditions[d.Condition]})
+			}
+		}
+	}
+	return table, nil
+}
+
+// CompareConditions tests each parameter of FitConditions between every two conditions of a group:
+// within subjects if any has had both. Estimates that are flat say nothing, and are left out.
+func CompareConditions(estimates []data.ConditionParameterRow) (effects []data.ParameterEffectRow) {
+	type estimate = data.ConditionParameterRow
+	for _, model := range rows.GroupBy(estimates, func(e estimate) [3]string { return [3]string{e.Group, e.Analysis, e.Model} }) {
+		first := len(effects)
+		for _, parameter := range rows.GroupBy(model, func(e estimate) string { return e.Parameter }) {
+			conditions := rows.GroupBy(parameter, func(e estimate) string { return e.Condition })
+			slices.SortFunc(conditions, func(a, b []estimate) int { return natural.Compare(a[0].Condition, b[0].Condition) })
+			for i, a := range conditions {
+				for _, b := range conditions[i+1:] {
+					effects = append(effects, effectOf(a, b))
+				}
+			}
+		}
+		for i, p := range stat.Holm(rows.Column(effects[first:], func(e data.ParameterEffectRow) float64 { return data.OrNaN(e.P) })) {
+			effects[first+i].PHolm = data.Nullable(p)
+		}
+	}
+	return effects
+}
+
+func effectOf(a, b []data.ConditionParameterRow) data.ParameterEffectRow {
+	determined := func(e data.ConditionParameterRow) float64 {
+		if e.Flat {
+			return data.OrNaN(nil)
+		}
+		return e.Estimate
+	}
+	var x, y []float64
+	for _, one := range a {
+		if other, found := rows.First(b, func(e data.ConditionParameterRow) bool { return e.Subject == one.Subject }); found {
+			x, y = append(x, determined(one)), append(y, determined(other))
+		}
+	}
+	test := stat.WelchT(rows.Column(a, determined), rows.Column(b, determined))
+	if len(x) > 0 {
+		test = stat.PairedT(x, y)
+	}
+	return data.ParameterEffectRow{
+		Group: a[0].Group, Analysis: a[0].Analysis, Model: a[0].Model, Parameter: a[0].Parameter, Condition: a[0].Condition, Other: b[0].Condition,
+		Paired: len(x) > 0, N: int32(test.N), Difference: data.Nullable(test.Difference), Low: data.Nullable(test.Low), High: data.Nullable(test.High),
+		T: data.Nullable(test.T), DF: data.Nullable(test.DF), P: data.Nullable(test.P), EffectSize: data.Nullable(test.D),
+	}
+}
