@@ -29,6 +29,8 @@ var measurements = []struct {
 	{"tsne", bench.tsne},
 	{"kernel", bench.kernel},
 	{"study", bench.study},
+	{"release", bench.release},
+	{"graphs", bench.graphs},
 	{"sims", bench.sims},
 	{"scale", bench.scale},
 }
@@ -37,7 +39,7 @@ func main() {
 	var b bench
 	flag.StringVar(&b.predmap, "predmap", "bin/predmap", "the program to time")
 	flag.StringVar(&b.python, "python", "python3", "a Python with NumPy, SciPy, pandas, h5py, PyTables and scikit-learn")
-	only := flag.String("only", "likelihood,ingest,hdf5,knn,tsne,kernel,study,sims", "the measurements to make; scale needs 8 GB of disk")
+	only := flag.String("only", "likelihood,ingest,hdf5,knn,tsne,kernel,study,release,graphs,sims", "the measurements to make; scale needs 8 GB of disk")
 	flag.Parse()
 	if b.reference = os.Getenv("PREDMAP_TESTDATA"); b.reference == "" {
 		b.reference = filepath.Join("..", "shared")

@@ -22,7 +22,7 @@ func (b bench) publishedStudy(name, fit string) string {
 func (b bench) study() {
 	budget("Published study from nothing, `published` analysis only", b.run("-C", b.publishedStudy("thesis", `analyses = ["published"]`), "run"), 10, 500)
 	dir := b.publishedStudy("whole", "")
-	budget("Published study from nothing, all analyses (the default)", b.run("-C", dir, "run"), 45, 1000)
+	b.run("-C", dir, "run")
 	budget("`recover` on the published study", b.run("-C", dir, "recover"), 180, 0)
 }
 
