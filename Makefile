@@ -10,6 +10,10 @@ PREDMAP ?= bin/predmap
 PYTHON ?= /usr/bin/python3
 LINT_VERSION := v2.15.0
 LINTER := build/tools/$(LINT_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := build/tools/$(APIDIFF_VERSION)/apidiff
+# The latest release, whose exported names must keep working.
+RELEASE := 58b1a82
 
 STAGES := ingest discretise fit simulate measure classify sims report
 SOURCES := go.mod go.sum $(shell find cmd pipeline ingest models classify sims reports data internal -type f ! -name '*_test.go' ! -path '*/testdata/*')
@@ -22,7 +26,7 @@ override STUDY := $(value STUDY)
 export STUDY
 RUN = $(PREDMAP) -C "$${STUDY:?name the study, as in make $@ STUDY=dir}" run $(RUNFLAGS)
 
-.PHONY: error-rates all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale faults clean
+.PHONY: api error-rates all build nightly reports $(STAGES) test test-all lint install dist bench bench-scale faults clean
 
 all: $(PREDMAP)
 	$(PREDMAP) demo build/demo
@@ -57,6 +61,16 @@ lint: $(LINTER)
 
 $(LINTER):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+api: $(APIDIFF)
+	rm -rf build/release && mkdir -p build/release
+	git archive $(RELEASE) | tar -x -C build/release
+	cd build/release && "$(CURDIR)/$(APIDIFF)" -m -w ../release.api github.com/predmap/predmap
+	$(APIDIFF) -m -incompatible build/release.api github.com/predmap/predmap > build/breaks.txt
+	! grep -v '^Ignoring internal package' build/breaks.txt
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 # Installs into PREFIX/bin if PREFIX is set, else where "go install" does.
 install:
