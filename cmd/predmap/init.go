@@ -30,8 +30,8 @@ func initCommand() *cli.Command {
 			if err := pipeline.Init(dir); err != nil {
 				return err
 			}
-			fmt.Fprintf(c.App.Writer, "Made an empty study in %s. Next: draw your mazes in mazes.txt, set the corners in study.toml,\n"+
-				"put logs in raw/GROUP/SUBJECT/maze1_trial1.csv, then: predmap -C %s run\n", dir, dir)
+			fmt.Fprintf(c.App.Writer, "Made an empty study in %s. Next: put logs in raw/GROUP/SUBJECT/maze1_trial1.csv,\n"+
+				"then draw the mazes over them: predmap -C %s setup\n", dir, dir)
 			return nil
 		},
 	}

@@ -43,6 +43,7 @@ func main() {
 func commands() []*cli.Command {
 	return []*cli.Command{
 		initCommand(),
+		setupCommand(),
 		demoCommand(),
 		runCommand(),
 		statusCommand(),
