@@ -44,6 +44,9 @@ func (t *track) choose(setting string, names []string, wanted string, obvious []
 }
 
 func (t *track) choosePoint(points []point) (point, error) {
+	if len(points) == 0 {
+		return point{}, problem(0, "no x and y columns are recognised", t.setColumns())
+	}
 	chosen, err := t.choosePointName(pointNames(points))
 	return points[chosen], err
 }

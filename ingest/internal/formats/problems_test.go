@@ -94,6 +94,7 @@ func TestProblemsNameLineCauseAndRemedy(t *testing.T) {
 		{sleapHead + "a,0,1,1,2,1\nb,0,1,3,4,1\n", fps, `several individuals ("a", "b")`},
 		{sleapHead + ",0,1,1,2,1\n,0,1,3,4,1\n", fps, "several animals on one track"},
 		{sleapHead + ",999999999999,1,1,2,1\n", fps, "exceed the limit"},
+		{"%%BEGIN_HEADER\n%Sample.0 ( FrameCount 1msTimeStamp State Flags )\n%%END_HEADER\n", none, "no x and y columns"},
 		{"***SESSION HEADER***\nTime;Sender;Event\n1;a;b\n", none, "_player_ file"},
 		{strings.Replace(string(axonaExample()), "data_start", "data_start\r", 1), none, "out of step"},
 		{strings.Replace(string(neuralynxExample()), "1828", "1044", 1), none, "not from the video tracker"},
