@@ -30,7 +30,7 @@ var (
 )
 
 // InitDemo writes a synthetic study with raw logs into dir: "rats" that are
-// successor-representation agents, and "people" who are model-based ones.
+// successor-representation agents, and "people" who are model-based ones, all with some heuristics.
 // A folder that already holds the demo is left as it is.
 func InitDemo(dir string) error {
 	if holdsDemo(dir, demoSettings) {
@@ -58,7 +58,8 @@ func holdsDemo(dir string, settings []byte) bool {
 }
 
 func addDemoRat(files map[string][]byte, mazes []data.Maze, name string) error {
-	truth := data.FitRow{Group: "rat", Subject: name, Analysis: "free", Model: "sr", Alpha: new(0.6), Gamma: new(0.85), Beta: new(12.0)}
+	truth := data.FitRow{Group: "rat", Subject: name, Analysis: controlledAnalysis, Model: "sr", Alpha: new(0.6), Gamma: new(0.85), Beta: new(12.0)}
+	truth.Kappa, truth.Back, truth.Revisit, truth.Wall = new(0.5), new(-1.0), new(-0.5), new(0.4)
 	gait := synthetic.Gait{Rate: 30, Step: 0.6, Sway: 0.2, Noise: 0.04, Rest: 5.5, Dropouts: 0.001, Glitches: 0.0002}
 	return filmSubject(mazes, truth, gait, demoRatCamera, func(trial data.Trial, samples []data.Sample) {
 		files[fmt.Sprintf(demoRatFolder+"maze%d_trial%d.csv", name, trial.Maze, trial.Number)] = synthetic.DeepLabCutLog(samples)
@@ -66,7 +67,8 @@ func addDemoRat(files map[string][]byte, mazes []data.Maze, name string) error {
 }
 
 func addDemoParticipant(files map[string][]byte, mazes []data.Maze, name string) error {
-	truth := data.FitRow{Group: "human", Subject: name, Analysis: "free", Model: "mb", Gamma: new(0.88), Beta: new(14.0)}
+	truth := data.FitRow{Group: "human", Subject: name, Analysis: controlledAnalysis, Model: "mb", Gamma: new(0.88), Beta: new(14.0), Sight: new(int32(1))}
+	truth.Kappa, truth.Back, truth.Revisit, truth.Beacon = new(0.8), new(-1.5), new(-1.0), new(0.3)
 	session := synthetic.UXFSession{Participant: name}
 	err := filmSubject(mazes, truth, synthetic.Gait{Rate: 20, Step: 0.8, Sway: 0.25, Noise: 0.01}, demoHumanCamera, func(trial data.Trial, samples []data.Sample) {
 		session.Add(trial.Maze, trial.Number, samples)

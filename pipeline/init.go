@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
@@ -48,7 +49,9 @@ func InitPublished(source, dir string) error {
 	if err != nil {
 		return err
 	}
-	files := map[string][]byte{"study.toml": []byte(publishedSettings + analysisSettings), "mazes.txt": []byte(data.FormatMazes(mazes))}
+	// The thesis's agents are those of the published analysis.
+	settings := publishedSettings + strings.Replace(analysisSettings, "\nanalysis =", "\n# analysis =", 1)
+	files := map[string][]byte{"study.toml": []byte(settings), "mazes.txt": []byte(data.FormatMazes(mazes))}
 	for _, name := range publishedFiles[1:] {
 		if files["raw/"+name], err = os.ReadFile(filepath.Join(folder, name)); err != nil {
 			return err

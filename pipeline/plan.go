@@ -19,7 +19,7 @@ var (
 	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 2}
 	simsStage       = engine.Stage{Name: "sims", Revision: 2}
-	reportStage     = engine.Stage{Name: "report", Revision: 2}
+	reportStage     = engine.Stage{Name: "report", Revision: 3}
 )
 
 // planners adds each stage's tasks to a plan, in the order the stages run.
@@ -77,6 +77,10 @@ type group struct {
 
 func newPlan(dir string, from snapshot) (*plan, error) {
 	p := &plan{Graph: engine.NewGraph(uint64(from.Settings.Seed)), snapshot: from, dir: dir, mazesDigest: digestOf(from.Mazes), mazesLabel: from.mazeFiles()}
+	if p.Settings.Task.Ends == "log" && len(p.Settings.Classify.Measures) == 0 {
+		// Subjects may end each log at home, and agents anywhere. The other measures depend on that.
+		p.Settings.Classify.Measures = []string{"diffusivity", "turn"}
+	}
 	for _, planner := range planners {
 		if planner.stage == recoverStage && !from.Extras.Recovery {
 			continue

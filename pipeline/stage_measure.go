@@ -56,6 +56,9 @@ func (p *plan) addMeasure() error {
 			})
 		}
 	}
+	for _, group := range p.groups {
+		p.addModelCheck(group.name)
+	}
 	return nil
 }
 

@@ -8,17 +8,19 @@ import (
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
+const controlledAnalysis, verdictTask = "controlled", "verdict"
+
 // addVerdict adds the task that weighs a group's pooled fits under the controlled analysis.
 func (p *plan) addVerdict(group string, specs []models.Spec, shared *sharedSubjects) {
 	reads := p.Find(group, "", subjectTables...)
 	for _, spec := range specs {
-		if spec.Analysis == "controlled" {
+		if spec.Analysis == controlledAnalysis {
 			reads = append(reads, p.partOf(cohort{group: group}, specName(spec), fitsTable)...)
 			reads = append(reads, p.partOf(cohort{group: group}, specName(spec), foldsTable)...)
 		}
 	}
 	p.Add(fitStage, &engine.Task{
-		Group: group, Name: "verdict", Uses: engine.Uses{p.mazesLabel: p.mazesDigest}, Reads: reads, Writes: []string{data.VerdictRow{}.Table()}, Seconds: 1,
+		Group: group, Name: verdictTask, Uses: engine.Uses{p.mazesLabel: p.mazesDigest}, Reads: reads, Writes: []string{data.VerdictRow{}.Table()}, Seconds: 1,
 		Run: func(job *engine.Job) error {
 			subjects, err := shared.read(job)
 			fitted, fittedErr := readFitted(job)

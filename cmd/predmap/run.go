@@ -9,6 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/pipeline"
 )
@@ -71,6 +73,7 @@ func runStudy(c *cli.Context, dir string, options pipeline.Options) error {
 	if n := len(record.Stages); n+record.Dropped+record.Published+len(record.Strays) == 0 {
 		fmt.Fprintln(c.App.Writer, "Up to date: nothing to do.")
 	} else if _, err := os.Stat(index); err == nil && n > 0 && record.Stages[n-1].Stage == "report" {
+		printVerdicts(c, dir)
 		fmt.Fprintf(c.App.Writer, "Done in %.1f s. The report is %s\n", record.Seconds, index)
 	} else {
 		fmt.Fprintf(c.App.Writer, "Done in %.1f s.\n", record.Seconds)
@@ -83,6 +86,21 @@ func runStudy(c *cli.Context, dir string, options pipeline.Options) error {
 
 func announcer(c *cli.Context) func(string) {
 	return func(message string) { fmt.Fprintln(c.App.ErrWriter, message) }
+}
+
+// printVerdicts gives each group's answer. The run has just read the table, so an error here is no failure of it.
+func printVerdicts(c *cli.Context, dir string) {
+	tables, err := store.Open(dir)
+	if err != nil {
+		return
+	}
+	verdicts, _ := store.Read[data.VerdictRow](tables)
+	for _, v := range verdicts {
+		if v.Winner != "" {
+			few := map[bool]string{true: " (in these few subjects)"}[v.Units == "folds"]
+			fmt.Fprintf(c.App.ErrWriter, "%s: %s%s\n", v.Group, page.Headline(v), few)
+		}
+	}
 }
 
 func printRecord(c *cli.Context, record pipeline.Record) {

@@ -35,6 +35,17 @@ func Percent(share float64) string {
 	return fmt.Sprintf("%.0f %%", 100*share)
 }
 
+// FinePercent is Percent with one decimal, for shares that may be tiny or just below 0.
+func FinePercent(share float64) string {
+	if math.IsNaN(share) {
+		return Undefined
+	}
+	if math.Abs(share) < 0.0005 {
+		share = 0
+	}
+	return strings.Replace(fmt.Sprintf("%.1f %%", 100*share), "-", "−", 1)
+}
+
 // P formats a p value, as in "p = 0.032".
 func P(p float64) string {
 	switch {

@@ -16,7 +16,9 @@ type Page struct {
 	// Findings, if there are any, open the page in place of the summary.
 	Findings []Finding `json:",omitempty"`
 	Sections []Section
-	// Evidence is what the page adds to the index's table of favoured models.
+	// Answers open the index.
+	Answers []Answer `json:",omitempty"`
+	// Evidence is what the page adds to the index's table of weaker tests.
 	Evidence []Evidence `json:",omitempty"`
 }
 
@@ -32,10 +34,10 @@ type Evidence struct {
 	Margin string
 	// Close marks a lead too small to rely on.
 	Close bool `json:",omitempty"`
-	// FixedBeta marks a fit whose softmax has β fixed at 1.
-	FixedBeta bool `json:",omitempty"`
-	// Hybrids marks the line on which hybrids compete. It refines another line, and is no vote of its own.
-	Hybrids bool `json:",omitempty"`
+	// Outcome words the result, where the model's name would not do.
+	Outcome string `json:",omitempty"`
+	// Folded hides the line until the reader asks for it. Those are the fits with β fixed at 1.
+	Folded bool `json:",omitempty"`
 }
 
 // NoGoal is the Margin of a group in which no trial has a goal.

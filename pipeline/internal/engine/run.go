@@ -189,7 +189,7 @@ func (s *State) Unavailable(graph *Graph, tasks []*Task) (*Task, string) {
 	checked := graph.mark(tasks)
 	for _, task := range tasks {
 		for _, input := range task.Reads {
-			if checked[input.Task.index] {
+			if checked[input.Task.index] || input.Optional && s.recordOf(input.Task) == nil {
 				continue
 			}
 			checked[input.Task.index] = true

@@ -58,13 +58,15 @@ type Input struct {
 	Task *Task
 	// Table is empty for a dependence on the task's note alone.
 	Table string
+	// Optional lets the reader be run alone although Task has never run. It then finds no part.
+	Optional bool
 }
 
 // From returns the parts that tasks contribute to a table.
 func From(table string, tasks ...*Task) []Input {
 	inputs := make([]Input, len(tasks))
 	for i, task := range tasks {
-		inputs[i] = Input{task, table}
+		inputs[i] = Input{Task: task, Table: table}
 	}
 	return inputs
 }
@@ -122,7 +124,7 @@ func (g *Graph) Find(group, subject string, tables ...string) []Input {
 	for _, table := range tables {
 		for _, task := range g.writers[table] {
 			if overlap(group, task.Group) && overlap(subject, task.Subject) {
-				inputs = append(inputs, Input{task, table})
+				inputs = append(inputs, Input{Task: task, Table: table})
 			}
 		}
 	}

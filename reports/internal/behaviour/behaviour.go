@@ -37,6 +37,8 @@ type Builder struct {
 // Builders lists the pages in the order of the index.
 func Builders() []Builder {
 	return []Builder{
+		fromModels("verdict", verdictPage, "verdict"),
+
 		// What the subjects did.
 		{"mazes", mazesPage, []string{"trials", "paths"}},
 		fromModels("learning", learningPage, "summaries", "statistics"),
@@ -47,6 +49,7 @@ func Builders() []Builder {
 		{"effects", effectsPage, []string{"parameter_effects", "condition_parameters", "verdict"}},
 
 		// Which model's agents move as they do.
+		{"check", checkPage, []string{"check_summaries", "check_statistics", "misfit"}},
 		fromModels("agents", agentsPage, "summaries", "statistics", "agent_examples", "paths"),
 		{"measures", measuresPage, []string{"measure_means", "measure_bins"}},
 		{"similarity", similarityPage, []string{"similarity", "dissimilarity", "embedding", "path_distances", "agent_examples"}},

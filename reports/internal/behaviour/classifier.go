@@ -64,7 +64,7 @@ func classifierPage(study Study) (page.Page, error) {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Nearest-neighbour classifier", Summary: "No subject's path could be classified."}
-	var favoured []string
+	var named []string
 	for _, group := range study.Groups {
 		line, note := "kNN", "what the subjects' paths are called, among "+study.fittedAgents()
 		calls := c.calls.of(group)
@@ -75,12 +75,12 @@ func classifierPage(study Study) (page.Page, error) {
 			continue
 		}
 		lead := calls.lead(1)
-		favoured = append(favoured, lead.headline()+" for "+group)
-		evidence := lead.evidence(line, note, group, page.Percent)
+		named = append(named, lead.headline()+" for "+group)
+		evidence := study.pathEvidence(lead, line, note, group, page.Percent)
 		sections := []page.Section{callsSection(group, calls, lead), c.accuracySection(study, group)}
 		if *sections[1].Results[0].Value < 1/float64(len(calls.sources()))+leastAccuracyGain {
-			evidence.Close = true
-			favoured[len(favoured)-1] += " (whose agents it barely tells apart)"
+			evidence.Model, evidence.Close, evidence.Outcome, evidence.Margin = "", false, "cannot say", "it barely tells the agents apart"
+			named[len(named)-1] += " (whose agents it barely tells apart)"
 			sections[0].Warnings = []string{"The classifier barely tells the agents apart, so what it calls the subjects means little."}
 		}
 		p.Evidence, sections[0].Warnings = append(p.Evidence, evidence), append(sections[0].Warnings, study.endsWarning()...)
@@ -95,8 +95,8 @@ func classifierPage(study Study) (page.Page, error) {
 		}
 	}
 	p.Evidence = study.withoutGoal(p.Evidence)
-	if len(favoured) > 0 {
-		p.Summary = "A classifier trained on the agents most often calls the subjects' paths " + page.List(favoured) + "."
+	if len(named) > 0 {
+		p.Summary = "A classifier trained on the agents most often calls the subjects' paths " + page.List(named) + "."
 	}
 	return p, nil
 }

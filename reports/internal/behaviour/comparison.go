@@ -13,27 +13,31 @@ import (
 )
 
 func comparisonPage(m modelled) (page.Page, error) {
-	p := page.Page{Title: "Model comparison", Summary: "No subject made a choice, so there are no models to compare."}
+	p := page.Page{Title: "Model comparison", Summary: "No learner was fitted, so there are none to compare."}
 	var findings []string
 	for _, group := range m.Groups {
-		var evidence []page.Evidence
-		for _, analysis := range m.analysesOf(group) {
-			evidence = append(evidence, m.likelihoodEvidence(group, analysis))
+		analyses := m.compared(group)
+		if m.goalless[group] || len(analyses) == 0 {
+			p.Sections = append(p.Sections, m.noChoices(group))
 		}
-		p.Evidence = append(p.Evidence, evidence...)
-		if m.Settings.Fit.Folds > 0 {
+		if len(analyses) == 0 {
+			continue
+		}
+		if m.goalless[group] {
+			p.Sections[len(p.Sections)-1].Tables = m.comparisonTables(figureName(group, "learners"), m.rivals(group, controlled, "learners"))
+			p.Sections = append(p.Sections, m.parameterSections(group)...)
+		} else {
+			sections := inTiers(m.Study, analyses, func(name string) string { return name }, func(tier []string) page.Section { return m.learnersSection(group, tier) })
+			findings = append(findings, m.winners(group, rows.Where(analyses, func(name string) bool { return m.foldsAway(name) == sections[0].Folded })))
+			p.Sections = slices.Concat(p.Sections, sections, m.hybridSections(group), m.parameterSections(group))
+		}
+		for _, analysis := range analyses {
+			p.Evidence = append(p.Evidence, m.likelihoodEvidence(group, analysis))
+		}
+		if m.Settings.Fit.Folds > 0 && !slices.Contains(analyses, controlled) {
 			p.Evidence = append(p.Evidence, m.heldOutEvidence(group))
 		}
 		p.Evidence = append(p.Evidence, m.hybridEvidence(group)...)
-		if m.goalless[group] || !slices.ContainsFunc(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group }) {
-			p.Sections = append(p.Sections, m.noChoices(group))
-			continue
-		}
-		finding := fmt.Sprintf("For %s, the lowest BIC is %s.", group, m.winners(group, evidence))
-		findings = append(findings, finding)
-		p.Sections = append(p.Sections, m.learnersSection(group, finding))
-		p.Sections = append(p.Sections, m.hybridSections(group)...)
-		p.Sections = append(p.Sections, m.parametersSection(group))
 	}
 	if len(findings) > 0 {
 		p.Summary = strings.Join(findings, " ")
@@ -42,44 +46,49 @@ func comparisonPage(m modelled) (page.Page, error) {
 	return p, nil
 }
 
-// winners says which model wins under which analyses, given the evidence of each.
-func (m modelled) winners(group string, evidence []page.Evidence) string {
-	type win struct {
-		model, analysis string
-		narrow          bool
-	}
-	wins := make([]win, len(evidence))
-	for i, analysis := range m.analysesOf(group) {
-		wins[i] = win{"shared", analysis, evidence[i].Close}
-		if evidence[i].Model != "" {
-			wins[i].model = page.ModelName(evidence[i].Model) + "'s"
+// winners has a sentence for each result that some of the analyses give.
+func (m modelled) winners(group string, analyses []string) string {
+	result := func(analysis string) string { return favoured(m.likelihoodEvidence(group, analysis)) }
+	var sentences []string
+	for i, same := range rows.GroupBy(analyses, result) {
+		opening, which, verb := "The ", " analysis ", "favours "
+		if i == 0 {
+			opening = "By BIC for " + group + ", the "
 		}
+		if len(same) > 1 {
+			which, verb = " analyses ", "favour "
+		}
+		if result(same[0]) == noWinner {
+			verb = strings.Replace(verb, "favour", "find", 1)
+		}
+		sentences = append(sentences, opening+page.List(same)+which+verb+result(same[0])+".")
 	}
-	return strings.Join(rows.Column(rows.GroupBy(wins, func(w win) string { return w.model }), func(same []win) string {
-		kinds := rows.Column(rows.GroupBy(same, func(w win) bool { return w.narrow }), func(alike []win) string {
-			return map[bool]string{true: "narrowly "}[alike[0].narrow] + "under " + page.List(rows.Column(alike, func(w win) string { return w.analysis }))
-		})
-		return same[0].model + " " + page.List(kinds)
-	}), ", and ")
+	return strings.Join(sentences, " ")
 }
 
-func (m modelled) learnersSection(group, finding string) page.Section {
-	all := rows.Where(m.comparison, func(c data.ComparisonRow) bool { return c.Group == group && c.Rivals == "learners" })
+func (m modelled) learnersSection(group string, analyses []string) page.Section {
+	var all []data.ComparisonRow
+	outcomes := page.Table{Name: figureName(group, "outcomes"), Caption: "What BIC says under each analysis.", Header: []string{"Analysis", "Outcome", "Why"}}
+	for _, analysis := range analyses {
+		e := m.likelihoodEvidence(group, analysis)
+		all, outcomes.Rows = append(all, m.rivals(group, analysis, "learners")...), append(outcomes.Rows, []string{analysis, favoured(e), e.Margin})
+	}
 	section := page.Section{
-		Title: group + ": which learner, under which assumptions", Finding: finding,
-		Tables: m.comparisonTables(figureName(group, "learners"), all),
-		Method: "The analyses are " + strings.Join(rows.Column(m.analysesOf(group), func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
+		Title: group + ": which learner, under which assumptions", Finding: m.winners(group, analyses),
+		Tables: append([]page.Table{outcomes}, m.comparisonTables(figureName(group, "learners"), all)...),
+		Method: "The analyses are " + strings.Join(rows.Column(analyses, func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
 			"AIC and BIC are those of the pooled fit, with n the number of choices. Pseudo-R² is 1 - log L / log L of a random walk. " +
 			"For the held-out likelihood the " + m.heldOut(group) + " are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
 			"Models that tie share a subject. Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +
-			"that a model is the commonest in the population. A lead is called narrow below a ΔBIC of 10, or if the model wins no more than two thirds of the " +
-			"subjects; for the held-out likelihood, below 5 or two standard errors. All of this ranks these models only: the best may still be a poor one.",
+			"that a model is the commonest in the population. There is no clear winner if another learner's log-likelihood comes within 3 of the leader's, " +
+			"if another model wins as many subjects, or if models without a learner win half. A lead is narrow below a ΔBIC of 10, or if the model wins no more than " +
+			"two thirds of the subjects. All of this ranks these models only: the best may still be a poor one.",
 	}
 	if slices.Contains(m.skipsPublished(), group) {
 		section.Method += " " + m.publishedNote()
 	}
-	if best := m.heldOutEvidence(group); best.Model != "" {
-		section.Finding += fmt.Sprintf(" Held-out %s are best predicted by %s (%s).", m.heldOut(group), page.ModelName(best.Model), best.Margin)
+	if slices.Contains(analyses, controlled) {
+		section.Finding += " Only the controlled analysis sets the learners against the heuristics, and the verdict rests on its held-out likelihood, not on BIC."
 	}
 	section.Figures = drawn(page.Figure{
 		Name: figureName(group, "learners"), Columns: 2,
@@ -95,7 +104,7 @@ func (m modelled) learnersSection(group, finding string) page.Section {
 				func(c data.ComparisonRow, _ data.FitRow) float64 { return c.ProtectedExceedance }),
 		},
 	})
-	for _, analysis := range m.analysesOf(group) {
+	for _, analysis := range analyses {
 		if ranked := m.ranking(group, analysis, "learners", byBIC); len(ranked) > 1 {
 			section.Results = append(section.Results, leadResults(analysis, ranked)...)
 		}
@@ -107,10 +116,15 @@ func byBIC(c data.ComparisonRow) float64 { return c.DeltaBIC }
 
 func leadResults(contest string, ranked []data.ComparisonRow) []page.Result {
 	best, next := ranked[0], ranked[1]
-	prefix, label := best.Group+"."+contest, fmt.Sprintf("%s, %s: %s's ", best.Group, contest, page.ModelName(best.Model))
+	prefix, label := best.Group+"."+contest, fmt.Sprintf("%s, %s: %s's ", best.Group, contest, nameOf(best.Model))
+	over, won := "over "+nameOf(next.Model), subjectsWon(best)
+	if equal, tied := equalTo(ranked); tied {
+		won = "by the count of parameters: " + equally(best, equal)
+		over += "; " + won
+	}
 	return []page.Result{
-		page.Measured(prefix+".bic_lead", label+"lead in BIC", next.DeltaBIC, "over "+page.ModelName(next.Model)),
-		page.Measured(prefix+".pxp."+best.Model, label+"protected exceedance probability", best.ProtectedExceedance, subjectsWon(best)),
+		page.Measured(prefix+".bic_lead", label+"lead in BIC", next.DeltaBIC, over),
+		page.Measured(prefix+".pxp."+best.Model, label+"protected exceedance probability", best.ProtectedExceedance, won),
 	}
 }
 
@@ -120,7 +134,8 @@ func subjectsWon(c data.ComparisonRow) string {
 
 // byAnalysis draws a bar for each model under each analysis.
 func (m modelled) byAnalysis(all []data.ComparisonRow, title string, y page.Axis, value func(data.ComparisonRow, data.FitRow) float64) page.Panel {
-	panel := page.Panel{Title: title, X: page.Axis{Label: "Analysis", Categories: m.analysesOf(all[0].Group)}, Y: y}
+	analyses := slices.Compact(rows.Column(all, func(c data.ComparisonRow) string { return c.Analysis }))
+	panel := page.Panel{Title: title, X: page.Axis{Label: "Analysis", Categories: analyses}, Y: y}
 	for _, model := range rows.GroupBy(all, func(c data.ComparisonRow) string { return c.Model }) {
 		bars := page.Series{Mark: page.Bars, Name: page.ModelName(model[0].Model), Colour: model[0].Model}
 		for _, c := range model {
@@ -175,7 +190,7 @@ func (m modelled) hybridSections(group string) []page.Section {
 		Title: group + ": hybrids",
 		Finding: fmt.Sprintf("The best hybrid is %s, with %s. Its BIC is %s %s that of the best single model, %s, and it is %s.",
 			page.ModelName(hybrid.Model), weight,
-			fixed(math.Abs(hybrid.DeltaBIC-single.DeltaBIC), 1), side, page.ModelName(single.Model), subjectsWon(hybrid)),
+			fixed(math.Abs(hybrid.DeltaBIC-single.DeltaBIC), 1), side, nameOf(single.Model), subjectsWon(hybrid)),
 		Results: leadResults("hybrids", ranked),
 		Tables:  m.comparisonTables(figureName(group, "hybrids"), m.rivals(group, "free", "hybrids")),
 		Method: "A hybrid chooses by w V₁ + (1 - w) V₂ under the free analysis, each learner having its own α and γ. The weight is not a share of control: " +

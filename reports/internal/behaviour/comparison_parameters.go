@@ -1,7 +1,9 @@
 package behaviour
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,8 +28,13 @@ func doubts(fit data.FitRow) []string {
 	return rows.Column(strings.FieldsFunc(fit.Flags, func(r rune) bool { return r == ';' }), doubt)
 }
 
-func (m modelled) parametersSection(group string) page.Section {
+func (m modelled) parameterSections(group string) []page.Section {
 	fits := rows.Where(m.fits, func(f data.FitRow) bool { return f.Group == group && f.Parameters > 0 })
+	return inTiers(m.Study, fits, func(f data.FitRow) string { return f.Analysis }, m.parametersSection)
+}
+
+func (m modelled) parametersSection(fits []data.FitRow) page.Section {
+	group := fits[0].Group
 	table := page.Table{
 		Name: figureName(group, "parameters"), Caption: "The pooled estimates with their 95 % intervals. The parameters table has every subject's.",
 		Header: []string{"Analysis", "Model", "Pooled parameters", "Starts agreeing", "Flags, pooled", "Flags, subjects' own fits"},
@@ -48,6 +55,9 @@ func (m modelled) parametersSection(group string) page.Section {
 		estimates := rows.Column(m.parametersOf(pooled), func(p data.ParameterRow) string {
 			return fmt.Sprintf("%s %s [%s, %s]", symbols[p.Parameter], parameterValue(p.Estimate), parameterValue(p.Low), parameterValue(p.High))
 		})
+		if pooled.Analysis == controlled && pooled.Sight != nil {
+			estimates = append(estimates, "sight "+sightOf(pooled))
+		}
 		counts := rows.Column(rows.GroupBy(own, func(d string) string { return d }), func(d []string) string { return fmt.Sprintf("%s (%d)", d[0], len(d)) })
 		table.Rows = append(table.Rows, []string{
 			pooled.Analysis, page.ModelName(pooled.Model), strings.Join(estimates, "; "),
@@ -58,7 +68,7 @@ func (m modelled) parametersSection(group string) page.Section {
 		Title: group + ": parameters",
 		Finding: fmt.Sprintf("Flags are raised on %d of %s and on %d of the subjects' own %d. Do not interpret a parameter in which the likelihood is flat.",
 			flagged[0], page.Count(total[0], "pooled fit"), flagged[1], total[1]),
-		Figures: m.estimateFigures(group), Tables: []page.Table{table},
+		Figures: m.estimateFigures(group, fits[len(fits)-1].Analysis), Tables: []page.Table{table},
 		Method: "Intervals come from the curvature of the log-likelihood, and are cut at the bounds. Those of pooled fits are widened to the sandwich interval " +
 			"clustered by subject. The likelihood is flat in a parameter whose interval would be wider than its range. " +
 			"Starts disagree when only one, or fewer than half, reached the best maximum: a higher one may then have been missed.",
@@ -71,12 +81,8 @@ func parameterValue(value float64) string {
 	return page.Number(rounded)
 }
 
-// estimateFigures draws each subject's parameters under the free analysis, or else under the last.
-func (m modelled) estimateFigures(group string) []page.Figure {
-	analysis := m.analysesOf(group)[len(m.analysesOf(group))-1]
-	if slices.Contains(m.analysesOf(group), "free") {
-		analysis = "free"
-	}
+// estimateFigures draws each subject's parameters under one analysis.
+func (m modelled) estimateFigures(group, analysis string) []page.Figure {
 	learners := m.learners(group, analysis)
 	shown := rows.Where(m.parameters, func(p data.ParameterRow) bool {
 		return p.Group == group && p.Analysis == analysis && slices.Contains(learners, p.Model) && !p.Flat
@@ -86,7 +92,7 @@ func (m modelled) estimateFigures(group string) []page.Figure {
 		Caption: fmt.Sprintf("The %s analysis: each subject's estimates (faint), beside the pooled estimate and its 95 %% interval. Flat estimates are left out.", analysis),
 	}
 	for _, same := range rows.GroupBy(shown, func(p data.ParameterRow) string { return p.Parameter }) {
-		panel := page.Panel{X: page.Axis{Categories: rows.Column(learners, page.ModelName)}, Y: page.Axis{Label: parameterLabels[same[0].Parameter]}}
+		panel := page.Panel{X: page.Axis{Categories: rows.Column(learners, page.ModelName)}, Y: page.Axis{Label: cmp.Or(parameterLabels[same[0].Parameter], "Weight of "+same[0].Parameter)}}
 		for _, model := range rows.GroupBy(same, func(p data.ParameterRow) string { return p.Model }) {
 			name, x := model[0].Model, float64(slices.Index(learners, model[0].Model))
 			own, pooled := page.Series{Mark: page.Points, Colour: name, Faint: true}, page.Series{Mark: page.Points, Colour: name}
@@ -106,7 +112,7 @@ func (m modelled) estimateFigures(group string) []page.Figure {
 }
 
 var parameterLabels = map[string]string{
-	"alpha": "Learning rate α", "gamma": "Discount γ", "lambda": "Trace decay λ", "beta": "Inverse temperature β", "kappa": "Bonus for repeating κ",
+	"alpha": "Learning rate α", "gamma": "Discount γ", "lambda": "Trace decay λ", "beta": "Inverse temperature β", "kappa": "Bonus for keeping straight κ",
 }
 
 // groupSections has a section for each two groups.
@@ -114,29 +120,35 @@ func (m modelled) groupSections() (sections []page.Section) {
 	tests := rows.Where(m.statistics, func(s data.StatisticRow) bool { return s.Test == "between_groups" })
 	slices.SortStableFunc(tests, func(a, b data.StatisticRow) int { return inOrder(a.Analysis, b.Analysis, a.Source, b.Source) })
 	for _, pair := range rows.GroupBy(tests, func(s data.StatisticRow) [2]string { return [2]string{s.Group, s.OtherGroup} }) {
-		a, b := pair[0].Group, pair[0].OtherGroup
-		section := page.Section{
-			Title: fmt.Sprintf("%s against %s: parameters", a, b), Finding: "There are too few subjects, or too little variation between them, to test a difference.",
-			Method: "Welch's t test on the subjects' own estimates, leaving out those that are flat; d is Cohen's. Holm's correction runs over the parameters of one " +
-				"analysis. A difference means most in the model that fits both groups best, and in a parameter that predmap recover can recover.",
-		}
-		if made := rows.Where(pair, func(s data.StatisticRow) bool { return s.T != nil }); len(made) > 0 {
-			section.Finding, section.Tables = differenceFinding(made), []page.Table{differenceTable(made)}
-		}
-		sections = append(sections, section)
+		sections = append(sections, inTiers(m.Study, pair, func(s data.StatisticRow) string { return s.Analysis }, differenceSection)...)
 	}
 	return sections
+}
+
+func differenceSection(tests []data.StatisticRow) page.Section {
+	section := page.Section{
+		Title:   fmt.Sprintf("%s against %s: parameters", tests[0].Group, tests[0].OtherGroup),
+		Finding: "There are too few subjects, or too little variation between them, to test a difference.",
+		Method: "Welch's t test on the subjects' own estimates, leaving out those that are flat; d is Cohen's. Holm's correction runs over the parameters of one " +
+			"analysis. A difference means most in the model that fits both groups best, and in a parameter that predmap recover can recover.",
+	}
+	if made := rows.Where(tests, func(s data.StatisticRow) bool { return s.T != nil }); len(made) > 0 {
+		section.Finding, section.Tables = differenceFinding(made), []page.Table{differenceTable(made)}
+	}
+	return section
 }
 
 func differenceFinding(tests []data.StatisticRow) string {
 	differing := rows.Where(tests, func(s data.StatisticRow) bool { return data.OrNaN(s.PHolm) < 0.05 })
 	finding := fmt.Sprintf("The groups differ in %d of %s, at p < 0.05 after correction.", len(differing), page.Count(len(tests), "parameter"))
-	singles := rows.Where(differing, func(s data.StatisticRow) bool { return s.Analysis == "free" && !strings.Contains(s.Source, "+") })
+	fairest := tests[len(tests)-1].Analysis
+	singles := rows.Where(differing, func(s data.StatisticRow) bool { return s.Analysis == fairest && !strings.Contains(s.Source, "+") })
 	if len(singles) > 0 {
-		finding += fmt.Sprintf(" Among the single learners of the free analysis, %s less %s has ", tests[0].Group, tests[0].OtherGroup) +
-			page.List(rows.Column(singles, func(s data.StatisticRow) string {
-				return fmt.Sprintf("d = %s in %s's %s", cell(s.EffectSize), page.ModelName(s.Source), symbols[s.Measure])
-			})) + "."
+		largest := slices.MaxFunc(singles, func(a, b data.StatisticRow) int {
+			return cmp.Compare(math.Abs(data.OrNaN(a.EffectSize)), math.Abs(data.OrNaN(b.EffectSize)))
+		})
+		finding += fmt.Sprintf(" Under the %s analysis the largest difference is in %s's %s, with d = %s for %s less %s.",
+			fairest, nameOf(largest.Source), symbols[largest.Measure], cell(largest.EffectSize), largest.Group, largest.OtherGroup)
 	}
 	return finding
 }

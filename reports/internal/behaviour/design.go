@@ -123,7 +123,7 @@ func (s Study) nothingFor(group, finding string) page.Section {
 func (s Study) withoutGoal(evidence []page.Evidence) []page.Evidence {
 	for i, e := range evidence {
 		if s.goalless[e.Group] {
-			evidence[i].Model, evidence[i].Close, evidence[i].Margin = "", false, page.NoGoal
+			evidence[i].Model, evidence[i].Outcome, evidence[i].Close, evidence[i].Margin = "", "", false, page.NoGoal
 		}
 	}
 	return evidence

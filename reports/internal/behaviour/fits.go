@@ -15,39 +15,76 @@ import (
 var assumptions = map[string]string{
 	"published": "the authors' conventions, β fixed at 1",
 	"matched":   "equal starting values, β fixed at 1",
-	"free":      "as matched, with β fitted",
-	"sticky":    "as free, with a bonus for repeating a move",
-	controlled:  "as free, with seven heuristics that need no map",
+	"free":      "no heuristics, β fitted",
+	"sticky":    "as free, with a bonus for keeping straight on",
+	controlled:  "seven heuristics that need no map, β fitted",
 }
 
 func fixesBeta(analysis string) bool { return analysis == "published" || analysis == "matched" }
 
-// fitsPage shows one analysis in detail: the published one if it was fitted, and the agents' where it does not exist.
+// detailed lists the analyses that the page shows: controlled, and the first that is fitted to all groups or else the agents'.
+func (m modelled) detailed() (analyses []string) {
+	if skipped := m.skipsPublished(); len(skipped) > 0 {
+		analyses = append(analyses, m.agentsAnalysis(skipped[0]))
+	} else if len(m.fits) > 0 {
+		analyses = append(analyses, m.fits[0].Analysis)
+	}
+	if !slices.Contains(analyses, controlled) && slices.ContainsFunc(m.fits, func(f data.FitRow) bool { return f.Analysis == controlled }) {
+		if analyses = append(analyses, controlled); !m.Published {
+			slices.Reverse(analyses)
+		}
+	}
+	return analyses
+}
+
 func fitsPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Likelihood of the choices", Summary: "No subject made a choice, so no model was fitted."}
-	var analysis string
-	if skipped := m.skipsPublished(); len(skipped) > 0 {
-		analysis = m.agentsAnalysis(skipped[0])
-	} else if len(m.fits) > 0 {
-		analysis = m.fits[0].Analysis
+	for _, group := range m.Groups {
+		if m.goalless[group] || len(m.compared(group)) == 0 {
+			p.Sections = append(p.Sections, m.noChoices(group))
+		}
 	}
+	var summaries []string
+	for _, analysis := range m.detailed() {
+		sections, summary := m.analysisSections(analysis)
+		for _, section := range sections {
+			p.Sections = append(p.Sections, m.foldedIf(analysis, section))
+		}
+		if summary != "" && (len(summaries) == 0 || !m.foldsAway(analysis)) {
+			summaries = append(summaries, summary)
+		}
+	}
+	if len(summaries) > 0 {
+		p.Summary = strings.Join(summaries, " ")
+	}
+	return p, nil
+}
+
+func (m modelled) analysisSections(analysis string) (sections []page.Section, summary string) {
 	var leaders []string
 	for _, group := range m.Groups {
 		ranked := m.ranking(group, analysis, "learners", func(c data.ComparisonRow) float64 { return c.LikelihoodRatio })
-		if len(ranked) < 2 || m.goalless[group] {
-			p.Sections = append(p.Sections, m.noChoices(group))
-			continue
+		switch {
+		case len(ranked) < 2:
+		case analysis == controlled:
+			leaders = append(leaders, m.explained(ranked[0]))
+			sections = append(sections, m.likelihoodSection(ranked), m.habitsSection(group), m.whereSection(group, analysis))
+		default:
+			leaders = append(leaders, favoured(m.likelihoodEvidence(group, analysis))+" for "+group)
+			sections = append(sections, m.likelihoodSection(ranked), m.whereSection(group, analysis))
 		}
-		leaders = append(leaders, page.ModelName(ranked[0].Model)+narrowly(m.unsure(ranked[0]))+" for "+group)
-		p.Sections = append(p.Sections, m.likelihoodSection(ranked), m.whereSection(group, analysis))
-	}
-	if len(leaders) > 0 {
-		p.Summary = fmt.Sprintf("Under the %s analysis (%s), the likeliest learner is %s.", analysis, assumptions[analysis], page.List(leaders))
 	}
 	if section := m.sharedFitSection(analysis); len(section.Results) > 0 {
-		p.Sections = append(p.Sections, section)
+		sections = append(sections, section)
 	}
-	return p, nil
+	switch {
+	case len(leaders) == 0:
+		return sections, ""
+	case analysis == controlled:
+		return markedControlled(sections), strings.Join(leaders, " ")
+	default:
+		return sections, fmt.Sprintf("The %s analysis (%s) finds %s.", analysis, assumptions[analysis], page.List(leaders))
+	}
 }
 
 func narrowly(narrow bool) string {
@@ -71,10 +108,19 @@ func (m modelled) ranking(group, analysis, rivals string, behind func(data.Compa
 	return ranked
 }
 
-// unsure reports whether the likeliest model fails to win clearly by BIC.
-func (m modelled) unsure(likeliest data.ComparisonRow) bool {
-	e := m.likelihoodEvidence(likeliest.Group, likeliest.Analysis)
-	return e.Close || e.Model != likeliest.Model
+// likeliestFinding names no winner among equals, and says if BIC or the subjects' own fits go another way.
+func (m modelled) likeliestFinding(ranked []data.ComparisonRow) string {
+	best, next := ranked[0], ranked[1]
+	fit := m.pooled(best.Group, best.Analysis, best.Model)
+	finding := fmt.Sprintf("%s is the likeliest model, with a likelihood ratio of %s over %s. Its", nameOf(best.Model), fixed(next.LikelihoodRatio, 1), nameOf(next.Model))
+	if next.LikelihoodRatio < 2*leastLead {
+		finding = equally(best, next) + ". Their"
+	}
+	finding = fmt.Sprintf("Over %s, %s pseudo-R² against a random walk is %s.", page.Count(int(fit.Choices), "choice"), finding, fixed(*cmp.Or(fit.PseudoR2, new(0.0)), 3))
+	if e := m.likelihoodEvidence(best.Group, best.Analysis); !m.goalless[best.Group] && (e.Close || e.Model != best.Model) {
+		finding += fmt.Sprintf(" Allowing for the number of parameters and for differences between subjects gives %s: %s.", favoured(e), e.Margin)
+	}
+	return finding
 }
 
 // learners lists the single learners fitted to a group.
@@ -87,16 +133,11 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 	group, analysis, best := ranked[0].Group, ranked[0].Analysis, ranked[0].Model
 	chance := m.pooled(group, analysis, randomWalk)
 	section := page.Section{
-		Title: group + ": maximum likelihood",
-		Finding: fmt.Sprintf("Over %s, %s is the likeliest model, with a likelihood ratio of %s over %s. Its pseudo-R² against a random walk is %s.",
-			page.Count(int(chance.Choices), "choice"), page.ModelName(best), fixed(ranked[1].LikelihoodRatio, 1), page.ModelName(ranked[1].Model),
-			fixed(data.OrNaN(cmp.Or(m.pooled(group, analysis, best).PseudoR2, new(0.0))), 3)),
+		Title:   group + ": maximum likelihood",
+		Finding: m.likeliestFinding(ranked),
 		Method: "One set of parameters for the group is fitted to " + m.scoredChoices() + "; each subject has a learner of their own. " +
 			"A likelihood ratio is twice the difference in log-likelihood. The learners are not nested, so it has no χ² test. " +
 			"Intervals allow for differences between subjects.",
-	}
-	if m.unsure(ranked[0]) {
-		section.Finding += " Allowing for the number of parameters and for differences between subjects, that lead is too narrow to rely on."
 	}
 	if slices.Contains(m.skipsPublished(), group) {
 		section.Finding += " " + m.publishedNote()
@@ -126,13 +167,15 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 
 func (m modelled) fixedBetaWarning(group, best string) string {
 	warning := "These fits fix the softmax's inverse temperature β at 1. With values between 0 and 1, no move can then be more than e ≈ 2.7 times as likely as another. "
-	switch freed := m.ranking(group, "free", "learners", byBIC); {
-	case len(freed) == 0:
+	switch freed := m.likelihoodEvidence(group, "free"); {
+	case !slices.Contains(m.compared(group), "free"):
 		return warning + "The ranking may change once β is fitted: add free to analyses under [fit] to see."
-	case freed[0].Model == best:
+	case freed.Model == "" || page.IsBaseline(freed.Model):
+		return warning + "With β fitted, no learner comes clearly first; see the model comparison."
+	case freed.Model == best:
 		return warning + fmt.Sprintf("With β fitted, %s still comes first; see the model comparison.", page.ModelName(best))
 	default:
-		return warning + fmt.Sprintf("With β fitted, %s comes first instead; see the model comparison.", page.ModelName(freed[0].Model))
+		return warning + fmt.Sprintf("With β fitted, %s comes first instead; see the model comparison.", page.ModelName(freed.Model))
 	}
 }
 
@@ -166,93 +209,4 @@ func (m modelled) fitResults(fit data.FitRow) []page.Result {
 		results = append(results, page.Measured(prefix+p.Parameter, label+symbols[p.Parameter], p.Estimate, intervalOf(p)))
 	}
 	return results
-}
-
-var fitAxis = page.Axis{Label: "Log-likelihood per choice"}
-
-func fitOf(group, analysis, model string) quantity {
-	return quantity{group, model, analysis, "loglik_per_choice"}
-}
-
-func (m modelled) halvesPanel(group, analysis string) page.Panel {
-	panel := page.Panel{Title: "Early and late trials", X: page.Axis{Categories: []string{"Early", "Late"}}, Y: fitAxis}
-	sources := append(m.learners(group, analysis), randomWalk)
-	for i, name := range sources {
-		for place, half := range []string{"early", "late"} {
-			for _, level := range m.levels(fitOf(group, analysis, name), half) {
-				point := curve(page.Points, name, []data.SummaryRow{level})
-				point.X[0] = float64(place) + dodge(i, len(sources))
-				panel.Series = append(panel.Series, point)
-			}
-		}
-	}
-	return panel
-}
-
-// dodge sets the i-th of n series a little aside from its category's centre.
-func dodge(i, n int) float64 { return 0.6 * (float64(i) - float64(n-1)/2) / float64(n) }
-
-func (m modelled) whereSection(group, analysis string) page.Section {
-	learners := m.learners(group, analysis)
-	section := page.Section{
-		Title: group + ": where the learners fit",
-		Figures: drawn(page.Figure{
-			Name: figureName(group, "where"), Caption: "The fit under the pooled parameters. Means over subjects ± one standard error.",
-			Panels: rows.Column([]string{"trial", "maze", "move"}, func(by string) page.Panel {
-				return m.curves(fitOf(group, analysis, ""), append(learners, randomWalk), by, fitAxis)
-			}),
-		}),
-		Method: "The log-likelihood per choice is averaged within each subject. It depends on how many moves are open, which the random walk shows. " +
-			"Early and late trials are compared by a paired t test, and mazes by Pearson's correlation with the subjects' goal reaching.",
-	}
-	if m.oneMaze(group) {
-		section.Method += " Here there is only one maze."
-	}
-	var changes []string
-	for _, name := range learners {
-		q, prefix, label := fitOf(group, analysis, name), group+"."+analysis+"."+name+".", group+": "+page.ModelName(name)+" fit"
-		test := m.test("early_late", q)
-		section.Results = append(section.Results,
-			page.Measured(prefix+"early_less_late", label+", early less late trials", data.OrNaN(test.Estimate), tTestOf(test)))
-		section.Results = append(section.Results,
-			m.overMazes(group, correlationResult(prefix+"fit_against_success", label+" against goal reaching", "Pearson's r", m.test("against_success", q)))...)
-		if test.Estimate != nil {
-			changes = append(changes, fmt.Sprintf("%s for %s", page.Number(-*test.Estimate), page.ModelName(name)))
-		}
-	}
-	section.Finding = "No subject made choices in both early and late trials."
-	if len(changes) > 0 {
-		section.Finding = "From early to late trials the log-likelihood per choice changes by " + page.List(changes) + "."
-		if chance := m.test("early_late", fitOf(group, analysis, randomWalk)); chance.Estimate != nil {
-			section.Finding += fmt.Sprintf(" A random walk's changes by %s, through the number of open moves alone.", page.Number(-*chance.Estimate))
-		}
-	}
-	section.Results = m.withThesis(section.Results)
-	return section
-}
-
-func (m modelled) sharedFitSection(analysis string) page.Section {
-	section := page.Section{
-		Title:   "Do the groups fit well on the same mazes?",
-		Finding: "The groups share too few mazes for a correlation.",
-		Method: "Spearman's correlation, over the mazes that both groups ran, of the log-likelihood per choice. " +
-			"Mazes differ in how many moves are open, so the random walk's correlation is the baseline.",
-	}
-	tests := rows.Where(m.statistics, func(s data.StatisticRow) bool {
-		return s.Test == "mazes_between_groups" && s.Analysis == analysis && analysis != "" && !m.oneMaze(s.Group) && !m.oneMaze(s.OtherGroup)
-	})
-	slices.SortStableFunc(tests, func(a, b data.StatisticRow) int { return inOrder("", "", a.Source, b.Source) })
-	var found []string
-	for _, s := range tests {
-		label := fmt.Sprintf("%s and %s: correlation of %s fit", s.Group, s.OtherGroup, page.ModelName(s.Source))
-		section.Results = append(section.Results, correlationResult(fmt.Sprintf("%s.vs.%s.%s.%s.maze_fit", s.Group, s.OtherGroup, analysis, s.Source), label, "Spearman's ρ", s))
-		if s.Estimate != nil && s.Group == tests[0].Group && s.OtherGroup == tests[0].OtherGroup {
-			found = append(found, cell(s.Estimate)+" for "+page.ModelName(s.Source))
-		}
-	}
-	if len(found) > 0 {
-		section.Finding = fmt.Sprintf("Between %s and %s, the correlation of the fit by maze is ρ = %s.", tests[0].Group, tests[0].OtherGroup, page.List(found))
-	}
-	section.Results = append(m.withThesis(section.Results), m.thesisBetweenFits(analysis)...)
-	return section
 }

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
@@ -174,7 +173,7 @@ func measuresRow(source string, navigators []data.MeasureMeanRow) []string {
 
 func measureLabel(measure string) string {
 	words := measureWords[measure]
-	return strings.ToUpper(words.name[:1]) + words.name[1:] + " (" + words.unit + ")"
+	return capital(words.name) + " (" + words.unit + ")"
 }
 
 // coarsened joins bins of one width that begin at 0, if long edges have spread them over too many to draw.

@@ -17,7 +17,7 @@ import (
 
 // Methods returns the builder of the page that describes what was done, for a paper.
 func Methods() Builder {
-	return Builder{"methods", methodsPage, []string{"quality", "fits", "statistics", "knn_confusion", "embedding", "agent_examples"}}
+	return Builder{"methods", methodsPage, []string{"quality", "fits", "statistics", "knn_confusion", "embedding", "agent_examples", "check_statistics"}}
 }
 
 // The page describes a step only if its table has rows, and takes from the
@@ -29,7 +29,8 @@ func methodsPage(study Study) (page.Page, error) {
 	confusion, err4 := store.Read[data.ConfusionRow](study.Tables)
 	embedding, err5 := store.Read[data.EmbeddingRow](study.Tables)
 	set, err6 := maze.New(study.Mazes)
-	if err := errors.Join(err1, err2, err3, err4, err5, err6, study.readFollowing()); err != nil {
+	checks, err7 := store.Read[data.CheckStatisticRow](study.Tables)
+	if err := errors.Join(err1, err2, err3, err4, err5, err6, err7, study.readFollowing()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Methods and credits", Summary: "The sources of predmap's methods. Each simulation's page gives its own method."}
@@ -46,6 +47,7 @@ func methodsPage(study Study) (page.Page, error) {
 			paragraph("Task", describeTask(study, set))
 		}
 		paragraph("Model fitting", describeFitting(study, fits))
+		paragraph("Checking the models", describeCheck(study, checks))
 		paragraph("Simulated agents", describeSimulation(study, limits))
 		paragraph("Comparing paths", describeClassification(study, confusion, embedding))
 	}

@@ -16,9 +16,9 @@ var analysisMethods = map[string]string{
 	"matched":   "The matched analysis started all learners from identical values, with β fixed at 1.",
 	"free":      "The free analysis started all learners from identical values and fitted β in [0, 100].",
 	"sticky":    "The sticky analysis started all learners from identical values and fitted β in [0, 100] and a bonus κ in [−5, 5] for repeating the previous move.",
-	controlled: "The controlled analysis was the free one with seven weighted heuristics added to the softmax: keeping straight on, turning back, " +
-		"visits in this trial, visits ever, repeating the last move made from a place, hugging the outer wall, and heading for the goal as the crow flies. " +
-		"Its model named heuristics had those and no learner.",
+	controlled: "The controlled analysis fitted β in [0, 100] and added seven weighted heuristics to the softmax's input: keeping straight on, turning back, " +
+		"visits in this trial, visits ever, repeating the last move made from a place, hugging the outer wall, and heading for the believed goal as the crow flies. " +
+		"One that never differed between the open moves was left out. The model named heuristics had those terms and no learner.",
 }
 
 func describeFitting(study Study, fits []data.FitRow) []string {
@@ -56,6 +56,11 @@ func describeFitting(study Study, fits []data.FitRow) []string {
 		"with −BIC/2 as each subject's log evidence (Stephan et al. 2009; Rigoux et al. 2014).")
 	if slices.ContainsFunc(fits, func(fit data.FitRow) bool { return fit.HeldOut != nil }) {
 		sentences = append(sentences, describeHeldOut(study))
+	}
+	if slices.ContainsFunc(fits, func(fit data.FitRow) bool {
+		return fit.HeldOut != nil && fit.Analysis == controlled && !page.IsBaseline(fit.Model)
+	}) {
+		sentences = append(sentences, verdictRule)
 	}
 	return sentences
 }

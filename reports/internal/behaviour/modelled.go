@@ -22,6 +22,7 @@ type modelled struct {
 	comparison []data.ComparisonRow
 	summaries  []data.SummaryRow
 	statistics []data.StatisticRow
+	verdicts   []data.VerdictRow
 }
 
 // fromModels returns the builder of a page that reads the listed tables.
@@ -46,7 +47,7 @@ func readModelled(study Study, tables []string) (modelled, error) {
 	m := modelled{Study: study}
 	err := errors.Join(
 		readListed(study, tables, &m.fits), readListed(study, tables, &m.parameters), readListed(study, tables, &m.comparison),
-		readListed(study, tables, &m.summaries), readListed(study, tables, &m.statistics),
+		readListed(study, tables, &m.summaries), readListed(study, tables, &m.statistics), readListed(study, tables, &m.verdicts),
 	)
 	slices.SortStableFunc(m.fits, func(a, b data.FitRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
 	slices.SortStableFunc(m.parameters, func(a, b data.ParameterRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })

@@ -31,12 +31,16 @@ func recoveryPage(study Study) (page.Page, error) {
 	p := page.Page{Title: "Model recovery", Sections: powerSections(power)}
 	for _, own := range rows.GroupBy(confusion, func(c confused) string { return c.Group }) {
 		group := own[0].Group
-		p.Sections = append(p.Sections, confusionSection(own, study.Settings.Recover))
-		if parameters := rows.Where(accuracy, func(a data.RecoveryAccuracyRow) bool { return a.Group == group }); len(parameters) > 0 {
-			p.Sections = append(p.Sections, accuracySection(parameters, estimates))
-		}
+		parameters := rows.Where(accuracy, func(a data.RecoveryAccuracyRow) bool { return a.Group == group })
+		p.Sections = slices.Concat(p.Sections,
+			inTiers(study, own, func(c confused) string { return c.Analysis }, func(tier []confused) page.Section { return confusionSection(tier, study.Settings.Recover) }),
+			inTiers(study, parameters, func(a data.RecoveryAccuracyRow) string { return a.Analysis },
+				func(tier []data.RecoveryAccuracyRow) page.Section { return accuracySection(tier, estimates) }))
 	}
 	groups := rows.Column(rows.GroupBy(confusion, func(c confused) string { return c.Group }), func(own []confused) string {
+		if shown := rows.Where(own, func(c confused) bool { return !study.foldsAway(c.Analysis) }); len(shown) > 0 {
+			own = shown
+		}
 		return "for " + own[0].Group + ", " + recoveredUnderEach(own, bySubject)
 	})
 	p.Summary = "The share of simulated subjects put down to the model that made them is: " + strings.Join(groups, "; ") + "."
@@ -85,6 +89,10 @@ func confusionSection(cells []confused, settings data.RecoverSettings) page.Sect
 			"At α = 0 the matched MF and the SR are the same model, and at β = 1 every model chooses almost at random. Recovery is a best case: " +
 			"real subjects follow no model exactly, and give fewer choices than simulated ones if they reach the goal sooner.",
 	}
+	if slices.ContainsFunc(cells, func(c confused) bool { return c.Generator == heuristics }) {
+		section.Method += " Subjects made by the heuristics model have no learner, so the rest of their row is how often one is seen where there is none. " +
+			"These are contests of BIC; the verdict's rule is stricter."
+	}
 	figure := page.Figure{Name: figureName(group, "confusion"), Caption: "The share of each model's simulated subjects that each model fits best.", Columns: 2}
 	for _, matrix := range rows.GroupBy(cells, func(c confused) string { return c.Analysis }) {
 		figure.Panels = append(figure.Panels, confusionPanel(matrix))
@@ -126,7 +134,7 @@ func accuracySection(accuracy []data.RecoveryAccuracyRow, estimates []data.Recov
 	section := page.Section{
 		Title: group + ": recovering the parameters",
 		Finding: fmt.Sprintf("Estimates correlate with the truth at r ≥ 0.8 for %d of %s. The 95 %% intervals hold the truth least often for %s's %s under %s (%s).",
-			len(tracked), page.Count(len(accuracy), "parameter"), page.ModelName(worst.Model), symbols[worst.Parameter], worst.Analysis, page.Percent(worst.Coverage)),
+			len(tracked), page.Count(len(accuracy), "parameter"), nameOf(worst.Model), symbols[worst.Parameter], worst.Analysis, page.Percent(worst.Coverage)),
 		Tables: []page.Table{{
 			Name: figureName(group, "accuracy"), Caption: "Each parameter's estimates under the generating model, against the truth.",
 			Header: []string{"Analysis", "Model", "Parameter", "Subjects", "Pearson's r", "Bias", "RMS error", "Intervals holding the truth"},

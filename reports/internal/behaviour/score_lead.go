@@ -17,6 +17,8 @@ type scoreLead struct {
 	best, following float64
 	// test is across subjects.
 	test, overMazes stat.TTest
+	// overBaseline is the same model's lead over agents without a learner, if there are any.
+	overBaseline *scoreLead
 }
 
 // fewestTestedMazes is the number of mazes from which a lead is also tested across them.
@@ -26,14 +28,38 @@ const fewestTestedMazes = 8
 func (s *scores) lead(sign float64) scoreLead {
 	models, mean := s.sources(), func(model string) float64 { return stat.Mean(s.overall(model)) }
 	slices.SortStableFunc(models, func(a, b string) int { return cmp.Compare(sign*mean(b), sign*mean(a)) })
-	lead := scoreLead{model: models[0], best: mean(models[0]), following: math.NaN()}
-	if len(models) > 1 {
-		lead.next, lead.following = models[1], mean(models[1])
-		lead.test = stat.PairedT(s.overall(lead.model), s.overall(lead.next))
-		mazes := slices.Sorted(maps.Keys(s.mazes))
-		lead.overMazes = stat.PairedT(s.byMaze(lead.model, mazes), s.byMaze(lead.next, mazes))
+	if len(models) == 1 {
+		return scoreLead{model: models[0], best: mean(models[0]), following: math.NaN()}
+	}
+	mazes := slices.Sorted(maps.Keys(s.mazes))
+	over := func(next string) scoreLead {
+		return scoreLead{
+			model: models[0], next: next, best: mean(models[0]), following: mean(next),
+			test: stat.PairedT(s.overall(models[0]), s.overall(next)), overMazes: stat.PairedT(s.byMaze(models[0], mazes), s.byMaze(next, mazes)),
+		}
+	}
+	lead := over(models[1])
+	if at := slices.IndexFunc(models, page.IsBaseline); at > 0 {
+		lead.overBaseline = new(over(models[at]))
 	}
 	return lead
+}
+
+const likeNoLearner = "like no learner"
+
+// learnerAddsNothing reports whether a learner leads, but not reliably over agents that have none.
+func (l scoreLead) learnerAddsNothing() bool { return l.overBaseline != nil && l.overBaseline.close() }
+
+// meaning is a further sentence for a lead that does not speak for a learner.
+func (l scoreLead) meaning() string {
+	switch {
+	case l.next != "" && page.IsBaseline(l.model):
+		return " Those agents have no learner, so by this test the subjects are " + likeNoLearner + "."
+	case l.learnerAddsNothing():
+		return " Agents without a learner do about as well, so this test does not speak for one."
+	default:
+		return ""
+	}
 }
 
 // margin reads as in "68 % against MB's 27 %".
@@ -58,12 +84,12 @@ func (l scoreLead) finding(format func(float64) string) string {
 	}
 	switch text = "(" + text + ")."; {
 	case !l.close():
-		return text
 	case leadHolds(l.test):
-		return text + " That lead holds across subjects but not across mazes, so it is not reliable."
+		text += " That lead holds across subjects but not across mazes, so it is not reliable."
 	default:
-		return text + " That lead is not reliable."
+		text += " That lead is not reliable."
 	}
+	return text + l.meaning()
 }
 
 // close is true unless the lead holds across subjects, and across mazes if there
@@ -78,18 +104,34 @@ func leadHolds(test stat.TTest) bool {
 	return test.P < 0.05 || test.N > 1 && math.IsNaN(test.P) && test.Difference != 0
 }
 
-// headline names the model, or both if they are close.
+// headline names the model, and the one that it does not reliably lead.
 func (l scoreLead) headline() string {
-	if l.next != "" && l.close() {
-		return fmt.Sprintf("%s (with no reliable lead over %s)", page.ModelName(l.model), page.ModelName(l.next))
+	name := page.ModelName(l.model)
+	if page.IsBaseline(l.model) {
+		name += ", which has no learner,"
 	}
-	return page.ModelName(l.model)
+	if l.learnerAddsNothing() {
+		l = *l.overBaseline
+	}
+	if l.next != "" && l.close() {
+		return fmt.Sprintf("%s (with no reliable lead over %s)", name, nameOf(l.next))
+	}
+	return name
 }
 
-func (l scoreLead) evidence(line, note, group string, format func(float64) string) page.Evidence {
-	evidence := page.Evidence{Line: line, Note: note, Group: group, Margin: l.margin(format)}
-	if l.next != "" && l.best != l.following {
-		evidence.Model, evidence.Close = l.model, l.close()
+// pathEvidence is a line of the index from a comparison of path measures.
+func (s Study) pathEvidence(l scoreLead, line, note, group string, format func(float64) string) page.Evidence {
+	e := page.Evidence{Line: line, Note: note, Group: group, Margin: l.margin(format)}
+	switch {
+	case s.endsWarning() != nil:
+		e.Margin = "not counted: tortuosity reflects where the trials end"
+	case l.next == "":
+	case page.IsBaseline(l.model):
+		e.Model, e.Outcome, e.Close = l.model, likeNoLearner, l.close()
+	case l.learnerAddsNothing():
+		e.Outcome, e.Margin = "no learner stands out", page.ModelName(l.model)+" has "+l.overBaseline.margin(format)+", no reliable lead"
+	case l.best != l.following:
+		e.Model, e.Close = l.model, l.close()
 	}
-	return evidence
+	return e
 }

@@ -81,7 +81,7 @@ func similarityPage(study Study) (page.Page, error) {
 			} else {
 				closest = append(closest, lead.headline()+" for "+group)
 			}
-			p.Evidence = append(p.Evidence, lead.evidence(line, note, group, page.Number))
+			p.Evidence = append(p.Evidence, study.pathEvidence(lead, line, note, group, page.Number))
 			p.Sections = append(p.Sections, d.mahalanobisSection(study, group, lead), d.embeddingSection(study, group))
 		}
 		if inMaze := d.inMaze.of(group); !inMaze.empty() {

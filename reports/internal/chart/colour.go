@@ -28,7 +28,7 @@ var (
 var named = map[string]color.NRGBA{
 	"mf": rgb(0xe69f00), "mb": rgb(0x0072b2), "sr": rgb(0x009e73), "random": rgb(0x999999),
 	"mb+mf": rgb(0xcc79a7), "mb+sr": rgb(0x56b4e9), "sr+mf": rgb(0xd55e00),
-	"heuristics": rgb(0x332288),
+	"heuristics": rgb(0x8a56d0),
 	"bvc":        rgb(0x882255), "bvc-sr": rgb(0x882255),
 	page.Subjects: rgb(0x222222), page.Ink: ink, page.Muted: rgb(0x8f98a5), page.Accent: rgb(0xdc3d5a),
 }

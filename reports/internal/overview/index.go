@@ -9,8 +9,10 @@ import (
 )
 
 type indexView struct {
-	Alerts   []alert
-	Evidence evidenceTable
+	Alerts  []alert
+	Answers []answerView
+	// Evidence and Folded hold the weaker tests.
+	Evidence, Folded evidenceTable
 	// Empty says that there are neither trials nor experiments.
 	Empty bool
 	// Claims sums up the verdicts, if there are any.
@@ -22,7 +24,7 @@ type alert struct{ Text, Page string }
 
 // Index makes the report's first page. generators maps each synthetic group to the model that made it.
 func Index(outlines []Outline, generators map[string]string, top site.Masthead) (site.Files, error) {
-	view := indexView{Evidence: tabulate(outlines, generators)}
+	view := indexView{Answers: answersOf(outlines, generators), Evidence: tabulate(outlines, false), Folded: tabulate(outlines, true)}
 	var own, experiments []Outline
 	for _, outline := range outlines {
 		for _, text := range outline.Alerts {
@@ -47,8 +49,8 @@ func Index(outlines []Outline, generators map[string]string, top site.Masthead) 
 	}
 
 	files, err := site.RenderAs("index.html", page.Page{Name: "index", Title: cmp.Or(top.Study, "predmap report")}, top, view)
-	if err == nil && len(view.Evidence.Lines) > 0 {
-		files["figures/index_evidence.csv"] = site.TableCSV(view.Evidence.table())
+	if evidence := allEvidence(outlines); err == nil && len(evidence) > 0 {
+		files["figures/index_evidence.csv"] = site.TableCSV(exported(evidence))
 	}
 	return files, err
 }

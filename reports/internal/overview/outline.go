@@ -13,6 +13,7 @@ type Outline struct {
 	Name, Title, Paper, Summary string
 	// Experiment tells a simulation from a page on the study's own data.
 	Experiment bool            `json:",omitempty"`
+	Answers    []page.Answer   `json:",omitempty"`
 	Evidence   []page.Evidence `json:",omitempty"`
 	// Trials marks the page that accounts for the study's trials, if it has any.
 	Trials bool `json:",omitempty"`
@@ -25,7 +26,7 @@ type Outline struct {
 
 // OutlineOf outlines a page.
 func OutlineOf(p page.Page) Outline {
-	outline := Outline{Name: p.Name, Title: p.Title, Paper: p.Paper, Summary: p.Summary, Evidence: p.Evidence}
+	outline := Outline{Name: p.Name, Title: p.Title, Paper: p.Paper, Summary: p.Summary, Answers: p.Answers, Evidence: p.Evidence}
 	for _, result := range p.Results() {
 		outline.Claims.count(result)
 	}

@@ -49,10 +49,11 @@ var templates = sync.OnceValue(func() *template.Template {
 		"controlled": func(results []page.Result) bool {
 			return slices.ContainsFunc(results, func(r page.Result) bool { return r.Control != nil })
 		},
-		"count":  page.Count,
-		"slug":   Slug,
-		"model":  page.ModelName,
-		"colour": func(model string) string { return canvas.Hex(chart.ModelColour(model)) },
+		"percent": page.FinePercent,
+		"count":   page.Count,
+		"slug":    Slug,
+		"model":   page.ModelName,
+		"colour":  func(model string) string { return canvas.Hex(chart.ModelColour(model)) },
 	}).ParseFS(assets, "assets/*.html"))
 })
 

@@ -1,0 +1,111 @@
+package behaviour
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
+)
+
+// habits words what a weight above 0, and one below, says that the subjects tend to do.
+var habits = []struct{ parameter, above, below string }{
+	{"kappa", "keep straight on", "turn"},
+	{"back", "turn back", "avoid turning back"},
+	{"revisit", "return to places of this trial", "avoid places already visited in the trial"},
+	{"familiar", "prefer familiar places", "prefer unfamiliar places"},
+	{"repeat", "repeat their last move from a place", "vary their move from a place"},
+	{"wall", "keep to the outer wall", "keep off the outer wall"},
+	{"beacon", "head straight for the goal", ""},
+}
+
+// explained says how far the likeliest model of the controlled analysis goes beyond the heuristics.
+func (m modelled) explained(best data.ComparisonRow) string {
+	share := func(model string) string {
+		return page.FinePercent(data.OrNaN(m.pooled(best.Group, controlled, model).PseudoR2))
+	}
+	text := fmt.Sprintf("For %s, the heuristics alone explain %s of the choices that they were fitted to", best.Group, share(heuristics))
+	if page.IsBaseline(best.Model) {
+		return text + "."
+	}
+	return text + ", and with the likeliest learner " + share(best.Model) + "."
+}
+
+// markedControlled tells the sections and their exports from those of the page's other analysis.
+func markedControlled(sections []page.Section) []page.Section {
+	for i := range sections {
+		sections[i].Title += " (controlled)"
+		for j := range sections[i].Figures {
+			sections[i].Figures[j].Name += "-" + controlled
+		}
+	}
+	return sections
+}
+
+func sightOf(fit data.FitRow) string {
+	if *fit.Sight == 0 {
+		return "all"
+	}
+	return strconv.Itoa(int(*fit.Sight))
+}
+
+// habitsSection shows the heuristics' weights, alone and beside each learner.
+func (m modelled) habitsSection(group string) page.Section {
+	models := m.learners(group, controlled)
+	panel := page.Panel{X: page.Axis{Label: "Heuristic"}, Y: page.Axis{Label: "Weight in the softmax"}}
+	table := page.Table{
+		Name: figureName(group, "weights"), Caption: "The pooled weights with their 95 % intervals.",
+		Header: append([]string{"Heuristic", "Above 0, subjects"}, rows.Column(models, page.ModelName)...),
+	}
+	for _, model := range models {
+		panel.Series = append(panel.Series, page.Series{Mark: page.Points, Name: page.ModelName(model), Colour: model})
+	}
+	var tendencies []string
+	for x, habit := range habits {
+		row := []string{symbols[habit.parameter], habit.above}
+		for i, model := range models {
+			p, fitted := rows.First(m.parametersOf(m.pooled(group, controlled, model)), func(p data.ParameterRow) bool { return p.Parameter == habit.parameter })
+			if !fitted || p.Flat {
+				row = append(row, map[bool]string{true: "not determined", false: "never differs"}[fitted])
+				continue
+			}
+			row = append(row, fmt.Sprintf("%s [%s, %s]", parameterValue(p.Estimate), parameterValue(p.Low), parameterValue(p.High)))
+			points := &panel.Series[i]
+			points.Add(float64(x)+dodge(i, len(models)), p.Estimate)
+			if points.Low, points.High = append(points.Low, p.Low), append(points.High, p.High); model == heuristics && (p.Low > 0 || p.High < 0) {
+				tendencies = append(tendencies, map[bool]string{true: habit.above, false: habit.below}[p.Low > 0])
+			}
+		}
+		table.Rows, panel.X.Categories = append(table.Rows, row), append(panel.X.Categories, row[0])
+	}
+	section := page.Section{
+		Title: group + ": the heuristics", Finding: "With no learner in the model, no weight is clearly different from 0.", Tables: []page.Table{table},
+		Figures: drawn(page.Figure{
+			Name: figureName(group, "weights"), Panels: []page.Panel{panel},
+			Caption: "The pooled weight of each heuristic, with its 95 % interval, alone and beside each learner.",
+		}),
+		Method: "A weight of 1 makes a move e ≈ 2.7 times as likely for each unit of its term, other things being equal. The terms have different units, " +
+			"so their weights do not rank them. A weight that shrinks beside a learner was standing in for it. The intervals are not corrected for their number.",
+	}
+	if len(tendencies) > 0 {
+		section.Finding = "With no learner in the model, the subjects tend to " + page.List(tendencies) + "."
+	}
+	if mb := m.pooled(group, controlled, "mb"); mb.Sight != nil && !m.task.FixedSight {
+		section.Finding += " " + sightFinding(mb)
+		section.Results = []page.Result{page.Measured(group+".controlled.mb.sight", group+": MB's sight, in moves", float64(*mb.Sight), "of 1, 2, 3 and all, which is 0")}
+	}
+	return section
+}
+
+func sightFinding(mb data.FitRow) string {
+	switch {
+	case slices.Contains(doubts(mb), doubt("sight_flat")):
+		return "The data do not determine how far MB sees."
+	case *mb.Sight == 0:
+		return "MB fits best if it sees the whole maze, which describes the choices and is no measure of vision."
+	default:
+		return "MB fits best if it sees " + page.Count(int(*mb.Sight), "move") + " ahead, which describes the choices and is no measure of vision."
+	}
+}
