@@ -35,7 +35,7 @@ func Check(mazes []data.Maze, subjects []data.Subject, fits []data.FitRow, limit
 	}
 	agents := min(max(enoughMoves/moves, 1), mostAgents)
 	t := Tables{Statistics: []data.StatisticRow{{Test: "step_limit", Group: subjects[0].Group, N: int32(agents), Estimate: new(float64(limit))}}}
-	observed := outcomes{}
+	observed := conduct{}
 	if err := c.add(observed, recorded); err != nil {
 		return Tables{}, err
 	}
@@ -105,9 +105,9 @@ func (c checker) limited(trial maze.Trial, planned agent.Trial, success *bool) a
 	return own
 }
 
-func (c checker) run(fit data.FitRow, agents int, root uint64) (outcomes, error) {
+func (c checker) run(fit data.FitRow, agents int, root uint64) (conduct, error) {
 	model, parameters, err := fitted(fit, c.task)
-	simulated := outcomes{}
+	simulated := conduct{}
 	for round := 0; round < agents && err == nil; round++ {
 		attempts := make([][]attempt, len(c.subjects))
 		for i, schedule := range c.schedules {
@@ -121,7 +121,7 @@ func (c checker) run(fit data.FitRow, agents int, root uint64) (outcomes, error)
 }
 
 // contrast sets one model's agents against the subjects.
-func contrast(simulated, observed outcomes, agents, subjects []data.SummaryRow) (statistics []data.StatisticRow) {
+func contrast(simulated, observed conduct, agents, subjects []data.SummaryRow) (statistics []data.StatisticRow) {
 	for _, own := range rows.GroupBy(agents, func(s data.SummaryRow) string { return s.Measure }) {
 		name := own[0].Measure
 		if observed[name] == nil {

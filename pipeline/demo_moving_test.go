@@ -13,15 +13,15 @@ func TestAMovingGoalTellsSRFromMFAgentsInRawLogs(t *testing.T) {
 	study := studytest.New(t)
 	study.Dir = t.TempDir()
 	must(t, pipeline.InitMovingGoalDemo(study.Dir))
-	study.Put("study.toml", study.Get("study.toml")+"\n[fit]\nanalyses = [\"free\"]\nhybrids = []\nfolds = 0\n")
+	study.Put("study.toml", study.Get("study.toml")+"\n[fit]\nanalyses = [\"controlled\"]\n")
 	if record := run(t, study, pipeline.Options{Stages: []string{"fit"}}); len(record.SetAside) > 0 {
 		t.Errorf("set aside %q", record.SetAside)
 	}
-	won := map[string]float64{}
-	for _, row := range table[data.ComparisonRow](t, study.Dir) {
-		won[row.Group+" "+row.Model] = row.SubjectsWon
+	winners := map[string]string{}
+	for _, row := range table[data.VerdictRow](t, study.Dir) {
+		winners[row.Group] = row.Winner
 	}
-	if won["mapper sr"] != 6 || won["habitual mf"] != 6 {
-		t.Errorf("each group's own learner should win its six subjects: %v", won)
+	if winners["mapper"] != "sr" || winners["habitual"] != "mf" {
+		t.Errorf("the verdict should name each group's own learner: %v", winners)
 	}
 }

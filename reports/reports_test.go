@@ -56,11 +56,14 @@ func awkwardReport(t *testing.T) reports.Files {
 	group := sitetest.Names[1]
 	study := reports.Study{Tables: sitetest.NamedTables(t), Settings: data.DefaultSettings(), Mazes: []data.Maze{sitetest.Maze(1)}}
 	study.Settings.Title, study.Settings.Synthetic = group, map[string]string{group: "sr"}
+	sitetest.Store(t, study.Tables.(sitetest.Tables), data.VerdictRow{
+		Group: group, Winner: "undecided", Reason: "tied", Best: "mf", Tied: "mf;sr", ByHeuristics: new(-0.004), ByLearner: new(0.1), Unexplained: new(0.904),
+	})
 	var subjects []reports.Subject
 	awkward := sitetest.Awkward()
 	for _, name := range sitetest.Names {
 		subjects = append(subjects, reports.Subject{Group: group, Name: name})
-		awkward.Evidence = append(awkward.Evidence, page.Evidence{Line: name, Group: group, Model: "sr", Margin: name, FixedBeta: true})
+		awkward.Evidence = append(awkward.Evidence, page.Evidence{Line: name, Group: group, Model: "sr", Margin: name, Folded: name == sitetest.Names[0]})
 	}
 	files := makeReport(t, study, subjects, awkward)
 	files["status.js"] = reports.Status{Notices: sitetest.Names[:2], News: reports.News{Date: time.Date(2030, 1, 2, 3, 4, 0, 0, time.UTC), Added: sitetest.Names}}.Script()
@@ -117,7 +120,7 @@ func wantText(t *testing.T, files reports.Files, name string, want bool, texts .
 
 func TestTheIndexGivesTheAnswerAndTheWarnings(t *testing.T) {
 	files := awkwardReport(t)
-	wantText(t, files, "index.html", true, "all 7 favour SR", "recovered by every line", "fix β", "in none of the results: 7 logs", "Check the calibration of 7 subjects")
+	wantText(t, files, "index.html", true, "undecided between MF and SR", "move the goal", "among those tied", "−0.4", "fix β", "in none of the results: 7 logs", "Check the calibration of 7 subjects")
 	wantText(t, files, "claims.html", true, "not a score", "Of 3 comparisons with published claims, our result agrees with 1, has the same direction as 1 and is undefined for 1", "agrees within ±0.1")
 	for name := range files {
 		if path.Ext(name) == ".html" {
@@ -132,11 +135,11 @@ func TestAStudyWithoutTrialsHasASensibleIndex(t *testing.T) {
 	study := reports.Study{Tables: sitetest.Tables{}, Settings: data.DefaultSettings()}
 	empty := makeReport(t, study, nil)
 	wantText(t, empty, "index.html", true, "no trials yet")
-	wantText(t, empty, "index.html", false, "Which model", "claims.html", "trials.html", "Synthetic data")
+	wantText(t, empty, "index.html", false, "Which learner", "claims.html", "trials.html", "Synthetic data")
 
 	simulated := makeReport(t, study, nil, sitetest.Awkward())
 	wantText(t, simulated, "index.html", true, "Simulations: Synthetic test data", `href="awkward.html"`, `href="claims.html"`)
-	wantText(t, simulated, "index.html", false, "Which model", "no trials yet")
+	wantText(t, simulated, "index.html", false, "Which learner", "no trials yet")
 }
 
 func TestLongNewsIsCutButCounted(t *testing.T) {

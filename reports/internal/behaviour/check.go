@@ -66,18 +66,18 @@ func (c checked) reaching(group string, models []string) string {
 }
 
 // differences has a sentence for the models whose agents score reliably lower than the subjects, one for higher, and one for neither.
-func (c checked) differences(q quantity, models []string, lower, higher string) string {
+func (c checked) differences(q quantity, models []string, what, lower, higher string) string {
 	side := func(model string) string {
 		q.source = model
 		switch test := c.test("less_subjects", q); {
 		case test.N < 2:
-			return "cannot be tested against a single subject"
+			return "cannot be tested in " + what + " against a single subject"
 		case data.OrNaN(test.High) < 0, test.High == nil && data.OrNaN(test.Estimate) < -1e-9:
 			return lower + " than the subjects"
 		case data.OrNaN(test.Low) > 0, test.Low == nil && data.OrNaN(test.Estimate) > 1e-9:
 			return higher + " than the subjects"
 		default:
-			return "do not differ reliably from the subjects"
+			return "do not differ reliably from the subjects in " + what
 		}
 	}
 	return strings.Join(rows.Column(rows.GroupBy(models, side), func(same []string) string {
@@ -119,7 +119,7 @@ func (c checked) reachingSection(group string, models []string) page.Section {
 	reached, moves := goalReaching(group, ""), movesToGoal(group, "")
 	return page.Section{
 		Title:   group + ": reaching the goal",
-		Finding: capital(c.reaching(group, models)) + " " + c.differences(reached, models, "reach it less often", "reach it more often"),
+		Finding: capital(c.reaching(group, models)) + " " + c.differences(reached, models, "goal reaching", "reach it less often", "reach it more often"),
 		Figures: drawn(page.Figure{
 			Name: figureName(group, "reaching"), Caption: "Means over subjects ± one standard error. A trial that fails counts as all the moves allowed.",
 			Panels: []page.Panel{c.meansPanel(reached, models, shareAxis), c.meansPanel(moves, models, movesAxis)},
@@ -164,6 +164,7 @@ func (c checked) curvesSection(group string, models []string) page.Section {
 	} else {
 		section.Method = "There are too few mazes or goals, or too little variation between them, to compare their difficulty."
 	}
+	section.Method += " Likewise, late trials may start nearer to the goal or farther from it, so read each curve against the others."
 	return section
 }
 
@@ -183,8 +184,8 @@ func (c checked) shapeSections(group string) []page.Section {
 		}
 		figure.Panels = append(figure.Panels, c.meansPanel(q, models, page.Axis{Label: measureLabel(measure)}))
 		section.Results = append(section.Results, c.beside(q, models, measureWords[measure].name)...)
-		if words, plain := map[string][2]string{"turn": {"turn less", "turn more"}, "diffusivity": {"cover less ground", "cover more ground"}}[measure]; plain {
-			section.Finding = strings.TrimSpace(section.Finding + " In " + measure + ": " + c.differences(q, models, words[0], words[1]))
+		if words, plain := map[string][2]string{"turn": {"turn less", "turn more"}, "diffusivity": {"cover less ground a step", "cover more ground a step"}}[measure]; plain {
+			section.Finding = strings.TrimSpace(section.Finding + " " + c.differences(q, models, measure, words[0], words[1]))
 		}
 	}
 	if section.Figures = drawn(figure); section.Figures == nil {

@@ -54,6 +54,12 @@ func sightOf(fit data.FitRow) string {
 // habitsSection shows the heuristics' weights, alone and beside each learner.
 func (m modelled) habitsSection(group string) page.Section {
 	models := m.learners(group, controlled)
+	// Beside a poorer model, a heuristic stands in for what that lacks.
+	best, _ := rows.First(m.ranking(group, controlled, "learners", byBIC), func(c data.ComparisonRow) bool { return c.Model != randomWalk })
+	under := "Under " + nameOf(best.Model)
+	if len(models) > 1 {
+		under += ", which has the lowest BIC"
+	}
 	panel := page.Panel{X: page.Axis{Label: "Heuristic"}, Y: page.Axis{Label: "Weight in the softmax"}}
 	table := page.Table{
 		Name: figureName(group, "weights"), Caption: "The pooled weights with their 95 % intervals.",
@@ -74,14 +80,14 @@ func (m modelled) habitsSection(group string) page.Section {
 			row = append(row, fmt.Sprintf("%s [%s, %s]", parameterValue(p.Estimate), parameterValue(p.Low), parameterValue(p.High)))
 			points := &panel.Series[i]
 			points.Add(float64(x)+dodge(i, len(models)), p.Estimate)
-			if points.Low, points.High = append(points.Low, p.Low), append(points.High, p.High); model == heuristics && (p.Low > 0 || p.High < 0) {
+			if points.Low, points.High = append(points.Low, p.Low), append(points.High, p.High); model == best.Model && (p.Low > 0 || p.High < 0) {
 				tendencies = append(tendencies, map[bool]string{true: habit.above, false: habit.below}[p.Low > 0])
 			}
 		}
 		table.Rows, panel.X.Categories = append(table.Rows, row), append(panel.X.Categories, row[0])
 	}
 	section := page.Section{
-		Title: group + ": the heuristics", Finding: "With no learner in the model, no weight is clearly different from 0.", Tables: []page.Table{table},
+		Title: group + ": the heuristics", Finding: under + ", no weight is clearly different from 0.", Tables: []page.Table{table},
 		Figures: drawn(page.Figure{
 			Name: figureName(group, "weights"), Panels: []page.Panel{panel},
 			Caption: "The pooled weight of each heuristic, with its 95 % interval, alone and beside each learner.",
@@ -90,7 +96,7 @@ func (m modelled) habitsSection(group string) page.Section {
 			"so their weights do not rank them. A weight that shrinks beside a learner was standing in for it. The intervals are not corrected for their number.",
 	}
 	if len(tendencies) > 0 {
-		section.Finding = "With no learner in the model, the subjects tend to " + page.List(tendencies) + "."
+		section.Finding = under + ", the subjects tend to " + page.List(tendencies) + "."
 	}
 	if mb := m.pooled(group, controlled, "mb"); mb.Sight != nil && !m.task.FixedSight {
 		section.Finding += " " + sightFinding(mb)

@@ -47,39 +47,6 @@ func fittedStudy(t *testing.T) Study {
 	return study
 }
 
-func TestEvidenceNamesTheWinnerAndSaysWhenItIsNarrow(t *testing.T) {
-	p, _ := modelPage(t, "comparison", fittedStudy(t))
-	var got []string
-	for _, e := range p.Evidence {
-		got = append(got, strings.Join([]string{e.Group, e.Line, e.Model, map[bool]string{true: "narrow"}[e.Close], map[bool]string{true: "β = 1"}[e.FixedBeta]}, "|"))
-	}
-	want := []string{
-		"idle|Likelihood, published|||β = 1", "idle|Likelihood, free|||", "idle|Held-out likelihood|||",
-		"rat|Likelihood, published|sr|narrow|β = 1", "rat|Likelihood, free|mb||", "rat|Held-out likelihood|mb|narrow|",
-	}
-	if !slices.Equal(got, want) || p.Summary != "For rat, the lowest BIC is SR's narrowly under published, and MB's under free." {
-		t.Errorf("%s\ngot  %q\nwant %q", p.Summary, got, want)
-	}
-}
-
-func TestTheBestHybridIsSetAgainstTheBestSingleModel(t *testing.T) {
-	for want, behind := range map[string]map[string]float64{
-		"mb+sr ΔBIC 150 over MB; wins 9 of 9":  {"mb+sr": 0, "mb+mf": 3, "mb": 150, "sr": 400},
-		"mb ΔBIC 20.0 over MB+MF; wins 9 of 9": {"mb": 0, "sr": 12, "mb+mf": 20, "mb+sr": 21},
-	} {
-		study := fittedStudy(t)
-		for model, delta := range behind {
-			sitetest.Store(t, study.Tables.(sitetest.Tables), data.ComparisonRow{
-				Group: "rat", Analysis: "free", Rivals: "hybrids", Model: model, DeltaBIC: delta, Subjects: 9, SubjectsWon: 9 * oneIf(delta == 0),
-			})
-		}
-		p, _ := modelPage(t, "comparison", study)
-		if e := p.Evidence[len(p.Evidence)-1]; e.Model+" "+e.Margin != want || !e.Hybrids || e.Close {
-			t.Errorf("got %+v, want %s", e, want)
-		}
-	}
-}
-
 func TestALeadThatFailsItsTestIsCalledUnreliable(t *testing.T) {
 	for p, unreliable := range map[float64]bool{0.4: true, 0.001: false} {
 		lead := scoreLead{model: "mb", next: "sr", test: stat.TTest{P: p}}
@@ -113,7 +80,9 @@ func TestThesisVerdictsAppearOnlyForItsStudy(t *testing.T) {
 }
 
 func TestFitsPageWarnsThatBetaIsFixed(t *testing.T) {
-	p, _ := modelPage(t, "fits", fittedStudy(t))
+	study := fittedStudy(t)
+	study.Published = true
+	p, _ := modelPage(t, "fits", study)
 	if warnings := strings.Join(p.Sections[1].Warnings, " "); !strings.Contains(warnings, "β at 1") || !strings.Contains(warnings, "MB comes first instead") {
 		t.Errorf("got %q", warnings)
 	}

@@ -156,7 +156,7 @@ func TestAClassifierAtChanceIsNoEvidence(t *testing.T) {
 		t.Errorf("at an accuracy of 0.7: %+v", p.Evidence[1])
 	}
 	sitetest.Store(t, study.Tables.(sitetest.Tables), data.ConfusionRow{Group: "rat", Maze: 1, Trial: 2, Model: "mf", Predicted: "sr", Paths: 30, Neighbours: 10})
-	if p, _ := pathPage(t, classifierPage, study); !p.Evidence[1].Close || len(p.Sections[1].Warnings) != 1 {
+	if p, _ := pathPage(t, classifierPage, study); p.Evidence[1].Model != "" || len(p.Sections[1].Warnings) != 1 {
 		t.Errorf("at an accuracy of 0.35: %+v", p.Evidence[1])
 	}
 }

@@ -34,21 +34,21 @@ func (s Study) answer(v data.VerdictRow) page.Answer {
 
 // howSurely gives the grounds of a verdict, or why there is none.
 func howSurely(v data.VerdictRow) string {
-	best, next, gaining := page.ModelName(v.Best), page.ModelName(v.RunnerUp), ""
+	best, next, improves := page.ModelName(v.Best), page.ModelName(v.RunnerUp), ""
 	if v.SubjectsGaining != nil && v.Subjects > 1 {
-		gaining = fmt.Sprintf(" in %d of %s", *v.SubjectsGaining, page.Count(int(v.Subjects), "subject"))
+		improves = fmt.Sprintf(" %s improves on the heuristics in %d of %s.", best, *v.SubjectsGaining, page.Count(int(v.Subjects), "subject"))
 	}
 	switch v.Reason {
 	case "named":
-		return fmt.Sprintf("%s predicts unseen choices better than the heuristics alone%s%s, and better than the next learner, %s%s. Neither lead is likely to be chance.",
-			best, gaining, inBrackets(v.GainP), next, inBrackets(v.LeadP))
+		return fmt.Sprintf("%s predicts unseen choices better than the heuristics alone%s, and better than the next learner, %s%s. Neither lead is likely to be chance.",
+			best, inBrackets(v.GainP), next, inBrackets(v.LeadP)) + improves
 	case "tied":
-		return fmt.Sprintf("Some learner predicts unseen choices reliably better than the heuristics alone, but these data do not say which. "+
-			"%s does best, and improves on the heuristics%s%s, yet not clearly enough to be named.", best, gaining, inBrackets(v.GainP))
+		return "Some learner predicts unseen choices reliably better than the heuristics alone, but these data do not say which. " +
+			best + " does best, but not clearly enough to be named." + improves
 	case "no_gain":
 		text := fmt.Sprintf("The best of them, %s, predicts unseen choices no better than the heuristics alone.", best)
 		if data.OrNaN(v.Gain) > 0 {
-			text = fmt.Sprintf("The best of them, %s, predicts unseen choices better%s, but too slightly or unevenly to rule out chance.", best, gaining)
+			text = fmt.Sprintf("The best of them, %s, predicts unseen choices somewhat better, but too slightly or unevenly to rule out chance.", best) + improves
 		}
 		return text + " That does not show that the subjects learnt nothing: some heuristics use memory too."
 	case "goal_blind":

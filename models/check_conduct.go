@@ -16,8 +16,8 @@ import (
 	"github.com/predmap/predmap/models/internal/summary"
 )
 
-// outcomes holds, by measure, what the subjects or one model's agents did.
-type outcomes map[string]*outcome
+// conduct holds, by measure, what the subjects or one model's agents did.
+type conduct map[string]*outcome
 
 type outcome struct {
 	// tally is nil for a path measure, which has no curves.
@@ -31,7 +31,7 @@ func (o *outcome) means() []float64 {
 }
 
 // add takes one attempt at each trial of the schedules.
-func (c checker) add(to outcomes, attempts [][]attempt) error {
+func (c checker) add(to conduct, attempts [][]attempt) error {
 	navigators, count := make([]data.Subject, len(attempts)), 0
 	for i, own := range attempts {
 		navigators[i].Trials, count = rows.Column(own, attempt.Written), count+len(own)
@@ -65,7 +65,7 @@ func (c checker) add(to outcomes, attempts [][]attempt) error {
 	return nil
 }
 
-func (c checker) record(to outcomes, measure string, subject, trial int, value float64) {
+func (c checker) record(to conduct, measure string, subject, trial int, value float64) {
 	o := to[measure]
 	if o == nil {
 		o = &outcome{sums: make([]float64, len(c.subjects)), counts: make([]float64, len(c.subjects))}
@@ -79,7 +79,7 @@ func (c checker) record(to outcomes, measure string, subject, trial int, value f
 	}
 }
 
-func (c checker) summaries(of outcomes, source string) (table []data.SummaryRow) {
+func (c checker) summaries(of conduct, source string) (table []data.SummaryRow) {
 	for _, measure := range slices.Sorted(maps.Keys(of)) {
 		row := data.SummaryRow{Group: c.subjects[0].Group, Source: source, Measure: measure}
 		if tally := of[measure].tally; tally != nil {
