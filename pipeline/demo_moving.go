@@ -31,7 +31,8 @@ func InitMovingGoalDemo(dir string) error {
 	files["nodes.csv"], files["edges.csv"] = synthetic.GraphFiles(honeycomb.Graph)
 	for _, truth := range []data.FitRow{{Group: "mapper", Model: "sr"}, {Group: "habitual", Model: "mf"}} {
 		truth.Analysis, truth.Alpha, truth.Gamma, truth.Beta = controlledAnalysis, new(0.6), new(0.85), new(12.0)
-		truth.Back, truth.Revisit = new(-1.0), new(-1.5)
+		// Without a pull towards it, a model-free agent would hardly head for so brief a goal, and the verdict would name no learner.
+		truth.Back, truth.Revisit, truth.Beacon = new(-1.0), new(-1.0), new(0.5)
 		for number := 1; number <= demoSubjects; number++ {
 			truth.Subject = fmt.Sprintf("%02d", number)
 			if err := addGoalSeeker(files, []data.Maze{honeycomb}, truth); err != nil {
@@ -43,11 +44,10 @@ func InitMovingGoalDemo(dir string) error {
 }
 
 func addGoalSeeker(files map[string][]byte, mazes []data.Maze, truth data.FitRow) error {
-	// A model-free agent needs many trials to give up one goal and head for the next.
-	const mostMoves, trialsWithAGoal = 100, 24
+	const mostMoves = 100
 	design := []data.PlannedTrials{{Goal: data.NoGoal, Count: 2}}
-	for _, goal := range []string{"p6", "p27"} {
-		design = append(design, data.PlannedTrials{Goal: goal, Count: trialsWithAGoal})
+	for _, goal := range []string{"p6", "p27", "p30", "p8"} {
+		design = append(design, data.PlannedTrials{Goal: goal, Count: demoTrials})
 	}
 	set, err := maze.New(mazes)
 	if err != nil {
