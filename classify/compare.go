@@ -85,6 +85,20 @@ type measured struct {
 	source int
 }
 
+// trialKey tells apart the trials of one maze.
+type trialKey struct {
+	session string
+	number  int32
+}
+
+// trialOf leaves out the session of an agent that stands for all subjects, which is only that of one of them.
+func (c *comparer) trialOf(path measured) trialKey {
+	if c.yoked || c.following {
+		return trialKey{path.Session, path.Trial}
+	}
+	return trialKey{number: path.Trial}
+}
+
 // poolResult is what one pool adds to a Comparison.
 type poolResult struct {
 	similarity []data.SimilarityRow
@@ -133,7 +147,7 @@ func (c *comparer) comparePool(table []*data.MeasureRow) (result poolResult, err
 	result.distances = meanDistances(clouds)
 	starts := [][]measured{paths}
 	if c.yoked {
-		starts = rows.GroupBy(paths, func(p measured) int32 { return p.Trial })
+		starts = rows.GroupBy(paths, c.trialOf)
 	}
 	for _, start := range starts {
 		agents, subjects := c.split(start)
@@ -145,7 +159,7 @@ func (c *comparer) comparePool(table []*data.MeasureRow) (result poolResult, err
 		for i, path := range subjects {
 			for class, model := range c.models {
 				row := data.SimilarityRow{
-					Group: c.group, Subject: path.Subject, Maze: path.Maze, Trial: path.Trial,
+					Group: c.group, Subject: path.Subject, Maze: path.Maze, Trial: path.Trial, Session: path.Session,
 					Model: model, Mahalanobis: clouds[class].meanDistance(path.point),
 				}
 				if votes != nil {
@@ -224,18 +238,21 @@ func (c *comparer) classify(agents, subjects []measured) ([]Vote, []data.Confusi
 
 // confusion counts what held-out agents were called, trial by trial.
 func (c *comparer) confusion(agents []measured, heldOut []Vote, k int) (table []data.ConfusionRow) {
-	classes, counts := len(c.models), map[int32][]int32{}
+	classes, counts := len(c.models), map[trialKey][]int32{}
 	for i, agent := range agents {
-		if counts[agent.Trial] == nil {
-			counts[agent.Trial] = make([]int32, classes*classes)
+		trial := c.trialOf(agent)
+		if counts[trial] == nil {
+			counts[trial] = make([]int32, classes*classes)
 		}
-		counts[agent.Trial][agent.source*classes+heldOut[i].Class]++
+		counts[trial][agent.source*classes+heldOut[i].Class]++
 	}
-	for _, trial := range slices.Sorted(maps.Keys(counts)) {
+	for _, trial := range slices.SortedFunc(maps.Keys(counts), func(a, b trialKey) int {
+		return cmp.Or(cmp.Compare(a.number, b.number), cmp.Compare(a.session, b.session))
+	}) {
 		for cell, count := range counts[trial] {
 			if count > 0 {
 				table = append(table, data.ConfusionRow{
-					Group: c.group, Subject: c.subject, Maze: agents[0].Maze, Trial: trial,
+					Group: c.group, Subject: c.subject, Maze: agents[0].Maze, Trial: trial.number, Session: trial.session,
 					Model: c.models[cell/classes], Predicted: c.models[cell%classes], Paths: count, Neighbours: int32(k),
 				})
 			}

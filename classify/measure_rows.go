@@ -85,13 +85,13 @@ func MeasureAgents(agents []data.AgentPathRow, settings data.MeasureSettings) []
 func subjectRow(subject data.Subject, trial data.Trial) data.MeasureRow {
 	return data.MeasureRow{
 		Navigator: data.Navigator{Group: subject.Group, Source: data.SubjectSource, Subject: subject.Name},
-		Maze:      int32(trial.Maze), Trial: int32(trial.Number),
+		Maze:      int32(trial.Maze), Trial: int32(trial.Number), Session: trial.Session,
 	}
 }
 
 func agentRow(agent data.AgentPathRow) data.MeasureRow {
 	return data.MeasureRow{
 		Navigator: data.Navigator{Group: agent.Group, Source: agent.Model, Subject: agent.Subject, Agent: agent.Agent},
-		Maze:      agent.Maze, Trial: agent.Trial, Follows: agent.Follows,
+		Maze:      agent.Maze, Trial: agent.Trial, Follows: agent.Follows, Session: agent.Session,
 	}
 }

@@ -18,12 +18,12 @@ import (
 // a route, such as missing tiles, are left out, as are paths that do not fit the mazes.
 func PathDistances(subjects []data.Subject, agents []data.AgentPathRow, mazes []data.Maze) []data.PathDistanceRow {
 	type start struct {
-		group, subject string
-		maze, trial    int32
+		group, subject, session string
+		maze, trial             int32
 	}
 	type run struct {
-		subject string
-		path    []int32
+		subject, session string
+		path             []int32
 	}
 	set, err := maze.New(mazes)
 	if err != nil {
@@ -33,15 +33,20 @@ func PathDistances(subjects []data.Subject, agents []data.AgentPathRow, mazes []
 	for _, subject := range subjects {
 		for _, written := range subject.Trials {
 			if trial, err := set.Trial(written); err == nil {
-				for _, followed := range []string{"", subject.Name} {
-					key := start{subject.Group, followed, int32(trial.Maze), int32(trial.Number)}
-					runs[key] = append(runs[key], run{subject.Name, compared(trial, set.Task)})
+				for _, followed := range [][2]string{{}, {subject.Name, trial.Session}} {
+					key := start{subject.Group, followed[0], followed[1], int32(trial.Maze), int32(trial.Number)}
+					runs[key] = append(runs[key], run{subject.Name, trial.Session, compared(trial, set.Task)})
 				}
 			}
 		}
 	}
 	approaches := map[*maze.Maze][][]int{}
-	startOf := func(r *data.AgentPathRow) start { return start{r.Group, cmp.Or(r.Subject, r.Follows), r.Maze, r.Trial} }
+	startOf := func(r *data.AgentPathRow) start {
+		if followed := cmp.Or(r.Subject, r.Follows); followed != "" {
+			return start{r.Group, followed, r.Session, r.Maze, r.Trial}
+		}
+		return start{group: r.Group, maze: r.Maze, trial: r.Trial}
+	}
 	var distances []data.PathDistanceRow
 	for _, here := range rows.GroupBy(pointersTo(agents), startOf) {
 		key := startOf(here[0])
@@ -61,7 +66,7 @@ func PathDistances(subjects []data.Subject, agents []data.AgentPathRow, mazes []
 				}
 				if distance := along.value(); !math.IsNaN(distance) {
 					distances = append(distances, data.PathDistanceRow{
-						Group: key.group, Subject: run.subject, Maze: key.maze, Trial: key.trial, Model: alike[0].Model, Distance: distance,
+						Group: key.group, Subject: run.subject, Maze: key.maze, Trial: key.trial, Model: alike[0].Model, Distance: distance, Session: run.session,
 					})
 				}
 			}

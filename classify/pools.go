@@ -28,20 +28,20 @@ type followedTrial struct {
 // learning. Each stage is the shortest that has wantedFollowers for each model.
 func followedPools(table []*data.MeasureRow, models int) (pools [][]*data.MeasureRow) {
 	type key struct {
-		subject     string
-		maze, trial int32
+		subject, session string
+		maze, trial      int32
 	}
 	var trials []*followedTrial
 	byKey, places := map[key]*followedTrial{}, map[key]int{}
 	for _, row := range table {
 		if row.Source == data.SubjectSource {
-			trial := &followedTrial{[]*data.MeasureRow{row}, places[key{row.Subject, row.Maze, 0}]}
-			places[key{row.Subject, row.Maze, 0}]++
-			trials, byKey[key{row.Subject, row.Maze, row.Trial}] = append(trials, trial), trial
+			trial := &followedTrial{[]*data.MeasureRow{row}, places[key{subject: row.Subject, maze: row.Maze}]}
+			places[key{subject: row.Subject, maze: row.Maze}]++
+			trials, byKey[key{row.Subject, row.Session, row.Maze, row.Trial}] = append(trials, trial), trial
 		}
 	}
 	for _, row := range table {
-		if trial := byKey[key{row.Follows, row.Maze, row.Trial}]; trial != nil && row.Source != data.SubjectSource {
+		if trial := byKey[key{row.Follows, row.Session, row.Maze, row.Trial}]; trial != nil && row.Source != data.SubjectSource {
 			trial.paths = append(trial.paths, row)
 		}
 	}

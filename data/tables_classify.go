@@ -63,6 +63,7 @@ type MeasureRow struct {
 	Goal  string `parquet:"goal,dict,optional"`
 	// Follows is as in AgentPathRow.
 	Follows string `parquet:"follows,dict,optional"`
+	Session string `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -103,6 +104,7 @@ type PathDistanceRow struct {
 	Model   string `parquet:"model,dict"`
 	// Distance is in moves: the mean over the path's nodes and the model's agents.
 	Distance float64 `parquet:"distance"`
+	Session  string  `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -120,8 +122,9 @@ type SimilarityRow struct {
 	Mahalanobis float64 `parquet:"mahalanobis"`
 	// Votes is the model's share of the path's nearest neighbours, and Chosen
 	// whether it won. Both are null where there is no classifier.
-	Votes  *float64 `parquet:"knn_votes"`
-	Chosen *bool    `parquet:"knn_chosen"`
+	Votes   *float64 `parquet:"knn_votes"`
+	Chosen  *bool    `parquet:"knn_chosen"`
+	Session string   `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.
@@ -157,6 +160,8 @@ type ConfusionRow struct {
 	Paths     int32  `parquet:"paths"`
 	// Neighbours is the k that the classifier used.
 	Neighbours int32 `parquet:"neighbours"`
+	// Session is empty where agents stand for all subjects at once.
+	Session string `parquet:"session,dict,optional"`
 }
 
 // Table implements Row.

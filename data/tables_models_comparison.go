@@ -43,7 +43,8 @@ type SummaryRow struct {
 	// Long series also have "block", with its first trial as Level, and several goals have "goal".
 	// Where a goal moves, "move" has Level 1 for the first trial after and 0 for the last
 	// before, and "relearning" is levels 2 to 10 together.
-	// Where a maze's trials were run out of order, the k-th run counts under the k-th lowest number.
+	// Where a maze's trials were run out of order, the k-th run counts under the k-th lowest number,
+	// and where numbers come again they count on. "session" has each subject's first as Level 1.
 	By    string   `parquet:"by,dict"`
 	Level int32    `parquet:"level"`
 	N     int32    `parquet:"n"`

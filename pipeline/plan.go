@@ -13,10 +13,10 @@ import (
 var (
 	ingestStage     = engine.Stage{Name: "ingest", Revision: 3}
 	discretiseStage = engine.Stage{Name: "discretise", Revision: 5}
-	fitStage        = engine.Stage{Name: "fit", Revision: 2}
+	fitStage        = engine.Stage{Name: "fit", Revision: 3}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 3}
-	measureStage    = engine.Stage{Name: "measure", Revision: 2}
-	classifyStage   = engine.Stage{Name: "classify", Revision: 1}
+	measureStage    = engine.Stage{Name: "measure", Revision: 3}
+	classifyStage   = engine.Stage{Name: "classify", Revision: 2}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 2}
 	simsStage       = engine.Stage{Name: "sims", Revision: 2}
 	reportStage     = engine.Stage{Name: "report", Revision: 3}

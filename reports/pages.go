@@ -67,6 +67,7 @@ func makePage(builder behaviour.Builder, study Study) (Output, error) {
 		return Output{}, err
 	}
 	p.Name = builder.Name
+	input.NameMazes(p)
 	files, err := site.Render(p, study.masthead())
 	if err != nil {
 		return Output{}, err

@@ -40,11 +40,13 @@ func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 		if h.own[subject.Name] = map[run][]subset{}; len(subject.Trials) > most {
 			h.fullest, most = subject.Name, len(subject.Trials)
 		}
-		for _, trial := range subject.Trials {
+		h.addSessions(subject)
+		for i, place := range Places(subject.Trials) {
+			trial := subject.Trials[i]
 			if ran[trial.Maze] == nil {
 				ran[trial.Maze] = map[string][]int{}
 			}
-			ran[trial.Maze][subject.Name], numbers[trial.Number] = append(ran[trial.Maze][subject.Name], trial.Number), true
+			ran[trial.Maze][subject.Name], numbers[place] = append(ran[trial.Maze][subject.Name], place), true
 		}
 	}
 	if len(numbers) == 0 {
@@ -65,6 +67,21 @@ func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 		h.split(number, starts, bySubject)
 	}
 	return h
+}
+
+// addSessions counts a subject's sessions from 1, if it has several: their names and dates are its own.
+func (h Halves) addSessions(subject data.Subject) {
+	counted := map[string]int{}
+	for _, trial := range subject.Trials {
+		if trial.Session != "" && counted[trial.Session] == 0 {
+			counted[trial.Session] = len(counted) + 1
+		}
+	}
+	for i, place := range Places(subject.Trials) {
+		if trial := subject.Trials[i]; len(counted) > 1 && trial.Session != "" {
+			h.add(subject.Name, run{trial.Maze, place}, subset{by: "session", level: counted[trial.Session]})
+		}
+	}
 }
 
 func (h Halves) split(number int, starts []int, bySubject map[string][]int) {

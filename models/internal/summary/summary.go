@@ -1,5 +1,5 @@
 // Package summary averages a measure of trials: overall, early and late, by trial,
-// block, maze and goal, and around the moves of a goal. It averages within each
+// block, session, maze and goal, and around the moves of a goal. It averages within each
 // subject first, so that all count equally.
 package summary
 
@@ -17,6 +17,7 @@ import (
 // Places says where each of one navigator's trials came on its maze: the k-th
 // that was run takes the k-th lowest of their numbers. That is its own number
 // unless the trials were run out of order, as when starts are counterbalanced.
+// Where numbers come again in a later session, places count on from the lowest.
 func Places(trials []data.Trial) []int {
 	numbers := map[int][]int{}
 	for _, trial := range trials {
@@ -24,6 +25,11 @@ func Places(trials []data.Trial) []int {
 	}
 	for _, own := range numbers {
 		slices.Sort(own)
+		if len(slices.Compact(slices.Clone(own))) < len(own) {
+			for i := range own {
+				own[i] = own[0] + i
+			}
+		}
 	}
 	places := make([]int, len(trials))
 	for i, trial := range trials {

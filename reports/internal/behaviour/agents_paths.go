@@ -22,14 +22,16 @@ type examplePaths struct {
 	goals map[[2]int]int
 }
 
-func (e *examplePaths) extend(source string, number, trial int, nodes ...int32) {
+// extend adds nodes from a step on. A trial that comes again in a later session takes the earlier one's place.
+func (e *examplePaths) extend(source string, number, trial, step int, nodes ...int32) {
 	if e.paths[source] == nil {
 		e.paths[source] = map[int]map[int][]int32{}
 	}
 	if e.paths[source][number] == nil {
 		e.paths[source][number] = map[int][]int32{}
 	}
-	e.paths[source][number][trial] = append(e.paths[source][number][trial], nodes...)
+	path := e.paths[source][number][trial]
+	e.paths[source][number][trial] = append(path[:min(step, len(path))], nodes...)
 }
 
 // readExamples takes the first subject of each group, or the first that agents were yoked to or followed.
@@ -49,12 +51,12 @@ func readExamples(study Study) (map[string]*examplePaths, error) {
 	return examples, errors.Join(
 		eachRow(study.Tables, func(row data.AgentExampleRow) {
 			if trial, err := set.Agent(data.AgentPathRow(row)); err == nil && shown(row.Group, cmp.Or(row.Subject, row.Follows)) {
-				examples[row.Group].extend(row.Model, trial.Maze, trial.Number, trial.Path...)
+				examples[row.Group].extend(row.Model, trial.Maze, trial.Number, 0, trial.Path...)
 			}
 		}),
 		eachRow(study.Tables, func(row nodeRow) {
 			if layout := set.Maze(int(row.Maze)); layout != nil && shown(row.Group, row.Subject) && row.in(layout) != maze.None {
-				examples[row.Group].extend(data.SubjectSource, int(row.Maze), int(row.Trial), int32(row.in(layout)))
+				examples[row.Group].extend(data.SubjectSource, int(row.Maze), int(row.Trial), int(row.Step), int32(row.in(layout)))
 			}
 		}),
 		eachRow(study.Tables, func(row goalRow) {
@@ -106,7 +108,7 @@ func (e *examplePaths) panel(source string, number, bold int, faint []int) page.
 	if source == data.SubjectSource {
 		name = "Subject " + e.subject
 	}
-	title := fmt.Sprintf("%s, maze %d", name, number)
+	title := fmt.Sprintf("%s, maze %s", name, cmp.Or(layout.Written.Name, fmt.Sprint(number)))
 	if len(e.paths[data.SubjectSource]) == 1 {
 		title = fmt.Sprintf("%s, trial %d", name, bold)
 	}

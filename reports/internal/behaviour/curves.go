@@ -29,13 +29,16 @@ func trialAxis(span int) page.Axis {
 	return page.Axis{Label: "Trial on a maze"}
 }
 
-// curves draws a measure by "trial", "maze" or "move", with a line for each source.
+// curves draws a measure by "trial", "session", "maze" or "move", with a line for each source.
 // Many trials are drawn in blocks, and where there is one maze its goals stand in for mazes.
 func (m modelled) curves(q quantity, sources []string, by string, y page.Axis) page.Panel {
 	if by == "maze" && m.oneMaze(q.group) {
 		return m.byGoal(q, sources, y)
 	}
 	panel := page.Panel{Title: "By " + by, X: page.Axis{Label: "Maze"}, Y: y}
+	if by == "session" {
+		panel.X.Label = "Session"
+	}
 	if by == "move" {
 		panel.Title, panel.X.Label = "Around a move of the goal", "Trial, counted from the move"
 	}

@@ -33,6 +33,7 @@ type goalRow struct {
 	Maze    int32  `parquet:"maze"`
 	Trial   int32  `parquet:"trial"`
 	Goal    string `parquet:"goal,dict,optional"`
+	Session string `parquet:"session,dict,optional"`
 }
 
 func (goalRow) Table() string { return data.TrialRow{}.Table() }

@@ -58,6 +58,7 @@ func (m modelled) learningSection(group string) page.Section {
 	subjects := []string{data.SubjectSource}
 	panels := []page.Panel{
 		m.curves(reached, subjects, "trial", shareAxis), m.curves(extra, subjects, "trial", stepsAxis),
+		m.curves(reached, subjects, "session", shareAxis), m.curves(extra, subjects, "session", stepsAxis),
 		m.curves(reached, subjects, "maze", shareAxis), m.curves(extra, subjects, "maze", stepsAxis), m.dropoutPanel(reached),
 	}
 	return page.Section{
@@ -87,6 +88,9 @@ func (m modelled) learningMethod(group string) string {
 		method += ", up to the first arrival if the goal is not the maze's own"
 	}
 	method += ". Later trials may start further from the goal, so a change mixes learning with difficulty."
+	if len(m.levels(goalReaching(group, data.SubjectSource), "session")) > 0 {
+		method += " Each subject's sessions are counted from its first, and where trial numbers come again, a maze's trials are counted on through them."
+	}
 	if m.explored[group] {
 		method += " Trials without a goal have neither measure."
 	}

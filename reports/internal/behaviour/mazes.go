@@ -90,12 +90,12 @@ func (u *mazeUse) shortestRoutes() (steps []float64) {
 	return steps
 }
 
-// label gives the maze's number, or those that it stands for.
+// label gives the maze's name or number, or those that it stands for.
 func (u *mazeUse) label() string {
 	numbers := slices.Sorted(maps.Keys(u.numbers))
 	switch {
 	case u.Number != data.AnyMaze:
-		return strconv.Itoa(u.Number)
+		return u.Written.Label()
 	case len(numbers) == 0:
 		return "of any number"
 	case len(numbers) > 4:

@@ -32,6 +32,7 @@ type nodeRow struct {
 	X       int32  `parquet:"x,optional"`
 	Y       int32  `parquet:"y,optional"`
 	Node    string `parquet:"node,dict,optional"`
+	Session string `parquet:"session,dict,optional"`
 }
 
 func (nodeRow) Table() string { return data.PathRow{}.Table() }
@@ -52,7 +53,7 @@ func readUses(study Study, set *maze.Set) ([]*mazeUse, error) {
 	firsts := map[goalRow]int{}
 	pathsErr := eachRow(study.Tables, func(row nodeRow) {
 		if layout := set.Maze(int(row.Maze)); row.Step == 0 && layout != nil {
-			firsts[goalRow{Group: row.Group, Subject: row.Subject, Maze: row.Maze, Trial: row.Trial}] = row.in(layout)
+			firsts[goalRow{Group: row.Group, Subject: row.Subject, Maze: row.Maze, Trial: row.Trial, Session: row.Session}] = row.in(layout)
 		}
 	})
 	trialsErr := eachRow(study.Tables, func(row goalRow) {

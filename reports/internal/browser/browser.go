@@ -76,7 +76,8 @@ type script struct {
 type model struct {
 	Name   string `json:"name"`
 	Colour string `json:"colour"`
-	// Paths holds a path for each agent, under "maze trial" or, for a follower, "maze trial subject".
+	// Paths holds a path for each agent, under "maze trial". One that is yoked to a subject or follows one
+	// has a line with the subject after that, and one with the session.
 	Paths map[string][]path `json:"paths"`
 }
 

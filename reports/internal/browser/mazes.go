@@ -11,7 +11,8 @@ import (
 // mazeEntry is a maze for drawing, in its nodes' coordinates. Nodes go by their number.
 type mazeEntry struct {
 	// Number may be data.AnyMaze.
-	Number int `json:"number"`
+	Number int    `json:"number"`
+	Name   string `json:"name,omitempty"`
 	// Bounds is west, north, east and south.
 	Bounds [4]float64 `json:"bounds"`
 	Unit   float64    `json:"unit"`
@@ -31,7 +32,7 @@ type mazeEntry struct {
 func newMazeEntry(layout *maze.Maze) mazeEntry {
 	west, north, east, south := layout.Bounds()
 	entry := mazeEntry{
-		Number: layout.Number, Bounds: [4]float64{west, north, east, south}, Unit: layout.Unit, Width: layout.Width, Goal: layout.Goal, Starts: layout.Starts,
+		Number: layout.Number, Name: layout.Written.Name, Bounds: [4]float64{west, north, east, south}, Unit: layout.Unit, Width: layout.Width, Goal: layout.Goal, Starts: layout.Starts,
 	}
 	if layout.IsGrid() {
 		entry.Lines, entry.Missing = svgPath(page.WallLines(layout)), page.MissingTiles(layout)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/rows"
 )
 
@@ -18,19 +19,21 @@ import (
 const agentsShown = 5
 
 type trial struct {
-	Maze     int32    `json:"maze"`
-	Number   int32    `json:"number"`
-	Status   string   `json:"status"`
-	Reason   string   `json:"reason,omitempty"`
-	File     string   `json:"file,omitempty"`
-	Reached  *bool    `json:"reached,omitempty"`
-	Steps    *int32   `json:"steps,omitempty"`
-	Shortest *int32   `json:"shortest,omitempty"`
-	Duration *float64 `json:"duration,omitempty"`
-	Lost     *float64 `json:"lost,omitempty"`
-	OffTile  *float64 `json:"offTile,omitempty"`
-	Goal     string   `json:"goal,omitempty"`
-	Path     path     `json:"path,omitempty"`
+	Maze      int32    `json:"maze"`
+	Number    int32    `json:"number"`
+	Session   string   `json:"session,omitempty"`
+	Condition string   `json:"condition,omitempty"`
+	Status    string   `json:"status"`
+	Reason    string   `json:"reason,omitempty"`
+	File      string   `json:"file,omitempty"`
+	Reached   *bool    `json:"reached,omitempty"`
+	Steps     *int32   `json:"steps,omitempty"`
+	Shortest  *int32   `json:"shortest,omitempty"`
+	Duration  *float64 `json:"duration,omitempty"`
+	Lost      *float64 `json:"lost,omitempty"`
+	OffTile   *float64 `json:"offTile,omitempty"`
+	Goal      string   `json:"goal,omitempty"`
+	Path      path     `json:"path,omitempty"`
 	// Track is x, y, x, y, ... times TrackScale, each point as the change from the last.
 	Track      []int64 `json:"track,omitempty"`
 	TrackScale float64 `json:"trackScale,omitempty"`
@@ -49,32 +52,39 @@ func eachRow[R data.Row](tables store.Source, visit func(*R)) error {
 	})
 }
 
-// readTrials returns a subject's trials, by maze and number.
+// readTrials returns a subject's trials, by maze, session and number.
 func readTrials(tables store.Source, subject Subject) ([]*trial, error) {
-	trials := map[[2]int32]*trial{}
+	type trialKey struct {
+		session      string
+		maze, number int32
+	}
+	trials, sessions := map[trialKey]*trial{}, map[string]int32{}
 	// The tables may hold other subjects, whose rows go to a trial that is thrown away.
-	find := func(group, name string, maze, number int32) *trial {
+	find := func(group, name, session string, maze, number int32) *trial {
 		if (Subject{group, name}) != subject {
 			return &trial{}
 		}
-		key := [2]int32{maze, number}
+		key := trialKey{session, maze, number}
 		if trials[key] == nil {
-			trials[key] = &trial{Maze: maze, Number: number}
+			trials[key] = &trial{Maze: maze, Number: number, Session: session}
 		}
 		return trials[key]
 	}
 	err := errors.Join(
 		eachRow(tables, func(row *data.QualityRow) {
-			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t := find(row.Group, row.Subject, row.Session, row.Maze, row.Trial)
 			t.Status, t.Reason, t.File = row.Status, row.Reason, row.File
 			t.Duration, t.Lost, t.OffTile = row.Duration, row.LostShare, row.OffTileShare
 		}),
 		eachRow(tables, func(row *data.TrialRow) {
-			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t := find(row.Group, row.Subject, row.Session, row.Maze, row.Trial)
 			t.Reached, t.Steps, t.Shortest, t.Goal = row.ReachedGoal, row.Steps, row.OptimalSteps, row.Goal
+			if t.Condition = row.Condition; (Subject{row.Group, row.Subject}) == subject {
+				sessions[row.Session] = row.Order
+			}
 		}),
 		eachRow(tables, func(row *data.PathRow) {
-			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t := find(row.Group, row.Subject, row.Session, row.Maze, row.Trial)
 			if row.X > 0 {
 				t.Path = append(t.Path, row.X, row.Y)
 			} else {
@@ -82,12 +92,12 @@ func readTrials(tables store.Source, subject Subject) ([]*trial, error) {
 			}
 		}),
 		eachRow(tables, func(row *data.TrackRow) {
-			t := find(row.Group, row.Subject, row.Maze, row.Trial)
+			t := find(row.Group, row.Subject, row.Session, row.Maze, row.Trial)
 			t.Track, t.TrackScale = packTrack(row.X, row.Y)
 		}),
 	)
 	return slices.SortedFunc(maps.Values(trials), func(a, b *trial) int {
-		return cmp.Or(cmp.Compare(a.Maze, b.Maze), cmp.Compare(a.Number, b.Number))
+		return cmp.Or(cmp.Compare(a.Maze, b.Maze), cmp.Compare(sessions[a.Session], sessions[b.Session]), natural.Compare(a.Session, b.Session), cmp.Compare(a.Number, b.Number))
 	}), err
 }
 
@@ -163,8 +173,8 @@ func readAgents(tables store.Source, subject Subject) ([]*model, error) {
 				flat = append(flat, row.X[i], row.Y[i])
 			}
 			key := fmt.Sprint(row.Maze, row.Trial)
-			if row.Follows != "" {
-				key += " " + row.Follows
+			if own := cmp.Or(row.Subject, row.Follows); own != "" {
+				key += "\n" + own + "\n" + row.Session
 			}
 			m.Paths[key] = append(m.Paths[key], flat)
 		}

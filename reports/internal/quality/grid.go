@@ -12,6 +12,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/reports/internal/browser"
 )
 
@@ -87,7 +88,7 @@ func (c counts) Fill() template.CSS {
 // grid is one group's subjects by mazes.
 type grid struct {
 	Group string
-	Mazes []int
+	Mazes []data.Maze
 	Rows  []gridRow
 }
 
@@ -113,6 +114,8 @@ type census struct {
 	numbers map[groupMaze]map[int]bool
 	// last holds each subject's highest trial number on each maze.
 	last map[subjectMaze]int
+	// sessions holds the trial numbers of each session that a subject had on a maze.
+	sessions map[subjectMaze]map[string][]int
 }
 
 type subjectMaze struct {
@@ -139,8 +142,13 @@ func (c *census) add(row *data.QualityRow) error {
 	}
 	c.counts[subject][maze][index]++
 	if c.last == nil {
-		c.last = map[subjectMaze]int{}
+		c.last, c.sessions = map[subjectMaze]int{}, map[subjectMaze]map[string][]int{}
 	}
+	if c.sessions[subjectMaze{subject, maze}] == nil {
+		c.sessions[subjectMaze{subject, maze}] = map[string][]int{}
+	}
+	sessions := c.sessions[subjectMaze{subject, maze}]
+	sessions[row.Session] = append(sessions[row.Session], int(row.Trial))
 	c.last[subjectMaze{subject, maze}] = max(c.last[subjectMaze{subject, maze}], int(row.Trial))
 	key := groupMaze{row.Group, maze}
 	if c.numbers[key] == nil {
@@ -168,6 +176,25 @@ func (c *census) expected(subject browser.Subject, maze *data.Maze) (n int) {
 	return n
 }
 
+// lacking counts a subject's missing trials on a maze. Where numbers come again, sessions may differ
+// in length, so only the numbers that a session skips are missing.
+func (c *census) lacking(subject browser.Subject, maze *data.Maze) (n int) {
+	sessions := slices.Collect(maps.Values(c.sessions[subjectMaze{subject, maze.Number}]))
+	distinct := func(numbers []int) []int { return slices.Compact(slices.Sorted(slices.Values(numbers))) }
+	all := slices.Concat(sessions...)
+	if len(distinct(all)) == len(slices.Concat(rows.Column(sessions, distinct)...)) {
+		return max(0, c.expected(subject, maze)-len(all))
+	}
+	for _, own := range sessions {
+		for trial := range c.numbers[groupMaze{subject.Group, maze.Number}] {
+			if trial < slices.Max(own) && !slices.Contains(own, trial) {
+				n++
+			}
+		}
+	}
+	return n
+}
+
 // columns replaces a maze that stands for any number by the numbers that trials name.
 func (c *census) columns(mazes []data.Maze) []data.Maze {
 	columns := slices.DeleteFunc(slices.Clone(mazes), func(m data.Maze) bool { return m.Number == data.AnyMaze })
@@ -190,10 +217,7 @@ func (c *census) grids(mazes []data.Maze) (grids []grid, all counts) {
 		return cmp.Or(natural.Compare(a.Group, b.Group), natural.Compare(a.Name, b.Name))
 	}) {
 		if len(grids) == 0 || grids[len(grids)-1].Group != subject.Group {
-			grids = append(grids, grid{Group: subject.Group})
-			for _, maze := range mazes {
-				grids[len(grids)-1].Mazes = append(grids[len(grids)-1].Mazes, maze.Number)
-			}
+			grids = append(grids, grid{Group: subject.Group, Mazes: mazes})
 		}
 		row := gridRow{Subject: subject.Name, Cells: make([]gridCell, len(mazes))}
 		var own counts
@@ -203,7 +227,7 @@ func (c *census) grids(mazes []data.Maze) (grids []grid, all counts) {
 		for i := range mazes {
 			cell := &row.Cells[i]
 			cell.Counts = *cmp.Or(c.counts[subject][mazes[i].Number], &counts{})
-			cell.Counts[missing] = max(0, c.expected(subject, &mazes[i])-cell.Counts.total())
+			cell.Counts[missing] = c.lacking(subject, &mazes[i])
 			if own[missing] += cell.Counts[missing]; cell.Counts.total() > 0 {
 				cell.Link = browser.Link(subject, mazes[i].Number)
 			}
@@ -224,7 +248,7 @@ func gridTable(grids []grid) page.Table {
 	for _, g := range grids {
 		for _, row := range g.Rows {
 			for i, cell := range row.Cells {
-				record := []string{g.Group, row.Subject, strconv.Itoa(g.Mazes[i])}
+				record := []string{g.Group, row.Subject, g.Mazes[i].Label()}
 				for _, n := range cell.Counts {
 					record = append(record, strconv.Itoa(n))
 				}

@@ -69,7 +69,7 @@ func Read(tables store.Source, mazes []data.Maze) (Report, error) {
 			page.Count(len(trials.counts), "subject"), page.Count(len(grids), "group"), page.Count(all.total(), "trial"), all)
 	}
 	report.Page.Sections = slices.DeleteFunc([]page.Section{
-		logsSection(logs), lostSection(lost), doubtsSection(doubts, grids, all), repairsSection(repairs, grids), calibrationSection(rigs),
+		logsSection(logs), lostSection(lost, mazes), doubtsSection(doubts, grids, all), repairsSection(repairs, grids), calibrationSection(rigs),
 	}, func(s page.Section) bool { return s.Title == "" })
 	return report, nil
 }

@@ -1,25 +1,37 @@
 package quality
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/rows"
 )
 
-func lostSection(lost []data.QualityRow) page.Section {
+func lostSection(lost []data.QualityRow, mazes []data.Maze) page.Section {
 	if len(lost) == 0 {
 		return page.Section{}
 	}
 	table := page.Table{Name: "unused", Caption: "The listed trials that gave no usable path.", Header: []string{"Group", "Subject", "Maze", "Trial", "Status", "Why"}}
+	inSessions := slices.ContainsFunc(lost, func(row data.QualityRow) bool { return row.Session != "" })
+	if inSessions {
+		table.Header = slices.Insert(table.Header, 2, "Session")
+	}
 	byStatus := map[string]int{}
 	for _, s := range []state{states[setAside], states[noPath], states[excluded]} {
 		for _, row := range lost {
 			if row.Status == s.status {
 				byStatus[s.Words]++
-				table.Rows = append(table.Rows, []string{row.Group, row.Subject, fmt.Sprint(row.Maze), fmt.Sprint(row.Trial), words(row.Status), row.Reason})
+				written, _ := rows.First(mazes, func(m data.Maze) bool { return m.Number == int(row.Maze) })
+				cells := []string{row.Group, row.Subject, cmp.Or(written.Name, fmt.Sprint(row.Maze)), fmt.Sprint(row.Trial), words(row.Status), row.Reason}
+				if inSessions {
+					cells = slices.Insert(cells, 2, row.Session)
+				}
+				table.Rows = append(table.Rows, cells)
 			}
 		}
 	}

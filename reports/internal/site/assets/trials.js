@@ -1,4 +1,4 @@
-// The address holds what is shown, as #group=rat&subject=01&maze=3&trial=2, so any trial can be linked to.
+// The address holds what is shown, as #group=rat&subject=01&maze=3&trial=2 and perhaps &session=1, so any trial can be linked to.
 const byId = (id) => document.getElementById(id);
 const hiddenLayers = new Set();
 const requests = new Map();
@@ -23,7 +23,7 @@ function load(path) {
 }
 
 function go(subject, maze, trial) {
-  location.hash = new URLSearchParams({ group: subject.group, subject: subject.name, ...(maze !== "" && { maze }), ...(trial !== undefined && { trial }) });
+  location.hash = new URLSearchParams({ group: subject.group, subject: subject.name, ...(maze !== "" && { maze }), ...(trial && { trial: trial.number }), ...(trial?.session && { session: trial.session }) });
 }
 
 // mazesOf lists the numbered mazes, and gives each other number among the trials the maze that stands for any.
@@ -33,16 +33,20 @@ function mazesOf(trials) {
   return [...numbered, ...[...others].map((number) => ({ ...any, number }))];
 }
 
-function fillSelect(id, numbers, chosen) {
+const mazeLabel = (maze) => maze.name ?? maze.number;
+const trialLabel = (trial) => (trial.session ? `${trial.number}, session ${trial.session}` : trial.number);
+
+function fillSelect(id, options, chosen) {
   byId(id).replaceChildren();
-  for (const number of numbers) add(byId(id), "option", { value: number, textContent: number, selected: number === chosen });
+  for (const [value, textContent] of options) add(byId(id), "option", { value, textContent, selected: value === chosen });
 }
 
 // trialsOn includes the trials that have a start on the maze but no log.
 function trialsOn(maze, trials) {
   const listed = trials.filter((trial) => trial.maze === maze.number);
   const missing = Object.keys(maze.starts).map(Number).filter((number) => !listed.some((trial) => trial.number === number));
-  return [...listed, ...missing.map((number) => ({ maze: maze.number, number, status: "missing" }))].sort((a, b) => a.number - b.number);
+  const all = [...listed, ...missing.map((number) => ({ maze: maze.number, number, status: "missing" }))];
+  return listed.some((trial) => trial.session !== listed[0].session) ? all : all.sort((a, b) => a.number - b.number);
 }
 
 const statusWords = (trial) => (trial.status === "no_path" ? "no path" : trial.status.replace("_", " "));
@@ -53,6 +57,7 @@ function showFacts(trial) {
   const facts = {
     Status: statusWords(trial),
     Why: trial.reason,
+    Condition: trial.condition,
     Goal: [trial.goal, given(trial.reached, (reached) => (reached ? "reached" : "not reached"))].filter(Boolean).join(", "),
     Steps: given(trial.steps, String),
     "Fewest steps": given(trial.shortest, String),
@@ -92,9 +97,9 @@ function showThumbnails({ subject, maze, trial }, trials) {
   byId("trials").replaceChildren();
   for (const other of trials.slice(first, first + part)) {
     const button = add(byId("trials"), "button", {
-      type: "button", title: other.reason ?? "", ariaCurrent: String(other === trial), onclick: () => go(subject, maze.number, other.number),
+      type: "button", title: other.reason ?? "", ariaCurrent: String(other === trial), onclick: () => go(subject, maze.number, other),
     });
-    button.append(drawTrial(maze, other, { shown: (layer) => layer === "path" || !other.path, width: 0.18 }), `Trial ${other.number}`);
+    button.append(drawTrial(maze, other, { shown: (layer) => layer === "path" || !other.path, width: 0.18 }), `Trial ${trialLabel(other)}`);
     add(button, "small", { className: other.status, textContent: statusWords(other) });
   }
 }
@@ -109,9 +114,9 @@ function redraw() {
 // wireNeighbours lets the buttons run through all the subject's trials, from maze to maze.
 function wireNeighbours({ subject, trial }, trials) {
   const all = mazesOf(trials).flatMap((maze) => trialsOn(maze, trials));
-  const at = all.findIndex((other) => other.maze === trial.maze && other.number === trial.number);
+  const at = all.findIndex((other) => other.maze === trial.maze && other.number === trial.number && other.session === trial.session);
   for (const [id, other] of [["previous", all[at - 1]], ["next", all[at + 1]]]) {
-    Object.assign(byId(id), { disabled: !other, onclick: () => go(subject, other.maze, other.number) });
+    Object.assign(byId(id), { disabled: !other, onclick: () => go(subject, other.maze, other) });
   }
 }
 
@@ -132,20 +137,21 @@ async function show() {
   if (address !== location.hash) return;
   const all = scripts[0].trials ?? [], mazes = mazesOf(all);
   const maze = choose(mazes, "maze", (m) => m.number === Number(wish.get("maze")));
-  fillSelect("maze", mazes.map((m) => m.number), maze?.number);
+  fillSelect("maze", mazes.map((m) => [m.number, mazeLabel(m)]), maze?.number);
   byId("maze").value = maze?.number ?? "";
   if (!maze) throw new Error(`${subject.group} ${subject.name} has no such maze. Choose one above.`);
   const trials = trialsOn(maze, all);
-  const trial = choose(trials, "trial", (t) => t.number === Number(wish.get("trial")));
-  fillSelect("trial", trials.map((t) => t.number), trial?.number);
-  if (!trial) throw new Error(`${subject.group} ${subject.name} has no ${wish.has("trial") ? "such trial" : "trials"} on maze ${maze.number}.`);
+  const trial = choose(trials, "trial", (t) => t.number === Number(wish.get("trial")) && (!wish.has("session") || t.session === wish.get("session")));
+  fillSelect("trial", trials.map((t, i) => [i, trialLabel(t)]), trials.indexOf(trial));
+  byId("trial").onchange = () => go(subject, maze.number, trials[byId("trial").value]);
+  if (!trial) throw new Error(`${subject.group} ${subject.name} has no ${wish.has("trial") ? "such trial" : "trials"} on maze ${mazeLabel(maze)}.`);
   const key = `${maze.number} ${trial.number}`;
   const agents = scripts.flatMap((script) => script.models ?? []).flatMap(({ name, colour, paths }) =>
-    (paths[key] ?? paths[`${key} ${subject.name}`] ?? []).map((path) => ({ layer: `${name} agents`, colour, path })));
+    (paths[key] ?? paths[`${key}\n${subject.name}\n${trial.session ?? ""}`] ?? []).map((path) => ({ layer: `${name} agents`, colour, path })));
 
   current = { subject, maze, trial, agents };
   showProblem("");
-  byId("heading").textContent = `${subject.group} ${subject.name}, maze ${maze.number}, trial ${trial.number}`;
+  byId("heading").textContent = `${subject.group} ${subject.name}, maze ${mazeLabel(maze)}, trial ${trialLabel(trial)}`;
   const steps = Math.max(nodesOf(maze, trial.path).length - 1, 0);
   Object.assign(byId("step"), { max: steps, value: steps, disabled: steps === 0 });
   showFacts(trial);
@@ -158,7 +164,6 @@ async function show() {
 catalogue.subjects.forEach((subject, i) => add(byId("subject"), "option", { value: i, textContent: `${subject.group} ${subject.name}` }));
 const chosen = () => [catalogue.subjects[byId("subject").value], byId("maze").value];
 byId("subject").onchange = byId("maze").onchange = () => go(...chosen());
-byId("trial").onchange = () => go(...chosen(), byId("trial").value);
 byId("step").oninput = redraw;
 document.onkeydown = (event) => {
   const button = { ArrowLeft: "previous", ArrowRight: "next" }[event.key];
