@@ -125,6 +125,15 @@ type Cleaning struct {
 	GoalWait float64 `toml:"goal_wait"`
 	// TimeLimit ends a trial whose subject has not arrived by then. 0 turns it off.
 	TimeLimit float64 `toml:"time_limit"`
+
+	// Size is the maze's width and height in cm, or the greater of them alone: from edge to edge of a
+	// grid, or between the outermost nodes of a graph. It and the rest bear only on track_measures.
+	Size []float64 `toml:"size_cm" json:",omitempty"`
+	// StillRadius is how far a subject must go to have moved.
+	StillRadius float64 `toml:"still_radius"`
+	// WallBand and GoalRadius are how near counts as by the outer wall, and as near a probe's former goal.
+	WallBand   float64 `toml:"wall_band"`
+	GoalRadius float64 `toml:"goal_radius"`
 }
 
 // Corners are the outer corners of the maze, each [x, y] in the log's units.
@@ -140,6 +149,7 @@ func DefaultRig() Rig {
 	return Rig{Cleaning: Cleaning{
 		MinConfidence: 0.6, MaxSpeed: 20, MaxOutlier: 0.3, MaxGap: 1, MaxBridge: 3,
 		Smoothing: 0.1, EdgeMargin: 0.15, MinDwell: 0.1,
+		StillRadius: 0.2, WallBand: 1, GoalRadius: 1.5,
 	}}
 }
 
@@ -176,6 +186,12 @@ func (r Rig) validate(c checker) {
 	c.within("min_dwell", r.MinDwell, 0, unbounded)
 	c.within("goal_wait", r.GoalWait, 0, unbounded)
 	c.within("time_limit", r.TimeLimit, 0, unbounded)
+	if len(r.Size) > 2 || slices.ContainsFunc(r.Size, func(cm float64) bool { return !(cm > 0 && cm < 1e9) }) {
+		c.fail("size_cm", fmt.Sprintf("is %v", r.Size), "give the maze's width and height, as in [120, 90], or the greater alone, as in [120]")
+	}
+	c.within("still_radius", r.StillRadius, 0, unbounded)
+	c.within("wall_band", r.WallBand, 0, unbounded)
+	c.within("goal_radius", r.GoalRadius, 0, unbounded)
 }
 
 func (k Corners) validate(c checker) {

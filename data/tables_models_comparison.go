@@ -37,7 +37,8 @@ type SummaryRow struct {
 	// Source is "subject" or a model, and Analysis is set only for a measure of fit.
 	Source   string `parquet:"source,dict"`
 	Analysis string `parquet:"analysis,dict"`
-	// Measure is "goal_reached", "extra_steps", "failed_steps" or "loglik_per_choice".
+	// Measure is "goal_reached", "extra_steps", "failed_steps" or "loglik_per_choice"; or, of the track measures,
+	// "latency", "distance", "speed", "still_share", "wall_share", "near_goal_share" or "crossings".
 	Measure string `parquet:"measure,dict"`
 	// By is "all", "early" or "late", with Level 0, or "trial" or "maze", with its number as Level.
 	// Long series also have "block", with its first trial as Level, and several goals have "goal".

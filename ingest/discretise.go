@@ -33,6 +33,8 @@ type subjectTrials struct {
 	trials     map[trialName]*pendingTrial
 	expected   int
 	subject    Assignment
+	// goals holds the latest goal of each world.
+	goals map[*maze.World]int
 
 	// unjudged holds the settled tracks whose calibration is still to be judged, and recorded the finished discretised paths.
 	unjudged     []*pendingTrial
@@ -40,12 +42,13 @@ type subjectTrials struct {
 	calibrations map[string]*calibration
 }
 
-// Discretised is a trial's rows. If Quality.Status is "set_aside", Trial and Path are not to be used.
+// Discretised is a trial's rows. If Quality.Status is "set_aside", Trial, Path and Measures are not to be used.
 type Discretised struct {
-	Trial   data.TrialRow
-	Path    []data.PathRow
-	Quality data.QualityRow
-	Track   data.TrackRow
+	Trial    data.TrialRow
+	Path     []data.PathRow
+	Quality  data.QualityRow
+	Track    data.TrackRow
+	Measures data.TrackMeasureRow
 }
 
 // pathMaker makes one trial's path from its samples.
@@ -58,7 +61,8 @@ type pendingTrial struct {
 	Assignment
 	entry Entry
 	// resolved has no path until the trial is settled.
-	resolved maze.Trial
+	resolved   maze.Trial
+	formerGoal int
 	// place counts the trials before it, and misfit says how its calibration is wrong.
 	place  int
 	misfit string
@@ -71,7 +75,8 @@ type pendingTrial struct {
 // NewDiscretiser prepares for one subject. The settings must be valid.
 func NewDiscretiser(settings data.Settings, mazes []data.Maze) *Discretiser {
 	d := &Discretiser{subjectTrials: &subjectTrials{
-		rigs: settings.Rigs, finders: nodeFinders{}, trials: map[trialName]*pendingTrial{}, calibrations: map[string]*calibration{},
+		rigs: settings.Rigs, finders: nodeFinders{}, goals: map[*maze.World]int{},
+		trials: map[trialName]*pendingTrial{}, calibrations: map[string]*calibration{},
 	}}
 	d.mazes, d.mazesError = maze.New(mazes)
 	return d
@@ -94,6 +99,7 @@ func (d *Discretiser) Expect(entry Entry, trial Assignment) {
 		return
 	}
 	rig := d.rig(entry.Rig)
+	p.formerGoal = d.formerGoalOf(p.resolved)
 	if p.raw = entry.File != "" && entry.Paths == nil && !rig.Discretised; !p.raw {
 		p.maker = &recordedPath{trial: p.resolved, finder: d.finders.of(p.resolved.Layout.World), rig: entry.Rig}
 		return
@@ -104,6 +110,7 @@ func (d *Discretiser) Expect(entry Entry, trial Assignment) {
 		return
 	}
 	follower := track.NewFollower(p.resolved, d.mazes.Task, rig.Cleaning, projection)
+	follower.Probes(p.formerGoal)
 	if trial.End != nil {
 		follower.EndsAt(*trial.End)
 	}
@@ -176,6 +183,7 @@ func (d *Discretiser) Finish(maze, trial int) Discretised {
 		d.recorded = append(d.recorded, p.resolved)
 	}
 	p.fill(&made, d.mazes.Task)
+	made.Measures = p.measures(made.Trial, d.mazes.Task, d.rig(p.entry.Rig))
 	return made
 }
 

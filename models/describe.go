@@ -42,15 +42,12 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 			return Tables{}, err
 		}
 		for i, place := range summary.Places(subject.Trials) {
-			trial, outcome := trials[i], subject.Trials[i].Reached
-			if outcome == nil || trial.Goal == maze.None {
-				continue
+			success, detour := outcomeOf(trials[i], subject.Trials[i].Reached, set.Task)
+			if !math.IsNaN(success) {
+				reached.Add(subject.Name, trials[i].Maze, place, success, 1)
 			}
-			reached.Add(subject.Name, trial.Maze, place, oneIf(*outcome), 1)
-			if *outcome && len(trial.Path) > 0 {
-				if shortest := trial.Layout.To(trial.Goal)[trial.Path[0]]; shortest >= 0 && trial.Layout.Present[trial.Path[0]] {
-					extra.Add(subject.Name, trial.Maze, place, float64(fewestMoves(trial.Layout, wayToGoal(trial, set.Task))-shortest), 1)
-				}
+			if !math.IsNaN(detour) {
+				extra.Add(subject.Name, trials[i].Maze, place, detour, 1)
 			}
 		}
 	}
@@ -65,6 +62,19 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 		t.Summaries = append(t.Summaries, template)
 	}
 	return t, nil
+}
+
+// outcomeOf returns a trial's goal reaching and extra steps, each NaN where it has none.
+func outcomeOf(trial maze.Trial, outcome *bool, task maze.Task) (reached, extra float64) {
+	if outcome == nil || trial.Goal == maze.None {
+		return math.NaN(), math.NaN()
+	}
+	if *outcome && len(trial.Path) > 0 {
+		if shortest := trial.Layout.To(trial.Goal)[trial.Path[0]]; shortest >= 0 && trial.Layout.Present[trial.Path[0]] {
+			return 1, float64(fewestMoves(trial.Layout, wayToGoal(trial, task)) - shortest)
+		}
+	}
+	return oneIf(*outcome), math.NaN()
 }
 
 // wayToGoal cuts a path at its first arrival. But in the thesis's task, with the

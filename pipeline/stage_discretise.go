@@ -62,7 +62,7 @@ func (p *plan) addDiscretise() error {
 	for _, history := range p.histories() {
 		task := &engine.Task{
 			Group: history[0].Group, Subject: history[0].Subject, Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
-			Writes: []string{"trials", "paths", "quality", "tracks", "calibration"}, Seconds: float64(len(history)) / 1000,
+			Writes: []string{"trials", "paths", "quality", "tracks", "track_measures", "calibration"}, Seconds: float64(len(history)) / 1000,
 			Run: func(job *engine.Job) error { return p.discretise(job, history) },
 		}
 		var listing []any
@@ -132,7 +132,7 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 	rows := finishSubject(discretiser, history, func(log *rawLog) data.LogRow { return p.outcomeOf(job, log) })
 	return errors.Join(
 		job.SetNote(rows.said), engine.Write(job, rows.trials), engine.Write(job, rows.paths),
-		engine.Write(job, rows.quality), engine.Write(job, rows.tracks), engine.Write(job, rows.calibration),
+		engine.Write(job, rows.quality), engine.Write(job, rows.tracks), engine.Write(job, rows.measures), engine.Write(job, rows.calibration),
 	)
 }
 
@@ -142,6 +142,7 @@ type subjectRows struct {
 	paths       []data.PathRow
 	quality     []data.QualityRow
 	tracks      []data.TrackRow
+	measures    []data.TrackMeasureRow
 	calibration []data.CalibrationRow
 	said        remarks
 }
@@ -185,5 +186,7 @@ func (rows *subjectRows) add(made ingest.Discretised) {
 			made.Quality.File, trial.Group, trial.Subject, cmp.Or(trial.MazeName, fmt.Sprint(trial.Maze)), trial.Trial, trial.Goal, made.Path[0].Node))
 	}
 	made.Trial.Order = int32(len(rows.trials) + 1)
+	made.Measures.Order = made.Trial.Order
+	rows.measures = append(rows.measures, made.Measures)
 	rows.trials, rows.paths = append(rows.trials, made.Trial), append(rows.paths, made.Path...)
 }

@@ -15,6 +15,7 @@ type Follower struct {
 	task       maze.Task
 	rig        data.Cleaning
 	projection Projection
+	formerGoal int
 
 	points []point
 	// lost holds the times of the samples that have no position.
@@ -37,11 +38,13 @@ type Result struct {
 	X, Y []float32
 	// Outline is nil unless some position was believed.
 	Outline *Outline
+	// Measures is nil without a path.
+	Measures *Measures
 }
 
 // NewFollower starts a trial, whose path is not looked at. The rig must be valid.
 func NewFollower(trial maze.Trial, task maze.Task, rig data.Cleaning, projection Projection) *Follower {
-	return &Follower{trial: trial, task: task, rig: rig, projection: projection, statedEnd: math.Inf(1)}
+	return &Follower{trial: trial, task: task, rig: rig, projection: projection, statedEnd: math.Inf(1), formerGoal: maze.None}
 }
 
 // EndsAt gives the time, on the log's clock, up to which the trial is said to run.
@@ -89,6 +92,12 @@ func (f *Follower) Finish() Result {
 	w.judgeBridges(len(result.Path))
 	if w.flags.Has(TimeLimit) {
 		end = max(end, w.deadline)
+	}
+	if measured := until(w.points, end); len(result.Path) > 0 && len(measured) > 0 {
+		if result.Reached && !w.wholeLog { // The wait on the goal is no part of the way there.
+			measured = measured[:max(1, len(until(measured, result.Times[len(result.Times)-1])))]
+		}
+		result.Measures = f.measure(&motion, measured[min(w.visits[0].entry, len(measured)-1):])
 	}
 	f.count(&result, floor, until(believed, end), end)
 	result.Flags |= w.flags | f.doubts(&w, start)

@@ -41,7 +41,8 @@ func Builders() []Builder {
 
 		// What the subjects did.
 		{"mazes", mazesPage, []string{"trials", "paths"}},
-		fromModels("learning", learningPage, "summaries", "statistics"),
+		fromModels("learning", learningPage, "summaries", "statistics", "track_measures"),
+		{"conditions", conditionsPage, []string{"condition_means", "condition_effects", "track_measures"}},
 
 		// Which model explains their choices.
 		fromModels("fits", fitsPage, "fits", "parameters", "comparison", "summaries", "statistics"),

@@ -17,6 +17,7 @@ var (
 
 func learningPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Learning", Summary: "No group has both early and late trials with a known outcome."}
+	units, err := m.readUnits()
 	var changes, detours []string
 	span := "on a maze"
 	if slices.ContainsFunc(m.summaries, func(s data.SummaryRow) bool { return s.By == "move" }) {
@@ -27,13 +28,14 @@ func learningPage(m modelled) (page.Page, error) {
 		if m.goalless[group] {
 			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf(
 				"No trial of %s has a goal, so there is no goal reaching and there are no extra steps. The path measures and the trial browser show how it explored.", group)})
+			p.Sections = append(p.Sections, m.trackSections(group, units[group])...)
 			continue
 		}
 		if m.mean(reached, "all").N == 0 {
 			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf("No trial of %s has a known outcome.", group)})
 			continue
 		}
-		p.Sections = append(append(p.Sections, m.learningSection(group)), m.moveSections(group)...)
+		p.Sections = slices.Concat(append(p.Sections, m.learningSection(group)), m.moveSections(group), m.trackSections(group, units[group]))
 		if early, late := m.mean(reached, "early"), m.mean(reached, "late"); early.N > 0 && late.N > 0 {
 			changes = append(changes, fmt.Sprintf("from %s to %s for %s", page.Percent(early.Mean), page.Percent(late.Mean), group))
 		}
@@ -50,7 +52,7 @@ func learningPage(m modelled) (page.Page, error) {
 	if section := m.difficultySection(); len(section.Results) > 0 {
 		p.Sections = append(p.Sections, section)
 	}
-	return p, nil
+	return p, err
 }
 
 func (m modelled) learningSection(group string) page.Section {
