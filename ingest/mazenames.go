@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"fmt"
+	"hash/crc32"
 	"regexp"
 	"slices"
 	"strconv"
@@ -25,7 +26,7 @@ type mazeLabel struct {
 }
 
 // A name has a letter, and is not a number with a remark. It may follow a number, which then stays the maze's own.
-var namedMaze = regexp.MustCompile(`^(?:(\d{1,9}) ?= ?)?(\d*\pL[^/\\=]*|\d+[-_.]\pL[^/\\=]*)$`)
+var namedMaze = regexp.MustCompile(`^(?:(\d{1,9}) ?= ?)?((?:\d+[-_.]?|[^\d\s#/\\=][^/\\=]*)?\pL[^/\\=]*)$`)
 
 func readMazeName(written string) (label mazeLabel, named bool) {
 	found := namedMaze.FindStringSubmatch(norm.NFC.String(written))
@@ -77,6 +78,10 @@ func findMaze(mazes []data.Maze, numbers *text.Numbers, cell string) (number int
 	cell = norm.NFC.String(cell)
 	if i := slices.IndexFunc(mazes, func(m data.Maze) bool { return m.Name != "" && strings.EqualFold(m.Name, cell) }); i >= 0 {
 		return mazes[i].Number, true
+	}
+	if _, named := readMazeName(cell); named && mazes == nil {
+		// Unknown mazes blame no trial, and the number need only tell names apart.
+		return int(crc32.ChecksumIEEE([]byte(cell)) % maxNumber), true
 	}
 	return wholeNumber(numbers, cell)
 }

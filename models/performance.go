@@ -6,7 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/models/internal/contrast"
+	"github.com/predmap/predmap/models/internal/bycondition"
 	"github.com/predmap/predmap/models/internal/summary"
 )
 
@@ -91,6 +91,6 @@ func DescribePerformance(mazes []data.Maze, subjects []data.Subject, tracks []da
 			t.addTally(template, tallies[j], tallies[j].EarlyLate())
 		}
 	}
-	means, effects := contrast.Compare(subjects, names, values)
+	means, effects := bycondition.Compare(subjects, names, values)
 	return Performance{t.Summaries, t.Statistics, means, effects}, nil
 }

@@ -159,24 +159,6 @@ func (p *plan) writeSteps(job *engine.Job) error {
 	return engine.Write(job, steps)
 }
 
-func (p *plan) addPerformance(c cohort) {
-	p.Add(fitStage, &engine.Task{
-		Group: c.group, Name: performanceTask, Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
-		Reads: p.Find(c.group, "", subjectTables...), Writes: []string{summariesTable, statisticsTable},
-		Run: func(job *engine.Job) error {
-			subjects, err := ReadSubjects(job)
-			if err != nil {
-				return err
-			}
-			t, err := models.DescribeSubjects(p.Mazes, subjects)
-			if err != nil {
-				return err
-			}
-			return errors.Join(engine.Write(job, t.Summaries), engine.Write(job, t.Statistics))
-		},
-	})
-}
-
 // readFitted reads those of the fit stage's tables that are among the task's inputs.
 func readFitted(job *engine.Job) (t models.Tables, err error) {
 	var errs [5]error

@@ -7,7 +7,6 @@ import (
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
@@ -31,17 +30,9 @@ func (p *plan) cohorts() []cohort {
 	return cohorts
 }
 
-// addMeasure adds a task for each group's performance, one for each cohort's subjects, and one for each of its simulations.
+// addMeasure adds a task for each cohort's subjects, and one for each of its simulations.
 func (p *plan) addMeasure() error {
 	mazes := p.mazesDigest
-	for _, group := range p.groups {
-		p.Add(measureStage, &engine.Task{
-			Group: group.name, Name: "tracks and conditions", Uses: engine.Uses{p.mazesLabel: mazes},
-			Reads:  p.Find(group.name, "", append(slices.Clone(subjectTables), data.TrackMeasureRow{}.Table())...),
-			Writes: []string{summariesTable, statisticsTable, data.ConditionMeanRow{}.Table(), data.ConditionEffectRow{}.Table()},
-			Run:    p.describePerformance,
-		})
-	}
 	for _, c := range p.cohorts() {
 		paths := p.Find(c.group, c.subject, subjectTables...)
 		p.Add(measureStage, &engine.Task{
@@ -69,19 +60,6 @@ func (p *plan) addMeasure() error {
 		p.addModelCheck(group.name)
 	}
 	return nil
-}
-
-func (p *plan) describePerformance(job *engine.Job) error {
-	subjects, err := ReadSubjects(job)
-	tracks, tracksErr := store.Read[data.TrackMeasureRow](job)
-	if err := errors.Join(err, tracksErr); err != nil {
-		return err
-	}
-	t, err := models.DescribePerformance(p.Mazes, subjects, tracks)
-	if err != nil {
-		return err
-	}
-	return errors.Join(engine.Write(job, t.Summaries), engine.Write(job, t.Statistics), engine.Write(job, t.Means), engine.Write(job, t.Effects))
 }
 
 func (p *plan) measureAgents(job *engine.Job) error {

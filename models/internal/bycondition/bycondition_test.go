@@ -1,4 +1,4 @@
-package contrast
+package bycondition
 
 import (
 	"fmt"

@@ -1,6 +1,6 @@
-// Package contrast compares measures of trials between the conditions that they
+// Package bycondition compares measures of trials between the conditions that they
 // were run under. The subject is the unit: its trials are averaged first.
-package contrast
+package bycondition
 
 import (
 	"maps"
