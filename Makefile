@@ -17,6 +17,7 @@ RELEASE := 58b1a82
 
 STAGES := ingest discretise fit simulate measure classify sims report
 SOURCES := go.mod go.sum $(shell find cmd pipeline ingest models classify sims reports data internal -type f ! -name '*_test.go' ! -path '*/testdata/*')
+NUMERICAL := $(addprefix ./internal/,seed softmax stat vec) ./models/internal/... ./classify/... $(addprefix ./sims/internal/,bvcsr cellmetric geodesic graph mds spectral)
 VERSION := $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | cut -c2-)
 BUILD := -trimpath -ldflags '-s -w'
 export CGO_ENABLED := 0
@@ -54,10 +55,13 @@ test-all: test
 	PYTHON=$(PYTHON) $(GO) test -count=1 -tags h5py -run H5py ./internal/hdf5
 	$(GO) test -count=1 -tags browser ./reports
 	$(GO) test -count=1 -timeout 20m -tags slurm -run Slurm ./cmd/predmap
+	GOFLAGS=-trimpath $(GO) test -count=1 -tags wine -run Wine ./cmd/predmap
+	GOARCH=arm64 $(GO) test -timeout 20m -exec qemu-aarch64 $(NUMERICAL)
+	GOARCH=arm64 $(GO) test -exec qemu-aarch64 -run 'PooledMaxima|Authors|Thesis|AddUp' ./models
 
 lint: $(LINTER)
-	$(GO) vet -tags browser,h5py,slurm ./...
-	$(LINTER) run --build-tags browser,h5py,slurm ./...
+	$(GO) vet -tags browser,h5py,slurm,wine,costs ./...
+	$(LINTER) run --build-tags browser,h5py,slurm,wine,costs ./...
 
 $(LINTER):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

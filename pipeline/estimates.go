@@ -8,7 +8,7 @@ import (
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
-// estimateBehaviour adds to the tasks the costs that come from the numbers of agents and mazes.
+// estimateBehaviour adds to the tasks the costs that come from the numbers of trials, agents and mazes.
 func (p *plan) estimateBehaviour() {
 	trials, subjects := map[cohort]int{}, map[cohort]int{}
 	for _, log := range p.Logs {
@@ -32,11 +32,15 @@ func (p *plan) estimateBehaviour() {
 		largestMaze = max(largestMaze, cost.Nodes(maze))
 	}
 	for _, task := range p.Tasks() {
+		c := cohort{task.Group, task.Subject}
+		trialsEach := float64(trials[c]) / float64(max(1, subjects[c]))
+		if stage := task.Stage(); trialsEach > 0 && (stage == fitStage.Name || stage == recoverStage.Name) {
+			task.Seconds, task.GrowsWith = task.Seconds*trialsEach/fitTrials, "the numbers of trials and of models under [fit]"
+		}
 		if task.Uses[p.mazesLabel] != nil {
 			addCost(task, perTask)
 		}
-		c := cohort{task.Group, task.Subject}
-		agents := cost.Agents{Paths: float64(s.Agents) * float64(trials[c]) / float64(max(1, subjects[c])), Steps: float64(s.Steps)}
+		agents := cost.Agents{Paths: float64(s.Agents) * trialsEach, Steps: float64(s.Steps)}
 		if limit, fixed := s.StepLimits[c.group]; fixed && s.Protocol != "yoked" {
 			agents.Steps = float64(limit)
 		}

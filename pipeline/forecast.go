@@ -133,7 +133,8 @@ func (found *Findings) addCosts(dir string, inputs snapshot, state *engine.State
 		return // already among the problems
 	}
 	r := run{plan: p, selection: p.selectTasks(Options{}), state: state}
-	if jobMemory(p.Settings.Slurm) > machine.Memory() {
+	// A study that is set up for larger machines need not fit on this one.
+	if p.Settings.Slurm != data.DefaultSettings().Slurm && jobMemory(p.Settings.Slurm) > machine.Memory() {
 		r.options.Executor = "slurm"
 	}
 	f, _ := r.foresee()

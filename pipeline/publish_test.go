@@ -121,3 +121,22 @@ func TestFailingSimulationHoldsNothingElseBack(t *testing.T) {
 		t.Error("the index does not list exactly what succeeded")
 	}
 }
+
+func TestFailingSimulationKeepsItsEarlierResultsOnlyWhole(t *testing.T) {
+	t.Parallel()
+	study := studytest.New(t)
+	const settings = "[sims]\nrun = ['sr-hairpin']\n[sims.sr.hairpin]\nalleys = 5\nwidth = 2\n"
+	study.Put("study.toml", settings+"modes = 30\n")
+	run(t, study, pipeline.Options{})
+	before := study.Outputs()
+	study.Put("study.toml", settings+"modes = 400\n")
+	wantRefusal(t, study, "sims.sr.hairpin.modes")
+	if changed := studytest.Differences(before, study.Outputs()); len(changed) > 0 {
+		t.Errorf("the failure changed %v", changed)
+	}
+	must(t, os.RemoveAll(study.Path("store/pages")))
+	wantRefusal(t, study, "sims.sr.hairpin.modes")
+	if strings.Contains(study.Get("reports/index.html"), "sr-hairpin") || len(table[data.SweepRow](t, study.Dir)) > 0 {
+		t.Error("part of the earlier results is left")
+	}
+}

@@ -22,8 +22,8 @@ var (
 	statisticsTable = data.StatisticRow{}.Table()
 )
 
-// fitSeconds is the rough cost of fitting one model to one subject.
-const fitSeconds = 0.03
+// fitSeconds is the rough cost of fitting one model to a subject of fitTrials trials.
+const fitSeconds, fitTrials = 0.01, 250
 
 // The names of the tasks that later stages look up.
 const (

@@ -90,9 +90,13 @@ var otherTerms = map[string][]term{
 		{0, 120, "sims.sr.regularisation.size", func(s settings) float64 { return power(s.SR.Regularisation.Size, 4) }},
 	},
 	"sr-revaluation": {{1.3, 0, "sims.sr.revaluation.epochs and runs", func(s settings) float64 { return product(s.SR.Revaluation.Epochs, s.SR.Revaluation.Runs) }}},
-	"sr-preexposure": {{0.03, 0, "sims.sr.preexposure.size, steps and runs", func(s settings) float64 {
-		return power(s.SR.Preexposure.Size, 2) * product(s.SR.Preexposure.Steps, s.SR.Preexposure.Runs)
-	}}},
+	"sr-preexposure": {
+		{0.03, 0, "sims.sr.preexposure.size, steps and runs", func(s settings) float64 {
+			return power(s.SR.Preexposure.Size, 2) * product(s.SR.Preexposure.Steps, s.SR.Preexposure.Runs)
+		}},
+		{0, 0.3, "sims.sr.preexposure.size", func(s settings) float64 { return power(s.SR.Preexposure.Size, 4) }},
+		{0, 0.3, "sims.sr.preexposure.steps", func(s settings) float64 { return product(s.SR.Preexposure.Steps) }},
+	},
 	"geo-learning": {{33, 0, "sims.geo.learning.runs and trials", func(s settings) float64 {
 		l := s.Geo.Learning
 		tasks := (l.Runs + l.RunsPerTask - 1) / l.RunsPerTask

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"io/fs"
 	"os"
 	"unsafe"
 
@@ -20,24 +19,20 @@ func StampOf(path string) (Stamp, error) {
 	if err != nil {
 		return Stamp{}, err
 	}
-	changed, err := changeTime(path)
-	if os.IsNotExist(err) {
-		return Stamp{}, &fs.PathError{Op: "stat", Path: path, Err: err}
-	}
-	// Where the change time is not to be had, as on FAT, the other two must do.
-	return Stamp{Size: info.Size(), Modified: info.ModTime().UnixNano(), Changed: changed}, nil
+	return Stamp{Size: info.Size(), Modified: info.ModTime().UnixNano(), Changed: changeTime(path)}, nil
 }
 
 // changeTime asks for attributes alone, which neither disturbs a writer nor fetches a file from the cloud.
-func changeTime(path string) (int64, error) {
+// It is 0 where there is none, as on FAT.
+func changeTime(path string) int64 {
 	name, err := windows.UTF16PtrFromString(path)
 	if err != nil {
-		return 0, err
+		return 0
 	}
 	const shareAll = windows.FILE_SHARE_READ | windows.FILE_SHARE_WRITE | windows.FILE_SHARE_DELETE
 	handle, err := windows.CreateFile(name, windows.FILE_READ_ATTRIBUTES, shareAll, nil, windows.OPEN_EXISTING, windows.FILE_FLAG_BACKUP_SEMANTICS, 0)
 	if err != nil {
-		return 0, err
+		return 0
 	}
 	defer windows.CloseHandle(handle) //nolint:errcheck // nothing was written
 	// The structure must be aligned to eight bytes.
@@ -47,7 +42,7 @@ func changeTime(path string) (int64, error) {
 	}
 	err = windows.GetFileInformationByHandleEx(handle, windows.FileBasicInfo, (*byte)(unsafe.Pointer(&aligned)), uint32(unsafe.Sizeof(aligned)))
 	if err != nil || aligned.changed == (windows.Filetime{}) {
-		return 0, err
+		return 0
 	}
-	return aligned.changed.Nanoseconds(), nil
+	return aligned.changed.Nanoseconds()
 }
