@@ -40,7 +40,7 @@ func (c checked) misfitSections(set *maze.Set, all []data.MisfitRow) []page.Sect
 	}
 	figure := page.Figure{
 		Name:    figureName(group, "misfit"),
-		Caption: fmt.Sprintf("The share of the choices at each %s that %s explains; darker is worse. One with under %d choices has no colour.", place, model, fewestMapped),
+		Caption: fmt.Sprintf("The share of the choices at each %s that %s explains; purple is worst. One with under %d choices has no colour.", place, model, fewestMapped),
 	}
 	byMaze := rows.GroupBy(shown, func(r data.MisfitRow) int32 { return r.Maze })
 	if len(byMaze) > mostMaps {
@@ -67,7 +67,7 @@ func (c checked) misfitSections(set *maze.Set, all []data.MisfitRow) []page.Sect
 func misfitPanel(layout *maze.Maze, places []data.MisfitRow) page.Panel {
 	panel, mark := keyedLayout(fmt.Sprintf("Maze %d", places[0].Maze), layout, layout.Goal), page.Points
 	if layout.IsGrid() {
-		mark = page.Tiles
+		mark, panel.Series[0].Colour = page.Tiles, page.Ink
 	}
 	var bands []page.Series
 	from := math.Inf(-1)
