@@ -3,6 +3,7 @@ package behaviour
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -65,19 +66,31 @@ func (c checked) reaching(group string, models []string) string {
 		page.List(rows.Column(models, func(model string) string { return share(model) + " (" + page.ModelName(model) + ")" })))
 }
 
+// leastReachingGap is the smallest difference in goal reaching that is put into words. Where the limit
+// is the longest way that a subject took, even agents of the true model fail a little more often.
+const leastReachingGap = 0.05
+
+const untestable = "With one subject, the differences cannot be tested."
+
 // differences has a sentence for the models whose agents score reliably lower than the subjects, one for higher, and one for neither.
 func (c checked) differences(q quantity, models []string, what, lower, higher string) string {
+	least := 1e-9
+	if q.source = models[0]; c.test("less_subjects", q).N < 2 {
+		return untestable
+	} else if q.measure == "goal_reached" {
+		least = leastReachingGap
+	}
 	side := func(model string) string {
 		q.source = model
-		switch test := c.test("less_subjects", q); {
-		case test.N < 2:
-			return "cannot be tested in " + what + " against a single subject"
-		case data.OrNaN(test.High) < 0, test.High == nil && data.OrNaN(test.Estimate) < -1e-9:
+		test := c.test("less_subjects", q)
+		// Without an interval, the difference was the same in every subject.
+		switch difference := data.OrNaN(test.Estimate); {
+		case !(math.Abs(difference) >= least), data.OrNaN(test.Low) <= 0 && data.OrNaN(test.High) >= 0:
+			return "show no clear difference from the subjects in " + what
+		case difference < 0:
 			return lower + " than the subjects"
-		case data.OrNaN(test.Low) > 0, test.Low == nil && data.OrNaN(test.Estimate) > 1e-9:
-			return higher + " than the subjects"
 		default:
-			return "do not differ reliably from the subjects in " + what
+			return higher + " than the subjects"
 		}
 	}
 	return strings.Join(rows.Column(rows.GroupBy(models, side), func(same []string) string {
@@ -126,7 +139,7 @@ func (c checked) reachingSection(group string, models []string) page.Section {
 		}),
 		Results: append(c.beside(reached, models, "goal reaching"), c.beside(moves, models, "moves to the goal")...),
 		Method: c.checkMethod([]data.StatisticRow{c.test("step_limit", quantity{group: group})}) +
-			" A difference is reliable if its 95 % interval, paired across subjects, leaves out 0. With few subjects a large one can go unseen.",
+			" A difference is clear if its 95 % interval, paired across subjects, leaves out 0, and in goal reaching if it is also 5 points or more. With few subjects a large one can go unseen.",
 	}
 }
 
@@ -166,52 +179,4 @@ func (c checked) curvesSection(group string, models []string) page.Section {
 	}
 	section.Method += " Likewise, late trials may start nearer to the goal or farther from it, so read each curve against the others."
 	return section
-}
-
-// shapeSections has a section if any path was long enough to measure.
-func (c checked) shapeSections(group string) []page.Section {
-	section := page.Section{
-		Title: group + ": the shape of the paths",
-		Method: "The measures are those of the page on path measures, with each subject's path cut where an agent's would end. Where no goal ends a trial, " +
-			"a subject's may end at a set place, such as home, and an agent's anywhere. Such trials count only towards diffusivity and turn.",
-	}
-	figure := page.Figure{Name: figureName(group, "shape"), Columns: 3, Caption: "Each measure's mean over subjects ± one standard error."}
-	for _, measure := range data.MeasureNames() {
-		q := quantity{group: group, measure: measure}
-		models := c.modelsWith(q)
-		if len(models) == 0 {
-			continue
-		}
-		figure.Panels = append(figure.Panels, c.meansPanel(q, models, page.Axis{Label: measureLabel(measure)}))
-		section.Results = append(section.Results, c.beside(q, models, measureWords[measure].name)...)
-		if words, plain := map[string][2]string{"turn": {"turn less", "turn more"}, "diffusivity": {"cover less ground a step", "cover more ground a step"}}[measure]; plain {
-			section.Finding = strings.TrimSpace(section.Finding + " " + c.differences(q, models, measure, words[0], words[1]))
-		}
-	}
-	if section.Figures = drawn(figure); section.Figures == nil {
-		return nil
-	}
-	return []page.Section{section}
-}
-
-// checkMethod takes the step limit of each group to be described.
-func (s Study) checkMethod(limits []data.StatisticRow) string {
-	each := func(text func(data.StatisticRow) string) string {
-		return page.List(rows.Column(limits, func(row data.StatisticRow) string { return text(row) + " for " + row.Group }))
-	}
-	method := "Agents of each controlled model, the heuristics alone included, ran each subject's own trials in order, with the pooled parameters and the fitted softmax " +
-		"(agents to a subject: " + each(func(row data.StatisticRow) string { return page.Whole(int(row.N)) }) + "). Trials without a path were left out."
-	if !s.task.WholeLog {
-		method += " Subjects and agents had the same limit of moves (" + each(func(row data.StatisticRow) string { return cell(row.Estimate) }) +
-			"): a subject that reached the goal later counted as failing."
-	}
-	return method + s.asManyMoves()
-}
-
-func describeCheck(study Study, statistics []data.CheckStatisticRow) []string {
-	limits := rows.Where(statistics, func(row data.CheckStatisticRow) bool { return row.Test == "step_limit" })
-	if len(limits) == 0 {
-		return nil
-	}
-	return []string{study.checkMethod(rows.Column(limits, func(row data.CheckStatisticRow) data.StatisticRow { return data.StatisticRow(row) }))}
 }

@@ -112,7 +112,7 @@ func (m modelled) ranking(group, analysis, rivals string, behind func(data.Compa
 func (m modelled) likeliestFinding(ranked []data.ComparisonRow) string {
 	best, next := ranked[0], ranked[1]
 	fit := m.pooled(best.Group, best.Analysis, best.Model)
-	finding := fmt.Sprintf("%s is the likeliest model, with a likelihood ratio of %s over %s. Its", nameOf(best.Model), fixed(next.LikelihoodRatio, 1), nameOf(next.Model))
+	finding := fmt.Sprintf("%s is the likeliest, with a likelihood ratio of %s over %s. Its", nameOf(best.Model), fixed(next.LikelihoodRatio, 1), nameOf(next.Model))
 	if next.LikelihoodRatio < 2*leastLead {
 		finding = equally(best, next) + ". Their"
 	}
@@ -167,8 +167,9 @@ func (m modelled) likelihoodSection(ranked []data.ComparisonRow) page.Section {
 
 func (m modelled) fixedBetaWarning(group, best string) string {
 	warning := "These fits fix the softmax's inverse temperature β at 1. With values between 0 and 1, no move can then be more than e ≈ 2.7 times as likely as another. "
-	switch freed := m.likelihoodEvidence(group, "free"); {
-	case !slices.Contains(m.compared(group), "free"):
+	analysis, found := rows.First(m.analysesOf(group), func(name string) bool { return !fixesBeta(name) && slices.Contains(m.compared(group), name) })
+	switch freed := m.likelihoodEvidence(group, analysis); {
+	case !found:
 		return warning + "The ranking may change once β is fitted: add free to analyses under [fit] to see."
 	case freed.Model == "" || page.IsBaseline(freed.Model):
 		return warning + "With β fitted, no learner comes clearly first; see the model comparison."
