@@ -46,7 +46,7 @@ func expectDesign(t *testing.T, files map[string]string, history, said string) {
 func TestSessionsOrderAHistory(t *testing.T) {
 	// Each list is in the true order, and is entered backwards.
 	for _, sessions := range []string{
-		"2|10", "1.25|1.5", "day2|day10", "1-pre|2-post", "2025-12-31|2026-1-2", "2026/3/9|2026/03/10", "31.12.2025|01.01.2026", "12/31/2025|1/1/2026",
+		"2|10", "1.25|1.5", "day2|day10", "1-pre|2-post", "d1_am|d1_pm|d2_am", "2|2b|10", "2025-12-31|2026-1-2", "2026/3/9|2026/03/10", "31.12.2025|01.01.2026", "12/31/2025|1/1/2026",
 		"28-02-2026|01-03-2026|02-03-2026", "20251231|20260101", "31122025|01012026", "28 Feb 2026|1st March 2026|Apr 2, 2026", "28feb26|01mar26",
 		"2026-03-01 9:00|2026-03-01 14:00", "ses-2026-03-01_b|2 Mar 2026", "01/03/2026|02/03/2026",
 	} {
@@ -61,6 +61,8 @@ func TestSessionsOrderAHistory(t *testing.T) {
 func TestSessionsThatTellNoOrder(t *testing.T) {
 	for _, c := range []struct{ rows, history, said string }{
 		{"1,1,pre,|1,1,post,", "pre:1.1 post:1.1", `taken as they are listed: "pre", "post"`},
+		{"1,1,day2,|1,1,day1 pre,|1,1,day1 post,", "day1 pre:1.1 day1 post:1.1 day2:1.1", "do not tell their order"},
+		{"1,1,2026-03-01 morning,|1,1,2026-03-01 evening,", "2026-03-01 morning:1.1 2026-03-01 evening:1.1", "do not tell their order"},
 		{"1,1,pre,2|1,1,post,1", "post:1.1 pre:1.1", ""},
 		{"1,1,2,1|1,1,1,1|2,1,3,0", "3:2.1 1:1.1 2:1.1", ""},
 		{"1,1,01/02/2026,|1,1,02/01/2026,", "refused", "no one reading"},
@@ -134,7 +136,7 @@ func TestMazesMayHaveNames(t *testing.T) {
 	drawn := "Maze layouts of 2026\nby the lab\n\nmaze north wing" + row + "maze 4" + row + "Maze A:" + row + "maze 2 = AB" + row
 	expectDesign(t, map[string]string{
 		mazesFile: drawn, sheetFile: sheetHead + "\n,rat,a,North Wing,1", "raw/rat/a/mazea_trial1.csv": "", "raw/rat/a/mazeAB_trial1.csv": "", "raw/rat/a/maze4_trial1.csv": "",
-	}, ":AB2.1 :4.1 :north wing5.1 :A6.1", "")
+	}, ":north wing1.1 :AB2.1 :4.1 :A5.1", "")
 	expectDesign(t, map[string]string{mazesFile: drawn, sheetFile: sheetHead + "\n,rat,a,north wnig,1"}, "refused", `the nearest is "north wing"`)
 	expectDesign(t, map[string]string{mazesFile: "maze A" + row + "maze a" + row}, "refused", "mazes.txt:3: maze a is already drawn at line 1")
 	expectDesign(t, map[string]string{mazesFile: "maze A" + row, sheetFile: sheetHead + "\n,rat,a,A,1\n,rat,a,1,1"}, "refused", "rat/a maze A trial 1")

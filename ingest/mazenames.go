@@ -52,24 +52,26 @@ func (l mazeLabel) String() string {
 
 func labelOf(m data.Maze) mazeLabel { return mazeLabel{m.Number, m.Name} }
 
-// numberMazes numbers the named mazes in the order that they first come, after the highest number that is written.
+// numberMazes gives each named maze the first free number after that of the maze before it, so that adding mazes at the end changes none.
 func numberMazes(labels []*mazeLabel) {
-	last, numbers := 0, map[string]int{}
+	last, numbers, taken := 0, map[string]int{}, map[int]bool{}
 	for _, label := range labels {
-		if last = max(last, label.number); label.name != "" && label.number != unnumbered {
+		if taken[label.number] = true; label.name != "" && label.number != unnumbered {
 			numbers[strings.ToLower(label.name)] = label.number
 		}
 	}
 	for _, label := range labels {
-		if label.number != unnumbered {
-			continue
+		if name := strings.ToLower(label.name); label.number == unnumbered {
+			if _, known := numbers[name]; !known {
+				last++
+				for taken[last] {
+					last++
+				}
+				numbers[name] = last
+			}
+			label.number = numbers[name]
 		}
-		name := strings.ToLower(label.name)
-		if _, known := numbers[name]; !known {
-			last++
-			numbers[name] = last
-		}
-		label.number = numbers[name]
+		last = max(last, label.number)
 	}
 }
 

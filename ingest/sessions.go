@@ -7,12 +7,10 @@ import (
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/natural"
 	"github.com/predmap/predmap/internal/rows"
 )
 
@@ -162,93 +160,6 @@ func numbersAgainst(history []*claim) *doubt {
 		}
 	}
 	return nil
-}
-
-// sessionOrder knows how a study's sessions are named.
-type sessionOrder struct {
-	listed     []string
-	readings   map[string]dateReadings
-	dateOrders []int
-}
-
-func newSessionOrder(listed, names []string) sessionOrder {
-	o := sessionOrder{listed: rows.Column(listed, func(name string) string { return strings.ToLower(sessionName(name)) })}
-	o.readings, o.dateOrders = readDates(names)
-	return o
-}
-
-// of returns a subject's sessions in order, or nil if that cannot be told. An order that is assumed comes with a doubt.
-func (o sessionOrder) of(history []*claim) ([]string, *doubt) {
-	sessions := sessionsOf(history)
-	if len(sessions) == 1 {
-		return sessions, nil
-	}
-	at := func(session, remedy, cause string, arguments ...any) *doubt {
-		c, _ := rows.First(history, func(c *claim) bool { return c.Session == session })
-		return &doubt{c, fmt.Sprintf("%s/%s ", c.Group, c.Subject) + fmt.Sprintf(cause, arguments...), remedy}
-	}
-	all := func(is func(string) bool) bool { return len(rows.Where(sessions, is)) == len(sessions) }
-	place := func(name string) int { return slices.Index(o.listed, strings.ToLower(name)) }
-	number := func(name string) float64 {
-		value, _ := strconv.ParseFloat(name, 64)
-		return value
-	}
-	switch {
-	case slices.Contains(sessions, ""):
-		return nil, at("", "give a session for all of a subject's trials or for none", "has a session for some trials, but not for this one")
-	case all(func(name string) bool { return place(name) >= 0 }):
-		slices.SortStableFunc(sessions, func(a, b string) int { return place(a) - place(b) })
-	case all(func(name string) bool { return o.readings[name].isDate() }):
-		if sorted := o.byDate(sessions); sorted != nil {
-			return sorted, nil
-		}
-		return nil, at(sessions[0], "write the dates year first, as in 2026-03-01, or list them in order as sessions under [logs] in study.toml",
-			"has sessions whose dates have no one reading (%s)", listSessions(sessions))
-	case all(plainNumber.MatchString):
-		slices.SortStableFunc(sessions, func(a, b string) int { return cmp.Compare(number(a), number(b)) })
-	case all(func(name string) bool { return isCounted(name, sessions[0]) }):
-		slices.SortFunc(sessions, natural.Compare)
-	default:
-		return sessions, at(sessions[0], `list the sessions in order under [logs] in study.toml, as in sessions = ["pre", "post"], or give an order in trials.csv`,
-			"has sessions whose names do not tell their order, so they are taken as they are listed: %s", listSessions(sessions))
-	}
-	return sessions, nil
-}
-
-// byDate returns nil unless every possible reading gives the same order.
-func (o sessionOrder) byDate(sessions []string) (agreed []string) {
-	for _, order := range o.dateOrders {
-		sorted := slices.SortedFunc(slices.Values(sessions), func(a, b string) int {
-			first, second := o.readings[a], o.readings[b]
-			return cmp.Or(first.dates[order].Compare(second.dates[order]), natural.Compare(first.rest, second.rest), natural.Compare(a, b))
-		})
-		if agreed != nil && !slices.Equal(agreed, sorted) {
-			return nil
-		}
-		agreed = sorted
-	}
-	return agreed
-}
-
-var (
-	plainNumber = regexp.MustCompile(`^-?\d+(\.\d+)?$`)
-	countedName = regexp.MustCompile(`^(\D*)\d`)
-	// halfDate is a day and a month, in an order that nothing tells.
-	halfDate = regexp.MustCompile(`(?i)^\d\d?([-_/ ]\d\d?\b|[-_./ ]*` + monthPattern + `|\.\d\d?\.)`)
-)
-
-// isCounted reports whether two names are the same up to a number, as "day2" and "day10" are.
-func isCounted(name, other string) bool {
-	a, b := countedName.FindStringSubmatch(name), countedName.FindStringSubmatch(other)
-	return a != nil && b != nil && a[1] == b[1] && !halfDate.MatchString(name)
-}
-
-func listSessions(sessions []string) string {
-	const most = 6
-	if len(sessions) > most {
-		return listSessions(sessions[:most]) + ", …"
-	}
-	return strings.Join(rows.Column(sessions, text.Quote), ", ")
 }
 
 // noteSpellings warns of sessions, and of conditions, that are probably one.

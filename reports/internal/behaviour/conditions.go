@@ -135,7 +135,10 @@ func (c byCondition) result(e data.ConditionEffectRow) page.Result {
 
 func (c byCondition) panel(means []data.ConditionMeanRow) page.Panel {
 	const beside = 0.15
-	panel := page.Panel{X: page.Axis{Label: "Condition", Categories: c.conditions}, Y: page.Axis{Label: measureCalled(means[0].Measure).in(c.units)}}
+	values := func(means []data.ConditionMeanRow) []float64 {
+		return rows.Column(means, func(m data.ConditionMeanRow) float64 { return m.Mean })
+	}
+	panel := page.Panel{X: page.Axis{Label: "Condition", Categories: c.conditions}, Y: measureCalled(means[0].Measure).axisFor(c.units, stat.Mean(values(means)))}
 	lines := page.Series{Mark: page.Line, Colour: page.Subjects, Faint: true}
 	points, overall := page.Series{Mark: page.Points, Colour: page.Subjects, Faint: true}, page.Series{Mark: page.Points, Colour: page.Accent}
 	place := func(m data.ConditionMeanRow) float64 { return float64(slices.Index(c.conditions, m.Condition)) }
@@ -147,7 +150,7 @@ func (c byCondition) panel(means []data.ConditionMeanRow) page.Panel {
 		lines.Add(math.NaN(), math.NaN())
 	}
 	for _, same := range rows.GroupBy(means, place) {
-		s := stat.Summarise(rows.Column(same, func(m data.ConditionMeanRow) float64 { return m.Mean }))
+		s := stat.Summarise(values(same))
 		overall.Add(place(same[0])+beside, s.Mean)
 		overall.Low, overall.High = append(overall.Low, s.Low), append(overall.High, s.High)
 	}

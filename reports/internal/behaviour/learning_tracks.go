@@ -33,6 +33,11 @@ func (p performanceMeasure) in(units []string) string {
 	return strings.Replace(p.axis, "UNIT", strings.Join(units, ""), 1)
 }
 
+// axisFor keeps the axis of a measure that is always 0 from running below it.
+func (p performanceMeasure) axisFor(units []string, mean float64) page.Axis {
+	return page.Axis{Label: p.in(units), Max: oneIf(mean == 0)}
+}
+
 // unitRow reads two columns of track_measures.
 type unitRow struct {
 	Group string `parquet:"group,dict"`
@@ -62,14 +67,15 @@ func unitWarnings(units []string) []string {
 func (m modelled) trackSections(group string, units []string) (sections []page.Section) {
 	of := func(p performanceMeasure) quantity { return quantity{group, data.SubjectSource, "", p.key} }
 	measured := func(p performanceMeasure) bool { return m.mean(of(p), "all").N > 0 }
-	curves := func(name, caption string, measures []performanceMeasure) []page.Figure {
-		figure := page.Figure{Name: figureName(group, name), Columns: 3, Caption: caption + " Means over subjects ± one standard error."}
+	curves := func(name, caption string, measures []performanceMeasure) (figures []page.Figure) {
 		for _, by := range []string{"trial", "session"} {
+			figure := page.Figure{Name: figureName(group, name+"-by-"+by), Columns: 3, Caption: caption + " Means over subjects ± one standard error."}
 			for _, p := range measures {
-				figure.Panels = append(figure.Panels, m.curves(of(p), []string{data.SubjectSource}, by, page.Axis{Label: p.in(units)}))
+				figure.Panels = append(figure.Panels, m.curves(of(p), []string{data.SubjectSource}, by, p.axisFor(units, m.mean(of(p), "all").Mean)))
 			}
+			figures = append(figures, drawn(figure)...)
 		}
-		return drawn(figure)
+		return figures
 	}
 	overall := func(p performanceMeasure) page.Result {
 		all := m.mean(of(p), "all")

@@ -185,14 +185,24 @@ func (c *census) lacking(subject browser.Subject, maze *data.Maze) (n int) {
 	if len(distinct(all)) == len(slices.Concat(rows.Column(sessions, distinct)...)) {
 		return max(0, c.expected(subject, maze)-len(all))
 	}
-	for _, own := range sessions {
+	for session, own := range c.sessions[subjectMaze{subject, maze.Number}] {
 		for trial := range c.numbers[groupMaze{subject.Group, maze.Number}] {
-			if trial < slices.Max(own) && !slices.Contains(own, trial) {
+			if trial < slices.Max(own) && !c.ran(subject, session, trial) {
 				n++
 			}
 		}
 	}
 	return n
+}
+
+// ran looks on every maze, since a session's numbers may run through several.
+func (c *census) ran(subject browser.Subject, session string, trial int) bool {
+	for maze := range c.counts[subject] {
+		if slices.Contains(c.sessions[subjectMaze{subject, maze}][session], trial) {
+			return true
+		}
+	}
+	return false
 }
 
 // columns replaces a maze that stands for any number by the numbers that trials name.
