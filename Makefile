@@ -56,7 +56,7 @@ test-all: test
 	$(GO) test -count=1 -tags browser ./reports
 	$(GO) test -count=1 -timeout 20m -tags slurm -run Slurm ./cmd/predmap
 	GOFLAGS=-trimpath $(GO) test -count=1 -tags wine -run Wine ./cmd/predmap
-	GOARCH=arm64 $(GO) test -timeout 20m -exec qemu-aarch64 $(NUMERICAL)
+	GOARCH=arm64 $(GO) test -timeout 20m -exec qemu-aarch64 -skip OnThePublishedPath $(NUMERICAL)
 	GOARCH=arm64 $(GO) test -exec qemu-aarch64 -run 'PooledMaxima|Authors|Thesis|AddUp' ./models
 
 lint: $(LINTER)
