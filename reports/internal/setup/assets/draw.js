@@ -36,8 +36,11 @@ function wallEnds(wall) {
 }
 
 function drawGrid(grid, onScreen, size) {
-  const missing = new Set(grid.missing);
-  for (const cell of cellsOf(grid)) trace(tileAround(cell).map(onScreen), { fill: missing.has(cell) ? "#39424fa0" : null, stroke: "#1c243040", closed: true });
+  const missing = new Set(grid.missing), unseen = new Set(grid.unseen);
+  for (const cell of cellsOf(grid)) {
+    trace(tileAround(cell).map(onScreen), { fill: unseen.has(cell) ? "#39424f70" : missing.has(cell) ? "#39424fb0" : null, stroke: "#1c243040", closed: true });
+    if (unseen.has(cell) && size > 16) write("?", onScreen(placeOf(cell)), 12, "#566070");
+  }
   for (const wall of grid.walls) trace(wallEnds(wall).map(onScreen), { stroke: INK, width: Math.max(2, Math.min(5, size / 10)) });
   if (grid.goal) trace(tileAround(grid.goal, 0.46).map(onScreen), { fill: `${GOAL}40`, stroke: GOAL, width: 2.5 });
   const letters = Math.max(10, Math.min(17, size / 2.6)), corner = (cell) => onScreen(placeOf(cell).map((value) => value - 0.24));
@@ -61,10 +64,11 @@ function drawGraph(floor, onScreen, size) {
     const tip = between(...ends, 0.62), angle = Math.atan2(ends[0][1] - ends[1][1], ends[0][0] - ends[1][0]);
     trace([tip, ...[-0.45, 0.45].map((spread) => [tip[0] + 13 * Math.cos(angle + spread), tip[1] + 13 * Math.sin(angle + spread)])], { fill: INK, stroke: "#fff" });
   }
+  const anchored = new Map(shown.tool === "place" ? placerOf(shown.rig).anchors : []);
   for (const name of shownNodes(floor)) {
     const isChosen = name === shown.node || name === hovered;
     dot(at(name), radius + (goals.has(name) ? 3 : 0), goals.has(name) ? GOAL : "#fff", isChosen ? CHOSEN : INK, isChosen ? 3.5 : 1.5);
-    if (size > 34 || isChosen) write(name, [at(name)[0], at(name)[1] - radius - 9], 12);
+    if ((size > 34 || isChosen) && !anchored.has(name)) write(name, [at(name)[0], at(name)[1] - radius - 9], 12);
   }
 }
 

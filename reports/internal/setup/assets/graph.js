@@ -31,7 +31,13 @@ function graphFloor(label) {
   const lengths = Float64Array.from(pairs.values()).sort();
   const unit = (lengths[(lengths.length - 1) >> 1] + lengths[lengths.length >> 1]) / 2 || 1;
   const box = boxOf(names.length ? names.map((name) => places.get(name)) : [[0, 0]], unit / 2);
-  const moves = new Set(edges.flatMap(({ from, to, one_way }) => (one_way ? [[from, to]] : [[from, to], [to, from]])).map(JSON.stringify));
+  const exits = new Map([...places.keys()].map((name) => [name, []])), apart = (a, b) => distance(places.get(a), places.get(b));
+  for (const { from, to, one_way } of edges) {
+    exits.get(from).push(to);
+    if (!one_way) exits.get(to).push(from);
+  }
+  const leads = (from, to, length, moves) => from === to
+    || (moves > 0 && exits.get(from).some((next) => apart(from, next) + apart(next, to) <= length && leads(next, to, length - apart(from, next), moves - 1)));
   let mesh;
   const near = (p) => (mesh ??= meshOf(edges, places, box, unit))(p);
   const offCentre = (p) => near(p).reduce((nearest, { a, b }) => Math.min(nearest, fromSegment(p, a, b) / unit), 1);
@@ -39,7 +45,8 @@ function graphFloor(label) {
     unit, names, box, edges, goal: "", starts: {}, offCentre,
     place: (name) => places.get(name),
     holds: (p) => offCentre(p) <= 0.65,
-    bars: (a, b) => !moves.has(JSON.stringify([a, b])),
+    // A track may cut a corner and so miss a node or two, which makes the true way up to √2 times as long.
+    bars: (a, b) => !leads(a, b, 1.45 * apart(a, b), 3),
     nodeAt(p) {
       let nearest = null, reach = 0.45 * unit;
       for (const { edge, a, b } of near(p)) {

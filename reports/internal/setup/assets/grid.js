@@ -27,6 +27,8 @@ const besideWall = (wall) => [placeOf(wall), placeOf(wall).map((value, axis) => 
 function tidyGrid(grid) {
   const onGrid = (p) => inArena({ ...grid, round: false }, ...p), isTile = (cell) => inArena(grid, ...placeOf(cell)) && !grid.missing.includes(cell);
   grid.missing = grid.missing.filter((cell) => onGrid(placeOf(cell)));
+  const missing = new Set(grid.missing);
+  grid.unseen &&= grid.unseen.filter((cell) => missing.has(cell));
   grid.walls = grid.walls.filter((wall) => besideWall(wall).every(onGrid));
   if (grid.goal && !isTile(grid.goal)) grid.goal = "";
   grid.starts = Object.fromEntries(Object.entries(grid.starts).filter(([, cell]) => isTile(cell) && cell !== grid.goal));

@@ -66,7 +66,8 @@ function guessAs(kind, spacing) {
 }
 
 function guessAtFirst() {
-  if (!isDrawn || isPlaced(placerOf("default"))) splitGroups();
+  const label = labelWithTracks("default");
+  if (!isDrawn || (label !== undefined && !suits("default", label))) splitGroups();
   if (!isDrawn) return guessAs();
   placeUnsetRigs();
   if (isGraph()) return;

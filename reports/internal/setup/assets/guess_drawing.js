@@ -5,17 +5,17 @@ function tally(items) {
   return counts;
 }
 
-// agreedOn returns the item that makes up at least a share of all, if there is one.
+// agreedOn returns the item that makes up at least a share of all, if there is one and it comes more than once.
 function agreedOn(items, share) {
   const [item, count] = least([...tally(items)], ([, n]) => -n) ?? [];
-  return count >= share * items.length ? item : undefined;
+  return count > 1 && count >= share * items.length ? item : undefined;
 }
 
-// drawingFrom takes tracks whose points are in cells.
+// drawingFrom takes tracks whose points are in cells. The tiles that are missing only because nobody entered them are also listed as unseen.
 function drawingFrom(label, shape, placed) {
-  const OFTEN = 12, grid = { ...emptyGrid(label, shape), guessed: true }, floor = gridFloor(grid);
+  const OFTEN = 12, grid = { ...emptyGrid(label, shape), guessed: true, unseen: [] }, floor = gridFloor(grid);
   const visits = placed.map((track) => visitsOf(track.points, floor)), entered = tally(visits.flat());
-  if (placed.length > 1) grid.goal = agreedOn(placed.map((track) => cellAt(track.points.at(-1))), placed.length > 4 ? 0.3 : 0.6) ?? "";
+  if (!state.trials.some((row) => row.goal)) grid.goal = agreedOn(placed.map((track) => cellAt(track.points.at(-1))), placed.length > 4 ? 0.3 : 0.6) ?? "";
   for (const trial of unique(placed.map((track) => track.trial))) {
     const start = agreedOn(placed.filter((track) => track.trial === trial).map((track) => cellAt(track.points[0])), 0.75);
     if (start) grid.starts[trial] = start;
@@ -23,7 +23,7 @@ function drawingFrom(label, shape, placed) {
   if (state.kind === "grid" && entered.size > 1) {
     const crossed = new Set(visits.flatMap(movesOf).map((move) => wallBetween(...move)));
     const isBusy = (p) => entered.get(cellAt(p)) >= OFTEN && cellAt(p) !== grid.goal;
-    grid.missing = floor.names.filter((cell) => !entered.has(cell));
+    grid.missing = grid.unseen = floor.names.filter((cell) => !entered.has(cell));
     grid.walls = floor.names.flatMap((cell) => [`${cell} e`, `${cell} s`]).filter((wall) => !crossed.has(wall) && besideWall(wall).every(isBusy));
   }
   tidyGrid(grid);

@@ -49,21 +49,31 @@ function latticeIn(quad, strides) {
   return { toCells, strength: -settled.cost, squareness };
 }
 
+// alongStrides returns the parallelogram round a hull whose sides run the two ways that strides most often do.
+function alongStrides(hull, strides) {
+  const angles = strides.map(([a, b]) => Math.atan2(b[1] - a[1], b[0] - a[0])), ways = Array.from({ length: 90 }, (_, i) => (i * Math.PI) / 90);
+  const commonest = (some) => least(some, (way) => -sum(angles.map((angle) => Math.cos(angle - way) ** 40)));
+  const first = commonest(ways), second = commonest(ways.filter((way) => Math.abs(Math.cos(way - first)) < 0.6));
+  const toLog = [Math.cos(first), Math.cos(second), 0, Math.sin(first), Math.sin(second), 0, 0, 0, 1];
+  return boxOf(hull.map((p) => project(inverse(toLog), p))).map((p) => project(toLog, p));
+}
+
 // guessLattice returns a grid's size and corners, and whether the tracks clearly show them; or null.
 function guessLattice(some, outline) {
   const strides = stridesOf(some, outline.extent);
-  const best = least(outline.quads.map((quad) => latticeIn(quad, strides)).filter(Boolean), (lattice) => -lattice.strength);
+  const quads = [...outline.quads, ...[alongStrides(outline.hull, strides)].filter(isConvex).map((quad) => upright(quad, outline.yUp))];
+  const best = least(quads.map((quad) => latticeIn(quad, strides)).filter(Boolean), (lattice) => -lattice.strength);
   if (!best) return null;
   const cells = outline.points.map((p) => project(best.toCells, p));
   const [low, high] = [0.002, 0.998].map((share) => [0, 1].map((axis) => Math.round(quantile(cells.map((p) => p[axis]), share) + 0.2 * (0.5 - share))));
   const width = high[0] - low[0] + 1, height = high[1] - low[1] + 1, quad = boxOf([low, high], 0.5).map((p) => project(inverse(best.toCells), p));
-  return Math.max(width, height) <= 200 && isConvex(quad) ? { width, height, round: false, quad, isClear: best.strength > 0.35 && best.squareness > 0.42 } : null;
+  return Math.max(width, height) <= 200 && isConvex(quad) ? { width, height, round: false, quad, strength: best.strength, squareness: best.squareness, isClear: best.strength > 0.35 && best.squareness > 0.42 } : null;
 }
 
 // guessArena takes the tracks to fill an open arena, round if they leave the corners of their box empty.
 function guessArena({ hull, quads }) {
-  const tightest = least(quads, (quad) => Math.abs(areaOf(quad))), round = Math.abs(areaOf(hull) / areaOf(tightest)) < 0.85 && hull.length > 12;
-  const inner = round ? quads[0] : tightest, toLog = fitMap(UNIT_SQUARE, inner), shape = distance(inner[0], inner[3]) / distance(inner[0], inner[1]);
+  const filled = (quad) => Math.abs(areaOf(hull) / areaOf(quad)), round = quads.every((quad) => filled(quad) > 0.74 && filled(quad) < 0.85) && hull.length > 12;
+  const inner = quads.find((quad) => filled(quad) > 0.92) ?? quads[0], toLog = fitMap(UNIT_SQUARE, inner), shape = distance(inner[0], inner[3]) / distance(inner[0], inner[1]);
   const [width, height] = round ? [15, 15] : [Math.min(1, 1 / shape), Math.min(1, shape)].map((share) => Math.max(1, Math.round(10 * share)));
   return { width, height, round, quad: boxOf(UNIT_SQUARE, 0.01).map((p) => project(toLog, p)) };
 }

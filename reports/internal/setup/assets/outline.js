@@ -67,5 +67,5 @@ function upright(quad, yUp) {
 function outlineOf(some, yUp) {
   const points = bodyOf(pointsOf(some)), hull = hullOf(points), extent = extentOf(points);
   const quads = [boxOf(points, extent / 1000), hull.length > 2 && tightestRectangle(hull), tightestQuad(hull)];
-  return { points, hull, extent, quads: quads.filter((quad) => quad && isConvex(quad)).map((quad) => upright(quad, yUp)) };
+  return { points, hull, extent, yUp, quads: quads.filter((quad) => quad && isConvex(quad)).map((quad) => upright(quad, yUp)) };
 }

@@ -1,4 +1,18 @@
 // The measure of fit, which follows the hand.
+const isGuess = (label) => (isGraph() ? !!state.spacing : !!(gridOf(label)?.guessed || gridOf(label)?.unseen?.length));
+
+// verdictOn never calls a guess good, since a maze that was drawn from the tracks cannot but fit them.
+function verdictOn(label, fit) {
+  return fit?.verdict === "good" && isGuess(label) ? { text: "a guess", className: "doubtful" } : { text: fit?.verdict ?? "", className: fit?.verdict ?? "" };
+}
+
+function cautionOn(label) {
+  if (isDrawn && !isGuess(label)) return state.placedByGuess ? "The maze’s place was guessed. A symmetrical maze fits in several ways, so check which way is north." : "";
+  if (isGraph()) return "Begun as a guess from these tracks: add any nodes and edges of the real maze that nobody used.";
+  if (gridOf(label).unseen?.length) return "Guessed from these tracks. Nobody entered the tiles marked ?, so they are taken to be missing: under Tiles, put back those that are not.";
+  return isGuess(label) ? "Guessed from these tracks: compare its corners, size and goal with the real maze." : "";
+}
+
 function showFit(fit, floor) {
   const rows = !fit ? [[tracksOf(shown.rig, shown.label).length ? "The maze has no place on the tracks yet." : "This rig has no raw tracks of this maze.", ""]] : [
     ["Track on the maze", `${(Math.floor(1000 * fit.onFloor) / 10).toFixed(1)} %`],
@@ -8,11 +22,7 @@ function showFit(fit, floor) {
     floor.goal && ["Trials that end on the goal", `${fit.arrived} of ${fit.tracks}`],
   ];
   byId("fit").replaceChildren(...rows.filter(Boolean).flatMap(([name, value]) => [element("dt", { textContent: name }), element("dd", { textContent: value })]));
-  const isGuess = isGraph() ? !!state.spacing : !!gridOf(shown.label)?.guessed;
-  const verdict = isGuess && fit?.verdict === "good" ? ["a guess", "doubtful"] : [fit?.verdict, fit?.verdict];
-  Object.assign(byId("verdict"), { textContent: verdict[0] ?? "", className: `verdict ${verdict[1] ?? ""}` });
-  const unseen = isGraph() ? "Nodes and edges that nobody used are absent." : state.kind === "grid" ? "Tiles that nobody entered are taken to be missing." : "Check its edge and its goal.";
-  const note = isGuess && fit ? `Drawn from these tracks, so it is bound to fit them. ${unseen} Compare it with the real maze.`
-    : isDrawn && state.placedByGuess ? "The maze’s place was guessed. A symmetrical maze fits in several ways, so check which way is north." : "";
+  const { text, className } = verdictOn(shown.label, fit), note = fit ? cautionOn(shown.label) : "";
+  Object.assign(byId("verdict"), { textContent: text, className: `verdict ${className}` });
   Object.assign(byId("guessed"), { textContent: note, hidden: !note });
 }

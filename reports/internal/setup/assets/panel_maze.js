@@ -1,6 +1,6 @@
 // The panel of mazes: which is shown, and its kind, size and world.
 function showMaze() {
-  const choices = labels().map((value) => ({ value, className: fitOf(shown.rig, value)?.verdict ?? "", title: `Fit: ${fitOf(shown.rig, value)?.verdict ?? "no tracks"}` }));
+  const choices = labels().map((value) => [value, verdictOn(value, fitOf(shown.rig, value))]).map(([value, { text, className }]) => ({ value, className, title: `Fit: ${text || "no tracks"}` }));
   showChoices("mazes", choices, shown.label, (label) => refresh(Object.assign(shown, { label, node: null })));
   const kinds = [{ value: "grid", text: "Grid" }, { value: "arena", text: "Open arena" }, { value: "graph", text: "Graph" }];
   showChoices("kinds", kinds, state.kind, (kind) => viewAll(commit(guessAs(kind))));
@@ -11,6 +11,7 @@ function showMaze() {
   const grid = gridOf(shown.label);
   for (const [id, key] of [["columns", "width"], ["rows", "height"], ["world", "world"]]) Object.assign(byId(id), { value: grid?.[key] ?? "", disabled: !grid });
   Object.assign(byId("round"), { checked: !!grid?.round, disabled: !grid });
+  byId("confirm").hidden = !grid?.unseen?.length;
   byId("copy").disabled = !grid;
   byId("remove").disabled = !ownGrid(shown.label);
 }
@@ -41,7 +42,7 @@ byId("world").onchange = ({ target }) => {
 byId("copy").onclick = () => {
   const label = byId("copy-label").value.trim().replace(/\s+/g, " ");
   if (!/^(\d{1,9}|(\d+[-_.]?)?\p{L}[^/\\=,;"]*)$/u.test(label)) return say("Give a maze’s number, or a name that begins with a letter and has none of / \\ = , ; \".");
-  putGrid({ ...structuredClone(gridOf(shown.label)), label, guessed: undefined });
+  putGrid({ ...structuredClone(gridOf(shown.label)), label, guessed: undefined, unseen: undefined });
 };
 byId("reguess").onclick = () => putGrid(guessDrawing(shown.label, gridOf(shown.label) ?? state.grids[0] ?? { width: 10, height: 10, round: false }));
 byId("remove").onclick = () => commit(state.grids.splice(state.grids.indexOf(ownGrid(shown.label)), 1));

@@ -51,4 +51,8 @@ shown.label = labelWithTracks(shown.rig) ?? labels()[0];
 commit();
 showRebuilt();
 viewAll();
-new ResizeObserver(() => (isDragging || canvas.clientWidth === view.width ? redraw() : viewAll(view.width = canvas.clientWidth))).observe(canvas);
+new ResizeObserver(() => {
+  if (canvas.clientWidth !== view.width) viewAll();
+  view.width = canvas.clientWidth;
+  draw();
+}).observe(canvas);

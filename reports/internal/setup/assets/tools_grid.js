@@ -51,4 +51,5 @@ const GRID_TOOLS = [
 ];
 
 byId("fill").onclick = () => gridOf(shown.label) && commit(editGrid((grid) => (grid.missing = [])));
+byId("confirm").onclick = () => commit(editGrid((grid) => (grid.unseen = [])));
 byId("no-walls").onclick = () => gridOf(shown.label) && commit(editGrid((grid) => (grid.walls = [])));

@@ -24,7 +24,7 @@ function gridText(grid) {
   if (same(before, grid)) return grid.text.replace(/\n?$/, "\n");
   const [heading, ...lines] = (grid.text ?? `maze ${grid.label}`).split(/\r?\n/), last = lines.findLastIndex((line) => line.split("//")[0].trim());
   const comments = (some) => some.flatMap((line) => line.match(/\/\/.*/) ?? []).filter((comment) => comment !== GUESSED_NOTE);
-  const written = [heading, ...(grid.guessed ? [GUESSED_NOTE] : []), ...comments(lines.slice(0, last + 1)), ...bodyLines(grid), "", ...comments(lines.slice(last + 1))];
+  const written = [heading, ...(tracks.length && isGuess(grid.label) ? [GUESSED_NOTE] : []), ...comments(lines.slice(0, last + 1)), ...bodyLines(grid), "", ...comments(lines.slice(last + 1))];
   return `${written.join("\n")}\n`;
 }
 
