@@ -132,3 +132,18 @@ func TestSetupLosesNothingOfAStudyOfGraphs(t *testing.T) {
 		t.Errorf("saved %s%v", study.Get("study.toml"), err)
 	}
 }
+
+func TestSetupSavesThroughTheBrowsersDialogue(t *testing.T) {
+	study := studytest.New(t, "rat/a")
+	p := openSetup(t, study)
+	p.fill("#set-time_limit", "50")
+	p.run(`window.showSaveFilePicker = () => Promise.reject(new DOMException("cancelled", "AbortError"))`)
+	if p.click(`#files [name="study.toml"]`); strings.Contains(p.text("#files"), "saved") {
+		t.Errorf("after cancelling, the page says %q", p.text("#files"))
+	}
+	p.run(`window.showSaveFilePicker = async () => ({createWritable: async () => ({write: (text) => (window.written = text), close() {}})})`)
+	p.click(`#files [name="study.toml"]`)
+	if written := evaluate[string](p.tab, "written"); written != studytest.Settings+"time_limit = 50\n" || !strings.Contains(p.text("#files"), "saved") {
+		t.Errorf("the page wrote %q, and says %q", written, p.text("#files"))
+	}
+}

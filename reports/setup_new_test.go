@@ -15,8 +15,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
-
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/maze"
@@ -80,8 +78,8 @@ func TestSetupTakesAGridFromRawLogsToTruePaths(t *testing.T) {
 	draw.Draw(frame, frame.Rect, image.NewUniform(color.RGBA{R: 200, G: 180, B: 140, A: 255}), image.Point{}, draw.Src)
 	var picture bytes.Buffer
 	studytest.Must(t, png.Encode(&picture, frame))
-	study.Put("frame.png", picture.String())
-	p.do(chromedp.SetUploadFiles(chromedp.CSS("#frame-file"), []string{study.Path("frame.png")}))
+	p.run(`window.dropped = new DataTransfer(), dropped.items.add(new File([Uint8Array.from(atob(` + asJSON(picture.Bytes()) + `), (c) => c.charCodeAt())], "frame.png")),
+		canvas.dispatchEvent(new DragEvent("drop", {dataTransfer: dropped, bubbles: true}))`)
 	p.await(`!byId("frame-place").hidden`)
 	p.run("0")
 	if corner := evaluate[[4]int](p.tab, `[...pen.getImageData(...project(screenMap(), [950, 710]), 1, 1).data]`); corner[0]-corner[2] < 50 || corner[3] == 0 {
@@ -163,7 +161,11 @@ func TestSetupTakesAGraphFromRawLogsToTruePaths(t *testing.T) {
 	}
 	at := func(node int) [2]float64 { return p.onScreen(seen(node)) }
 	// Node 9 is deleted, put back in the wrong place, dragged to the right one, and joined up again.
-	p.click("#tools [value=nodes]")
+	if p.click("#tools [value=nodes]", "#no-nodes"); !strings.Contains(p.text("#problems"), "no edges") {
+		t.Errorf("with no nodes the problems are %q", p.text("#problems"))
+	}
+	p.clickAt(at(9))
+	p.click("#undo", "#undo")
 	p.clickAt(at(9))
 	if p.click("#node-delete"); p.text("#verdict") == "good" {
 		t.Errorf("without its middle node the fit is %q", p.text("#fit"))

@@ -13,7 +13,7 @@ function stridesOf(some, extent) {
       from = p;
     }
   }
-  return evenly(strides, 2000);
+  return evenly(strides, 1000);
 }
 
 // lanesOf gives the x of each stride that runs along y, and the y of each that runs along x.
@@ -67,7 +67,7 @@ function guessLattice(some, outline) {
   const cells = outline.points.map((p) => project(best.toCells, p));
   const [low, high] = [0.002, 0.998].map((share) => [0, 1].map((axis) => Math.round(quantile(cells.map((p) => p[axis]), share) + 0.2 * (0.5 - share))));
   const width = high[0] - low[0] + 1, height = high[1] - low[1] + 1, quad = boxOf([low, high], 0.5).map((p) => project(inverse(best.toCells), p));
-  return Math.max(width, height) <= 200 && isConvex(quad) ? { width, height, round: false, quad, strength: best.strength, squareness: best.squareness, isClear: best.strength > 0.35 && best.squareness > 0.42 } : null;
+  return Math.max(width, height) <= 200 && isConvex(quad) ? { width, height, round: false, quad, isClear: best.strength > 0.35 && best.squareness > 0.42 } : null;
 }
 
 // guessArena takes the tracks to fill an open arena, round if they leave the corners of their box empty.

@@ -8,7 +8,7 @@ function verdictOn(label, fit) {
 
 function cautionOn(label) {
   if (isDrawn && !isGuess(label)) return state.placedByGuess ? "The maze’s place was guessed. A symmetrical maze fits in several ways, so check which way is north." : "";
-  if (isGraph()) return "Begun as a guess from these tracks: add any nodes and edges of the real maze that nobody used.";
+  if (isGraph()) return "Begun as a guess from these tracks: compare each node and edge with the real maze, and add those that nobody used.";
   if (gridOf(label).unseen?.length) return "Guessed from these tracks. Nobody entered the tiles marked ?, so they are taken to be missing: under Tiles, put back those that are not.";
   return isGuess(label) ? "Guessed from these tracks: compare its corners, size and goal with the real maze." : "";
 }

@@ -2,7 +2,7 @@
 function settingField({ key, title, offer }) {
   const sources = sourcesOf(shown.rig), value = settingOf(shown.rig, key), offered = offer && unique(sources.flatMap((source) => source[offer] ?? []));
   if (offer ? offered.length < 2 : key === "fps" && value === undefined && !sources.some((source) => source.lacks?.includes(key))) return [];
-  const field = offer ? element("select", {}, ...unique(["", ...offered, value ?? ""]).map((name) => element("option", { value: name, textContent: name || (lacks(shown.rig, key) ? "choose" : "automatic") })))
+  const field = offer ? element("select", {}, ...unique(["", ...offered, value ?? ""]).map((name) => element("option", { value: name, textContent: name || (lacks(shown.rig, key) ? "choose" : "auto") })))
     : element("input", { type: "number", min: 0, step: "any" });
   Object.assign(field, { id: `set-${key}`, value: value ?? "", className: lacks(shown.rig, key) ? "lacking" : "" });
   field.onchange = () => {

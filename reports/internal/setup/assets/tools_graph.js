@@ -84,4 +84,5 @@ const GRAPH_TOOLS = [
 
 byId("node-name").onchange = ({ target }) => shown.node !== null && renameNode(shown.node, target.value.trim());
 byId("node-delete").onclick = deleteNode;
+byId("no-nodes").onclick = () => commit(editGraph(() => Object.assign(state, { nodes: [], edges: [] })));
 byId("one-way").onchange = () => refresh();
