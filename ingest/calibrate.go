@@ -111,10 +111,10 @@ func listTrials(trials []*pendingTrial) string {
 }
 
 // Calibrations says how well each rig's corners fit the finished trials. A row without a rig
-// is there only if most of the discretised paths disagree with their mazes.
+// is there only if most of the discretised paths disagree with their mazes, or most in one maze.
 func (d *Discretiser) Calibrations() []data.CalibrationRow {
 	var made []data.CalibrationRow
-	if warning := track.RecordedMisfit(d.recorded); warning != "" {
+	if warning := track.RecordedMisfit(d.recorded, d.mazes); warning != "" {
 		made = append(made, data.CalibrationRow{Group: d.subject.Group, Subject: d.subject.Subject, Trials: int32(len(d.recorded)), Warning: warning})
 	}
 	for _, rig := range slices.Sorted(maps.Keys(d.calibrations)) {

@@ -3,38 +3,71 @@ package track
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 )
 
-// RecordedMisfit says how already discretised paths disagree with their mazes, if most of them do.
-func RecordedMisfit(trials []maze.Trial) string {
-	misfits := func(by affine) (n int) {
+// RecordedMisfit says how already discretised paths disagree with their mazes, if most of them do, or most of those in one maze.
+func RecordedMisfit(trials []maze.Trial, mazes *maze.Set) string {
+	// One maze is among many that are looked at, so it takes more to doubt it.
+	const fewest, fewestInMaze, mostNamed = 2, 3, 3
+	byMaze := rows.GroupBy(trials, func(trial maze.Trial) *maze.Maze { return trial.Layout })
+	var texts []string
+	for _, same := range byMaze {
+		if text := describeMisfit(same, mazes, fewestInMaze); text != "" {
+			texts = append(texts, fmt.Sprintf("in maze %s, %s", same[0].Layout.Written.Label(), text))
+		}
+	}
+	if whole := describeMisfit(trials, mazes, fewest); whole != "" && (len(texts) != 1 || len(byMaze) == 1) {
+		return whole
+	}
+	if len(texts) > mostNamed {
+		texts = append(texts[:mostNamed-1], fmt.Sprintf("most paths miss in %d more mazes", len(texts)-mostNamed+1))
+	}
+	return strings.Join(texts, "; and ")
+}
+
+// describeMisfit says what may be wrong, if most of the paths miss and at least the fewest do.
+func describeMisfit(trials []maze.Trial, mazes *maze.Set, fewest int) string {
+	misfits := func(by correction) (n int) {
 		for _, trial := range trials {
-			if !liesOnMaze(trial, by) {
+			if by.layout != nil {
+				trial.Layout = by.layout
+			}
+			if !liesOnMaze(trial, by.affine) {
 				n++
 			}
 		}
 		return n
 	}
-	wrong := misfits(asGiven)
-	if 2*wrong <= len(trials) || wrong < 2 {
+	wrong := misfits(correction{affine: asGiven})
+	if 2*wrong <= len(trials) || wrong < fewest {
 		return ""
 	}
 	text := fmt.Sprintf("%d of %d discretised paths miss their starts or cross missing tiles or walls", wrong, len(trials))
-	if world := trials[0].Layout.World; world.IsGrid() {
-		least, best := wrong/3+1, ""
-		for _, by := range orientations(world) {
-			if n := misfits(by.affine); n < least {
-				least, best = n, by.orientation
+	least, remedy, layout := wrong/3+1, "; check the mazes' numbers, and that the mazes are drawn as the paths see them", trials[0].Layout
+	if !slices.ContainsFunc(trials, func(trial maze.Trial) bool { return trial.Layout != layout }) {
+		for _, other := range mazes.Mazes {
+			if other.World != layout.World || other.Number == data.AnyMaze {
+				continue
+			}
+			if n := misfits(correction{affine: asGiven, layout: other}); n < least {
+				least, remedy = n, fmt.Sprintf(", but %d would in maze %s; check the maze's number", n, other.Written.Label())
 			}
 		}
-		if best != "" {
-			return fmt.Sprintf("%s, but %d would if they were %s; redraw the mazes, or convert the paths", text, least, best)
+	}
+	if layout.IsGrid() {
+		for _, by := range orientations(layout.World) {
+			if n := misfits(by); n < least {
+				least, remedy = n, fmt.Sprintf(", but %d would if they were %s; redraw the mazes, or convert the paths", n, by.orientation)
+			}
 		}
 	}
-	return text + "; check the mazes' numbers, and that the mazes are drawn as the paths see them"
+	return text + remedy
 }
 
 // liesOnMaze reports whether a path begins at or beside its start, keeps to the tiles and crosses no wall. A jump across a gap is no misfit.
