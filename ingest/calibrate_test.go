@@ -122,6 +122,71 @@ func TestDiscretisedPathsThatMissTheirMazesDrawAWarning(t *testing.T) {
 	}
 }
 
+func TestOneMisdrawnMazeAmongManyDrawsAWarning(t *testing.T) {
+	for says, misplace := range map[string]func(mazes []data.Maze) (walked *data.Maze, mirrored bool){
+		"": func(mazes []data.Maze) (*data.Maze, bool) { return &mazes[2], false },
+		"0 would if they were flipped east to west": func(mazes []data.Maze) (*data.Maze, bool) { return &mazes[2], true },
+		"0 would in maze 5":                         func(mazes []data.Maze) (*data.Maze, bool) { return &mazes[4], false },
+	} {
+		random := seed.Rand(6)
+		mazes := synthetic.Mazes(random, 6, 8, 6, data.Cell{X: 3, Y: 2}, 5)
+		d := NewDiscretiser(data.Settings{Rigs: map[string]data.Rig{"a": {Cleaning: data.Cleaning{Discretised: true}}}}, mazes)
+		for i := range 30 {
+			maze, trial := i/5+1, i%5+1
+			walked, mirrored := &mazes[maze-1], false
+			if maze == 3 {
+				walked, mirrored = misplace(mazes)
+			}
+			d.Expect(Entry{File: "log", Rig: "a"}, Assignment{Maze: maze, Trial: trial})
+			for _, cell := range synthetic.Wander(random, walked, trial, 30, 0.5) {
+				if mirrored {
+					cell.X = 9 - cell.X
+				}
+				d.Add(maze, trial, []data.Sample{{T: math.NaN(), X: float64(cell.X), Y: float64(cell.Y)}})
+			}
+			d.Finish(maze, trial)
+		}
+		said := d.Calibrations()
+		if says == "" && len(said) > 0 || says != "" && (len(said) != 1 || !strings.HasPrefix(said[0].Warning, "in maze 3, ") || !strings.Contains(said[0].Warning, says)) {
+			t.Errorf("want %q, got %+v", says, said)
+		}
+	}
+}
+
+// A subject that keeps to one corner of every tile fits a shifted maze better, but its paths are right as they are.
+func TestHuggingTheWallsIsNoMovedCamera(t *testing.T) {
+	hug := func(_ int, s *data.Sample) { s.X, s.Y = s.X+0.35*200/8, s.Y+0.35*200/6 }
+	if setAside, warning := calibrated(false, hug, func(maze int) int { return maze }); setAside != nil || warning != "" {
+		t.Errorf("set aside %v, saying %q", setAside, warning)
+	}
+}
+
+// Subjects that run along the walls of an open field and fail often end in the same corner, which a shift would put on the goal.
+func TestSoundTracksInAnOpenFieldAreKept(t *testing.T) {
+	const trials = 24
+	field := []data.Maze{{Number: 1, Width: 8, Height: 8, Missing: make([]bool, 64), Goal: data.Cell{X: 6, Y: 3}}}
+	rig := data.DefaultRig()
+	rig.Corners = data.Corners{NW: []float64{0, 0}, NE: []float64{8, 0}, SE: []float64{8, 8}, SW: []float64{0, 8}}
+	for subject := range 12 {
+		random, d := seed.Rand(8, subject), NewDiscretiser(data.Settings{Rigs: map[string]data.Rig{"a": rig}}, field)
+		wall, turn := []float64{0.02, 0.1, 0.3}[subject%3], []float64{0.03, 0.1, 0.25, 0.5}[subject%4]
+		for trial := 1; trial <= trials; trial++ {
+			samples, x, y, heading := make([]data.Sample, 120), 0.5, 4.0, 2*math.Pi*random.Float64()
+			for i := range samples {
+				heading += turn * random.NormFloat64()
+				x, y = min(max(x+0.1*math.Cos(heading), wall), 8-wall), min(max(y+0.1*math.Sin(heading), wall), 8-wall)
+				samples[i] = data.Sample{T: float64(i) / 20, X: x, Y: y, Confidence: 1}
+			}
+			d.Expect(Entry{File: "log", Rig: "a"}, Assignment{Maze: 1, Trial: trial})
+			d.Add(1, trial, samples)
+			d.Settle(1, trial)
+		}
+		if d.Finish(1, 1); d.Calibrations()[0].Warning != "" {
+			t.Errorf("subject %d: %s", subject, d.Calibrations()[0].Warning)
+		}
+	}
+}
+
 func TestARigMustPlaceItsLogs(t *testing.T) {
 	for rig, want := range map[string]string{
 		"fps = 3": "study.toml:1: rigs.default.corners is not set",

@@ -170,7 +170,7 @@ func (c *tally) add(o outcome) {
 	count(&c.exact, o.exact)
 	count(&c.wrongClean, !o.exact && o.status == "clean")
 	count(&c.wrongFlagged, !o.exact && o.status == "flagged")
-	count(&c.invented, o.untrue && o.status == "flagged")
+	count(&c.invented, o.untrue && o.status != "set_aside")
 	count(&c.setAside, o.status == "set_aside")
 	count(&c.enough, o.enough)
 	count(&c.recovered, o.enough && o.exact)
@@ -196,7 +196,7 @@ func TestTrackingFaults(t *testing.T) {
 		}
 	}
 	var table strings.Builder
-	table.WriteString("\n| Trials | Count | Exact | Wrong, clean | Wrong, flagged | of which with a false move | Set aside | Left enough | of which exact |\n")
+	table.WriteString("\n| Trials | Count | Exact | Wrong, clean | Wrong, flagged | Analysed with a false move | Set aside | Left enough | of which exact |\n")
 	for _, row := range slices.Sorted(maps.Keys(tallies)) {
 		c := tallies[row]
 		fmt.Fprintf(&table, "| %s | %d | %d | %d | %d | %d | %d | %d | %d |\n", row, c.trials, c.exact, c.wrongClean, c.wrongFlagged, c.invented, c.setAside, c.enough, c.recovered)
@@ -204,6 +204,9 @@ func TestTrackingFaults(t *testing.T) {
 	t.Log(table.String())
 	if all := tallies["all"]; 200*all.wrongClean > all.trials {
 		t.Errorf("%d of %d trials are wrong yet clean", all.wrongClean, all.trials)
+	}
+	if all := tallies["all"]; 200*all.invented > all.trials {
+		t.Errorf("%d of %d trials are analysed with a move that was not made", all.invented, all.trials)
 	}
 	if damaged := tallies["damaged"]; 10*damaged.recovered < 9*damaged.enough {
 		t.Errorf("only %d of %d damaged trials that left enough come back", damaged.recovered, damaged.enough)

@@ -2,8 +2,10 @@ package ingest
 
 import (
 	"encoding/csv"
+	"math"
 	"os"
 	"slices"
+	"sort"
 	"strconv"
 	"testing"
 
@@ -47,12 +49,40 @@ func TestLabyrinthTracks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	theirs := map[string][]string{}
+	theirs, entered := map[string][]string{}, map[string][]float64{}
 	for _, record := range records[1:] {
-		if record[2] != home {
-			theirs[record[0]] = append(theirs[record[0]], record[2])
+		if listed := theirs[record[0]]; record[2] != home && (listed == nil || listed[len(listed)-1] != record[2]) {
+			at, err := strconv.ParseFloat(record[3], 64)
+			if err != nil {
+				t.Fatal(err)
+			}
+			theirs[record[0]], entered[record[0]] = append(listed, record[2]), append(entered[record[0]], at)
 		}
 	}
+	tracks := map[string][]data.Sample{}
+	for _, entry := range entries {
+		if _, err := ReadTrials(dir, entry, settings, mazes, func(trial Assignment, samples []data.Sample) error {
+			tracks[strconv.Itoa(trial.Trial)] = append(tracks[strconv.Itoa(trial.Trial)], samples...)
+			return nil
+		}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	editRate := func(name string, path func(bout string) []string) float64 {
+		var distance, visits [2]float64
+		for _, entry := range entries {
+			number := entry.Trials[0].Trial
+			bout := strconv.Itoa(number)
+			distance[number%2] += float64(edits(path(bout), theirs[bout]))
+			visits[number%2] += float64(len(theirs[bout]))
+		}
+		rate := (distance[0] + distance[1]) / (visits[0] + visits[1])
+		t.Logf("%s: %.3f edits for each of %g visits; %.3f in odd bouts and %.3f in even", name, rate, visits[0]+visits[1], distance[1]/visits[1], distance[0]/visits[0])
+		return rate
+	}
+	editRate("their own list without artefacts", func(bout string) []string {
+		return withoutArtefacts(theirs[bout], entered[bout], tracks[bout], mazes[0].Graph)
+	})
 	// Their visits are any two frames past a tile's edge, however fast the nose got there.
 	noMargin, asTheirs := data.DefaultRig(), data.DefaultRig()
 	noMargin.EdgeMargin = 0
@@ -66,33 +96,53 @@ func TestLabyrinthTracks(t *testing.T) {
 		d := NewDiscretiser(settings, mazes)
 		for _, entry := range entries {
 			d.Expect(entry, entry.Trials[0])
-			if _, err := ReadTrials(dir, entry, settings, mazes, func(trial Assignment, samples []data.Sample) error {
-				d.Add(trial.Maze, trial.Trial, samples)
-				return nil
-			}); err != nil {
-				t.Fatal(err)
-			}
+			d.Add(1, entry.Trials[0].Trial, tracks[strconv.Itoa(entry.Trials[0].Trial)])
 			d.Settle(1, entry.Trials[0].Trial)
 		}
-		var distance, visits, ours int
-		for _, entry := range entries {
-			made := d.Finish(1, entry.Trials[0].Trial)
+		if rate := editRate(c.name, func(bout string) (path []string) {
+			number, _ := strconv.Atoi(bout)
+			made := d.Finish(1, number)
 			if made.Quality.Status == "set_aside" {
 				t.Errorf("%s: %s", c.name, made.Quality.Reason)
 			}
-			var path []string
 			for _, visit := range made.Path {
 				path = append(path, visit.Node)
 			}
-			path = slices.Compact(slices.DeleteFunc(path, func(node string) bool { return node == home }))
-			want := slices.Compact(slices.Clone(theirs[strconv.Itoa(entry.Trials[0].Trial)]))
-			distance, visits, ours = distance+edits(path, want), visits+len(want), ours+len(path)
-		}
-		rate := float64(distance) / float64(visits)
-		if t.Logf("%s: %d edits in %d visits (%.3f); the paths have %d visits", c.name, distance, visits, rate, ours); !(rate < c.most) {
+			return slices.Compact(slices.DeleteFunc(path, func(node string) bool { return node == home }))
+		}); !(rate < c.most) {
 			t.Errorf("%s: %.3f edits a visit", c.name, rate)
 		}
 	}
+}
+
+// withoutArtefacts removes from a list of visits each there-and-back that lasts under three frames, that gets
+// no deeper than the tracker's jitter, or that is brief and begins or ends with a step beyond max_speed.
+func withoutArtefacts(nodes []string, entered []float64, track []data.Sample, graph *data.Graph) (kept []string) {
+	const frame, jitter, slack = 1.0 / 30, 0.03, 0.001
+	rig := data.DefaultRig()
+	track = slices.DeleteFunc(slices.Clone(track), func(s data.Sample) bool { return math.IsNaN(s.X) })
+	place := func(name string) data.Node {
+		return graph.Nodes[slices.IndexFunc(graph.Nodes, func(node data.Node) bool { return node.Name == name })]
+	}
+	leapsTo := func(i int) bool {
+		return i > 0 && i < len(track) && math.Hypot(track[i].X-track[i-1].X, track[i].Y-track[i-1].Y) > 0.5+rig.MaxSpeed*frame
+	}
+	var firsts []int
+	for i, node := range nodes {
+		first := sort.Search(len(track), func(k int) bool { return track[k].T > entered[i]-slack })
+		if n := len(kept); n >= 2 && kept[n-2] == node {
+			from, to, began, depth := place(node), place(kept[n-1]), firsts[n-1], math.Inf(-1)
+			for _, s := range track[began:max(first, began+1)] {
+				depth = max(depth, 0.5+((s.X-to.X)*(to.X-from.X)+(s.Y-to.Y)*(to.Y-from.Y))/math.Hypot(to.X-from.X, to.Y-from.Y))
+			}
+			if stay := entered[i] - track[began].T; stay < 2.5*frame || depth < jitter || stay < rig.MaxOutlier+frame/2 && (leapsTo(began) || leapsTo(first)) {
+				kept, firsts = kept[:n-1], firsts[:n-1]
+				continue
+			}
+		}
+		kept, firsts = append(kept, node), append(firsts, first)
+	}
+	return kept
 }
 
 func TestZerosOfRealLogs(t *testing.T) {

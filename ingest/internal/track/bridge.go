@@ -11,6 +11,8 @@ const (
 	skipCost = 0.03
 	// skipReach is how near a track in full view must pass to such a node. Going round a wall takes 1.
 	skipReach = 0.9
+	// tie is the least difference in length by which a track favours one way over another.
+	tie = 0.4
 )
 
 // bridge is the way from one visit to the next.
@@ -18,6 +20,8 @@ type bridge struct {
 	// between lists the nodes that are filled in. ambiguous says that another route was as short.
 	between   []int
 	ambiguous bool
+	// tied says that it also lay about as near to the track.
+	tied bool
 	// jump says that no moves join the two, and throughWall that the track was seen to cross.
 	jump, throughWall bool
 }
@@ -31,12 +35,12 @@ func (r *router) cross(from, to int, since passage, p point) (way bridge, cost f
 		return way, 0, false
 	}
 	// What is filled in counts as choices, so a leap never is.
-	if !since.link.impossible() && since.unseen <= r.rig.MaxGap+timeSlack {
+	if !since.link.leaps() && since.unseen <= r.rig.MaxGap+timeSlack {
 		if way, cost, possible = r.fill(from, to, since, p); possible {
 			return way, cost, true
 		}
 	}
-	if since.link.impossible() || since.stride > oneStep || since.unseen > r.rig.MaxGap+timeSlack {
+	if since.link.leaps() || since.stride > oneStep || since.unseen > r.rig.MaxGap+timeSlack {
 		return bridge{jump: true}, gapCost + wallCost*max(0, 1-since.stride/(2*oneStep)), true
 	}
 	return bridge{jump: true, throughWall: true}, wallCost, true
@@ -50,17 +54,17 @@ func (r *router) fill(from, to int, since passage, p point) (way bridge, cost fl
 		return way, 0, false
 	}
 	for at := from; moves > 1; moves-- {
-		least, options, exits, here := math.Inf(1), 0, r.floor.Exits[at], at
+		least, second, exits, here := math.Inf(1), math.Inf(1), r.floor.Exits[at], at
 		for move := range exits.All() {
 			node := r.floor.Next(here, move)
 			if left, near := movesLeft[node]; !near || left != moves-1 {
 				continue
 			}
 			detour := since.from.distance(r.floor.centre(node)) + r.floor.centre(node).distance(p)
-			if options++; node == r.goal {
+			if node == r.goal {
 				detour = math.MaxFloat64 // a guess must not decide the trial's outcome
 			}
-			if detour < least {
+			if second = min(second, max(least, detour)); detour < least {
 				least, at = detour, node
 			}
 		}
@@ -68,7 +72,8 @@ func (r *router) fill(from, to int, since passage, p point) (way bridge, cost fl
 		if miss > skipReach {
 			return way, 0, false
 		}
-		way.between, way.ambiguous = append(way.between, at), way.ambiguous || options > 1
+		way.between, way.ambiguous = append(way.between, at), way.ambiguous || !math.IsInf(second, 1)
+		way.tied = way.tied || second-least < tie
 		cost += skipCost + travelCost*max(0, miss-halfTile)
 	}
 	return way, cost, true

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/rows"
 )
 
 // Misfit is some trials that do not fit their mazes, for one reason.
@@ -50,13 +51,14 @@ func Calibrate(outlines []*Outline, mazes *maze.Set, rig string, margin float64)
 			continue
 		}
 		// Several trials tell more than one, but they may be wrong in different ways.
-		if window := c.suspectsFrom(seed); seed >= searched && len(window) > 1 {
+		if window := c.alikeFrom(seed, fit.suspect); seed >= searched && len(window) > 1 {
 			misfits, searched = append(misfits, c.explain(window)...), window[len(window)-1]+1
 		}
 		if !c.blamed[seed] {
 			misfits = append(misfits, c.explain([]int{seed})...)
 		}
 	}
+	misfits = append(misfits, c.drifts()...)
 	return Calibration{offFloor, startErrors, append(misfits, c.unexplained()...)}
 }
 
@@ -71,12 +73,12 @@ func (c *calibrator) lay(o *Outline, by correction) fit {
 	return o.lay(c.floors[layout], by.affine)
 }
 
-// suspectsFrom returns a suspect trial and a few more that follow it closely.
-func (c *calibrator) suspectsFrom(seed int) []int {
+// alikeFrom returns a trial and a few more that follow it closely and show the same sign.
+func (c *calibrator) alikeFrom(seed int, shows func(fit) bool) []int {
 	const most, apart = 6, 3
 	window := []int{seed}
 	for i := seed + 1; i < len(c.outlines) && len(window) < most && i-window[len(window)-1] <= apart && c.joins(seed, i); i++ {
-		if c.fits[i].suspect() {
+		if shows(c.fits[i]) {
 			window = append(window, i)
 		}
 	}
@@ -90,13 +92,38 @@ func (c *calibrator) joins(a, b int) bool {
 // explain finds the correction that suits some trials best and the run of trials that it suits.
 // That is a misfit if it leaves them sound and removes at least two symptoms, which one sound trial seldom shows.
 func (c *calibrator) explain(window []int) []Misfit {
-	const clearGain, mostTies = 0.2, 4
-	trials := make([]*Outline, len(window))
-	for k, i := range window {
-		trials[k] = c.outlines[i]
+	by := c.bestCorrection(rows.Column(window, func(i int) *Outline { return c.outlines[i] }))
+	run := c.runSuiting(by, window)
+	mended, before, after := 0.0, 0, 0
+	for _, i := range run {
+		corrected := c.lay(c.outlines[i], by)
+		if mended += c.fits[i].symptoms() - corrected.symptoms(); corrected.suspect() {
+			after++
+		}
+		if c.fits[i].suspect() {
+			before++
+		}
 	}
-	by := c.bestCorrection(trials)
-	gain := func(i int) float64 { return c.fits[i].badness() - c.lay(c.outlines[i], by).badness() }
+	if mended < 2 || 5*mended < float64(len(run)) || 3*after > before {
+		return nil
+	}
+	return c.blameOn(by, run)
+}
+
+const (
+	// clearGain is the least change in badness that speaks for or against a correction.
+	clearGain = 0.2
+	// mostTies is how many trials in a row may say neither, within a run or at its ends.
+	mostTies = 4
+)
+
+func (c *calibrator) gain(i int, by correction) float64 {
+	return c.fits[i].badness() - c.lay(c.outlines[i], by).badness()
+}
+
+// runSuiting returns the consecutive trials that a correction suits, around the one of a window that it suits best.
+func (c *calibrator) runSuiting(by correction, window []int) (run []int) {
+	gain := func(i int) float64 { return c.gain(i, by) }
 	middle := slices.MaxFunc(window, func(a, b int) int { return cmp.Compare(gain(a), gain(b)) })
 	ends, reach := [2]int{middle, middle}, [2]int{middle, middle}
 	for side, step := range [2]int{-1, 1} {
@@ -113,26 +140,30 @@ func (c *calibrator) explain(window []int) []Misfit {
 		// The number is wrong for the whole session, also where a track fits both mazes.
 		ends = reach
 	}
-	var run []int
-	mended, before, after := 0.0, 0, 0
 	for i := ends[0]; i <= ends[1]; i++ {
-		corrected := c.lay(c.outlines[i], by)
-		if run, mended = append(run, i), mended+c.fits[i].symptoms()-corrected.symptoms(); corrected.suspect() {
-			after++
-		}
-		if c.fits[i].suspect() {
-			before++
+		run = append(run, i)
+	}
+	return run
+}
+
+// blameOn blames a run of trials, and those beside it in the same maze up to one that fits better as it is.
+func (c *calibrator) blameOn(by correction, run []int) []Misfit {
+	for side, end := range [2]int{run[0], run[len(run)-1]} {
+		for step, i := 2*side-1, end+2*side-1; i >= 0 && i < len(c.outlines) && c.joins(end, i) && (i-end)*step <= mostTies; i += step {
+			if f := c.fits[i]; c.outlines[i].trial.Maze != c.outlines[end].trial.Maze || !f.suspect() && !f.adrift() && c.gain(i, by) < -clearGain {
+				break
+			}
+			run = append(run, i)
 		}
 	}
-	if mended < 2 || 5*mended < float64(len(run)) || 3*after > before {
-		return nil
-	}
-	remedy := fmt.Sprintf("set %s under [rigs.%s]", by.corners(c.outlines[middle]), c.rig)
+	corners := by.corners(c.outlines[run[0]])
+	remedy := fmt.Sprintf("set %s under [rigs.%s]", corners, c.rig)
 	if by.layout != nil {
 		remedy = "correct the number in the log's name or in trials.csv"
 	} else if len(run) < len(c.outlines) {
-		remedy = fmt.Sprintf("add a rig like [rigs.%s] with %s, and name it in the rig column of trials.csv", c.rig, by.corners(c.outlines[middle]))
+		remedy = fmt.Sprintf("add a rig like [rigs.%s] with %s, and name it in the rig column of trials.csv", c.rig, corners)
 	}
+	slices.Sort(run)
 	return c.blame(run, "fits better "+by.describe(), remedy)
 }
 
@@ -144,53 +175,4 @@ func (c *calibrator) blame(trials []int, cause, remedy string) []Misfit {
 		return nil
 	}
 	return []Misfit{{trials, cause, remedy}}
-}
-
-// flat blames each run of trials in which one of the log's coordinates all but never changes, as a height would not, if many are suspect.
-func (c *calibrator) flat() (misfits []Misfit) {
-	const thinness = 0.03
-	for from := 0; from < len(c.outlines); {
-		low, high := point{x: math.Inf(1), y: math.Inf(1)}, point{x: math.Inf(-1), y: math.Inf(-1)}
-		var run []int
-		suspects, thin := 0, false
-		for i := from; i < len(c.outlines); i++ {
-			o := c.outlines[i]
-			for _, s := range o.spots {
-				x, y := o.projection.invert(s.point())
-				low, high = point{x: min(low.x, x), y: min(low.y, y)}, point{x: max(high.x, x), y: max(high.y, y)}
-			}
-			width, height := high.x-low.x, high.y-low.y
-			if !(min(width, height) <= thinness*max(width, height)) {
-				break
-			}
-			if run, thin = append(run, i), max(width, height) > 0; c.fits[i].suspect() {
-				suspects++
-			}
-		}
-		if from += max(1, len(run)); thin && suspects >= 2 && 4*suspects >= len(run) {
-			misfits = append(misfits, c.blame(run, "hardly changes in one of its two coordinates, as if that were the height",
-				fmt.Sprintf(`set plane ("xy", "xz" or "yz") or columns under [rigs.%s] to the axes of the floor`, c.rig))...)
-		}
-	}
-	return misfits
-}
-
-// unexplained blames the remaining trials that lie largely off the maze, or that all begin far from their starts.
-func (c *calibrator) unexplained() []Misfit {
-	const fewestSpots = 6
-	var strays, far []int
-	for i, f := range c.fits {
-		switch {
-		case c.blamed[i]:
-		case f.stray > manyStrays && (len(c.outlines[i].spots) >= fewestSpots || f.offFloor > 0.99):
-			strays = append(strays, i)
-		case f.startError > farStart && c.fits[i].offGoal:
-			far = append(far, i)
-		}
-	}
-	if len(far) < 2 || 2*len(far) <= len(c.fits)-len(strays) {
-		far = nil
-	}
-	remedy := fmt.Sprintf("no shift, flip or rotation mends that, so check the numbers of maze and trial, and the corners, their units and plane under [rigs.%s]", c.rig)
-	return append(c.blame(strays, "lies largely off the maze or passes through its walls", remedy), c.blame(far, "begins far from its start", remedy)...)
 }

@@ -83,7 +83,7 @@ func (m *motion) likeliestChain(stretches []stretch, start int) (chain []int) {
 // and its leap is left for the user to judge, unless it precedes the start, or only stands still before the trial.
 func (m *motion) settleEnds(stretches []stretch, chain []int, start int) []int {
 	atStart := func(i int) bool { return start != maze.None && m.floor.holds(start, stretches[i].first()) }
-	leaps := func(from, to int) bool { return m.link(stretches[from].last(), stretches[to].first()) == leapt }
+	leaps := func(from, to int) bool { return m.link(stretches[from].last(), stretches[to].first()).parts() }
 	var earlier []int
 	for i, opening := chain[0]-1, chain[0]; i >= 0 && !atStart(opening); i-- {
 		if m.lasts(&stretches[i]) && stretches[i].travel > 0 {
@@ -106,6 +106,7 @@ func (m *motion) settleEnds(stretches []stretch, chain []int, start int) []int {
 // believe returns the points that are the subject, each with its link. start may be maze.None.
 func (m *motion) believe(points []point, start int) []point {
 	stretches := m.cut(points)
+	m.walks = slices.ContainsFunc(stretches, func(s stretch) bool { return s.travel > 0 })
 	chain := m.likeliestChain(stretches, start)
 	if len(chain) == 0 {
 		return nil

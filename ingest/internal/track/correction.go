@@ -111,12 +111,18 @@ func (c *calibrator) startPairs(trials []*Outline) (begins, starts []point) {
 
 // likelyShifts are those that put a trial on its start or, with none known, a mesh of small ones.
 func likelyShifts(begins, starts []point) (shifts []affine) {
-	const farthest, mesh = 3, 0.5
+	if len(begins) == 0 {
+		return meshOfShifts(3, 0.5)
+	}
 	for i, p := range begins {
 		shifts = append(shifts, asGiven.shifted(starts[i].x-p.x, starts[i].y-p.y))
 	}
-	for x := -float64(farthest); x <= farthest && len(begins) == 0; x += mesh {
-		for y := -float64(farthest); y <= farthest; y += mesh {
+	return shifts
+}
+
+func meshOfShifts(farthest, mesh float64) (shifts []affine) {
+	for x := -farthest; x <= farthest; x += mesh {
+		for y := -farthest; y <= farthest; y += mesh {
 			shifts = append(shifts, asGiven.shifted(x, y))
 		}
 	}

@@ -24,13 +24,18 @@ const (
 	walked link = iota
 	// sudden is possible at max_speed, but unlike the rest of the track.
 	sudden
+	// darted is sudden too, but too quick to have been walked: a leap that max_speed allows.
+	darted
 	// flitted is impossible, but like the rest of the track, as when a tracked nose swings round.
 	flitted
 	// leapt is impossible, and unlike the rest of the track.
 	leapt
 )
 
-func (l link) impossible() bool { return l >= flitted }
+// parts reports whether the link is a leap that the track does not usually make.
+func (l link) parts() bool { return l == darted || l == leapt }
+
+func (l link) leaps() bool { return l >= darted }
 
 func (p point) distance(q point) float64 {
 	dx, dy := p.x-q.x, p.y-q.y

@@ -14,7 +14,7 @@ func (w *walker) judgeStep(a, b point, enters bool) {
 		w.flags.Add(FarLeap)
 	case b.link == leapt || b.link == flitted && enters:
 		w.flags.Add(Leap)
-	case b.link == sudden:
+	case b.link == sudden || b.link == darted:
 		w.flags.Add(Sudden)
 	}
 	if !w.consecutive(a, b) && b.t-a.t <= w.rig.MaxGap+timeSlack && w.couldHide(a, b) {

@@ -34,6 +34,7 @@ const (
 	EndsByGoal
 	EndsEarly
 	Guessed
+	LeftOut
 	Sudden
 	Leap
 	FarLeap
@@ -82,6 +83,7 @@ var flagTexts = [...]struct{ name, meaning string }{
 	EndsByGoal:       {"ends_by_goal", "the log ends just short of the goal: if that was an arrival, record it as reached_goal"},
 	EndsEarly:        {"ends_early", "the log ends without an arrival, before the trial's end or time limit"},
 	Guessed:          {"guessed", "the subject may have taken another way while it was not seen"},
+	LeftOut:          {"left_out", "moves beside a leap or a gap were left out, since the subject may not have made them"},
 	Sudden:           {"sudden", "one step is far longer than the rest, though within max_speed"},
 	Leap:             {"leap", "the track makes an impossible leap, which was not filled in"},
 	FarLeap:          {"far_leap", "the track leaps farther than max_bridge and stays there"},

@@ -75,7 +75,8 @@ func (f *Follower) Finish() Result {
 	}
 	f.points, f.lost = dropZeros(f.points, f.projection.apply(0, 0), floor, f.lost)
 	motion := measureMotion(f.points, &f.rig, floor)
-	believed := motion.believe(f.points, start)
+	believed, firstIsland := motion.withoutIslands(motion.believe(f.points, start), start, f.trial.Goal)
+	motion.missed = f.missedAmong(believed)
 	w := walker{motion: &motion, goal: f.trial.Goal, wholeLog: f.task.WholeLog, deadline: math.Inf(1), points: smooth(believed, f.rig.Smoothing)}
 	if f.rig.TimeLimit > 0 {
 		w.deadline = f.first + f.rig.TimeLimit
@@ -100,6 +101,7 @@ func (f *Follower) Finish() Result {
 		result.Measures = f.measure(&motion, measured[min(w.visits[0].entry, len(measured)-1):])
 	}
 	f.count(&result, floor, until(believed, end), end)
+	result.Flags.AddIf(LeftOut, firstIsland <= end)
 	result.Flags |= w.flags | f.doubts(&w, start)
 	// A log that pauses while its subject stands still has long gaps too, but loses no samples.
 	result.Flags.AddIf(MostlyUnseen, 2*result.Lost > result.Samples && len(w.visits) > 0 && 2*w.unseen > end-w.points[w.visits[0].entry].t)
@@ -108,9 +110,22 @@ func (f *Follower) Finish() Result {
 		if 2*len(believed) < len(f.points) && len(result.Path) < 2 {
 			shape = f.points
 		}
-		result.Outline = newOutline(f.trial, f.projection, shape, f.openedLate(&w))
+		final := f.points[len(f.points)-1]
+		if len(w.points) > 0 {
+			final = w.points[len(w.points)-1]
+		}
+		result.Outline = newOutline(f.trial, f.projection, shape, final, f.openedLate(&w))
 	}
 	return result
+}
+
+// missedAmong returns a test of whether any sample between two times is not among the believed.
+func (f *Follower) missedAmong(believed []point) func(from, to float64) bool {
+	slices.Sort(f.lost)
+	missedBy := func(t float64) int {
+		return sort.SearchFloat64s(f.lost, t) + len(until(f.points, t)) - len(until(believed, t))
+	}
+	return func(from, to float64) bool { return missedBy(to) > missedBy(from) }
 }
 
 // until returns the points up to a time.

@@ -3,7 +3,6 @@ package track
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/predmap/predmap/internal/maze"
 )
@@ -38,7 +37,6 @@ func (f *Follower) measure(m *motion, points []point) *Measures {
 		}
 		mark = to
 	}
-	slices.Sort(f.lost)
 	for i, b := range points[1:] {
 		a := points[i]
 		if !f.followed(m, a, b) {
@@ -70,14 +68,12 @@ func (f *Follower) measure(m *motion, points []point) *Measures {
 // A log that writes only when its subject moves has long gaps too, but no samples in them, and then one step.
 func (f *Follower) followed(m *motion, a, b point) bool {
 	switch {
-	case b.link.impossible():
+	case b.link.leaps():
 		return false
 	case b.t-a.t <= f.rig.MaxGap+timeSlack || m.consecutive(a, b):
 		return true
 	}
-	lost := sort.SearchFloat64s(f.lost, b.t) - sort.SearchFloat64s(f.lost, a.t)
-	rejected := len(until(f.points, b.t-timeSlack)) - len(until(f.points, a.t))
-	return lost+rejected == 0 && (a.distance(b) <= oneStep || m.floor.hops(a, b))
+	return !m.missed(a.t, b.t) && (a.distance(b) <= oneStep || m.floor.hops(a, b))
 }
 
 // fromWall is how far inside a grid's outer wall p lies. In an ellipse that is taken along the ray from the centre.

@@ -26,6 +26,10 @@ type motion struct {
 	interval float64
 	// stride is the length of the longer steps between samples, and pace a brisk walking speed.
 	stride, pace float64
+	// walks says that the track gets about by small steps, unlike that of a grid world.
+	walks bool
+	// missed reports whether samples were lost or rejected between two times. It is set once those are known.
+	missed func(from, to float64) bool
 }
 
 // measureMotion learns from the parts of a track that last and hold no impossible step.
@@ -106,6 +110,12 @@ func (m *motion) surplus(a, b point) float64 {
 	return a.distance(b) - noiseAllowance - m.pace*(b.t-a.t)
 }
 
+// severed reports whether nothing is known of the way between two believed points.
+// A log that only pauses, or a subject that is found where it was lost, hides nothing.
+func (m *motion) severed(a, b point) bool {
+	return b.link.parts() || b.t-a.t > m.rig.MaxGap+timeSlack && a.distance(b) > noiseAllowance && m.missed(a.t, b.t)
+}
+
 // breaksAt reports whether points[i] may be something other than what the point before it was.
 func (m *motion) breaksAt(points []point, i int) bool {
 	// At a few samples a second, any move begins and ends between two of them.
@@ -139,7 +149,19 @@ func (m *motion) link(a, b point) link {
 		return leapt
 	case usual || m.surplus(a, b) <= 0 || m.floor.hops(a, b):
 		return walked
+	case m.rig.MaxSpeed > 0 && m.darts(a, b):
+		return darted
 	default:
 		return sudden
 	}
+}
+
+// darts reports whether a sudden step was too quick to have been walked: it took no more than a lost sample's
+// time, or half as much speed again as a brisk walk. A grid world takes single steps like that by rights.
+func (m *motion) darts(a, b point) bool {
+	instant := b.t-a.t < 2.5*max(longestLink, m.interval)
+	if !m.walks {
+		return instant && a.distance(b) > oneStep
+	}
+	return instant || m.surplus(a, b) > m.pace*(b.t-a.t)/2
 }

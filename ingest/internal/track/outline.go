@@ -12,7 +12,8 @@ type Outline struct {
 	trial      maze.Trial
 	projection Projection
 	spots      []spot
-	last       point
+	// last is where the trial ended and final where its log did: a misplaced track may cross the goal by chance.
+	last, final point
 	// late says that the subject may have left its start before the first spot.
 	late bool
 }
@@ -25,12 +26,12 @@ type spot struct {
 
 func (s spot) point() point { return point{x: float64(s.x), y: float64(s.y)} }
 
-func newOutline(trial maze.Trial, projection Projection, points []point, late bool) *Outline {
+func newOutline(trial maze.Trial, projection Projection, points []point, final point, late bool) *Outline {
 	const spacing, most = 0.35, 150
 	if len(points) == 0 {
 		return nil
 	}
-	o := &Outline{trial: trial, projection: projection, last: points[len(points)-1], late: late}
+	o := &Outline{trial: trial, projection: projection, last: points[len(points)-1], final: final, late: late}
 	for i, mark := 0, points[0]; i < len(points) && len(o.spots) < most; i++ {
 		if p := points[i]; i == 0 || p.distance(mark) >= spacing {
 			o.spots, mark = append(o.spots, spot{float32(p.x), float32(p.y), p.distance(mark) > oneStep}), p
@@ -45,9 +46,9 @@ type fit struct {
 	offFloor, stray float64
 	// offCentre is the mean distance from the middle of the corridors.
 	offCentre float64
-	// startError and goalError are the distances from its ends to those nodes, or NaN.
-	startError, goalError float64
-	offStart, offGoal     bool
+	// startError is the distance from its first point to the start, or NaN.
+	startError        float64
+	offStart, offGoal bool
 }
 
 const (
@@ -59,7 +60,7 @@ const (
 
 // lay measures an outline's fit to a floor after a correction.
 func (o *Outline) lay(floor *floor, c affine) fit {
-	f := fit{startError: math.NaN(), goalError: math.NaN()}
+	f := fit{startError: math.NaN()}
 	held, share := maze.None, 1/float64(len(o.spots))
 	var space [8]int
 	for _, s := range o.spots {
@@ -94,8 +95,7 @@ func (o *Outline) lay(floor *floor, c affine) fit {
 		f.startError, f.offStart = first.distance(floor.centre(start)), !floor.holds(start, first)
 	}
 	if goal := o.goalOn(floor); goal != maze.None {
-		last := c.apply(o.last)
-		f.goalError, f.offGoal = last.distance(floor.centre(goal)), floor.pastTile(goal, last) > floor.margin
+		f.offGoal = min(floor.pastTile(goal, c.apply(o.last)), floor.pastTile(goal, c.apply(o.final))) > floor.margin
 	}
 	return f
 }
@@ -125,6 +125,9 @@ func (f *floor) withinTwo(from, to int) int {
 }
 
 func (f fit) suspect() bool { return f.offStart || f.stray > someStrays }
+
+// adrift reports whether a track keeps no nearer to the middle of its tiles than chance would, which is 1/6.
+func (f fit) adrift() bool { return f.offCentre > 0.17 }
 
 // farStart is how far from its start a subject is seldom first seen. A quarter of the published rats' paths begin beside theirs.
 const farStart = 1.5

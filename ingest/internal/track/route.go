@@ -28,6 +28,10 @@ type passage struct {
 	link           link
 }
 
+func (s passage) step(a, b point) passage {
+	return passage{s.from, max(s.unseen, b.t-a.t), max(s.stride, a.distance(b)), max(s.link, b.link)}
+}
+
 // visit is an unbroken stay at one node.
 type visit struct {
 	node int
@@ -64,6 +68,8 @@ func findRoute(m *motion, points []point, start, goal int) []visit {
 		switch {
 		case len(r.candidates) == 0:
 			r.begin(i, p, start)
+		case m.severed(points[i-1], p) && m.floor.nearest(p, 0) != maze.None:
+			r.resume(i, p, points[i-1])
 		case len(r.candidates) == 1 && m.floor.holds(r.candidates[0].node, p):
 			r.candidates[0].since = passage{from: p}
 		default:
@@ -97,17 +103,35 @@ func (r *router) begin(i int, p point, start int) {
 	r.prune()
 }
 
+// resume settles the route so far and takes it up afresh, so that neither side of a break is bent to meet the other.
+func (r *router) resume(i int, p, before point) {
+	best := r.candidates[0]
+	r.next = r.next[:0]
+	for _, node := range r.floor.around(p, r.floor.margin, r.nodes[:0]) {
+		next := candidate{best.visit, 0, passage{from: p}}
+		if node != best.node {
+			way := bridge{jump: r.floor.Move(best.node, node) == maze.None}
+			next.visit, next.cost = &visit{node, i, best.since.step(before, p), way, best.visit}, nearness*p.distance(r.floor.centre(node))
+		}
+		r.next = append(r.next, next)
+	}
+	r.prune()
+}
+
 func (r *router) advance(i int, p, before point) {
 	r.nodes, r.next = r.floor.around(p, r.floor.margin, r.nodes[:0]), r.next[:0]
 	step := p.distance(before)
 	for _, c := range r.candidates {
 		beyond := r.floor.beyond(c.node, p, r.floor.margin)
 		if beyond <= 0 {
-			c.since = passage{from: p}
+			// On a graph the floors of two neighbours can overlap widely, and only the track's further course tells them apart.
+			if c.since = (passage{from: p}); !r.floor.IsGrid() {
+				c.cost += nearness * p.distance(r.floor.centre(c.node))
+			}
 			r.offer(c)
 			continue
 		}
-		c.since = passage{c.since.from, max(c.since.unseen, p.t-before.t), max(c.since.stride, step), max(c.since.link, p.link)}
+		c.since = c.since.step(before, p)
 		for _, node := range r.nodes {
 			if bridge, cost, possible := r.cross(c.node, node, c.since, p); possible {
 				if cost += c.cost + nearness*p.distance(r.floor.centre(node)); r.improves(node, cost) {
@@ -143,7 +167,8 @@ func (r *router) prune() {
 	best := r.next[0]
 	r.candidates = r.candidates[:0]
 	for _, c := range r.next {
-		if c.cost -= best.cost; c.cost <= wallCost+fullMiss && len(r.candidates) < most && r.floor.Move(best.node, c.node) == maze.None {
+		twins := c.previous != nil && c.previous == best.previous && c.cost-best.cost < skipCost/2
+		if c.cost -= best.cost; c.cost <= wallCost+fullMiss && len(r.candidates) < most && (r.floor.Move(best.node, c.node) == maze.None || twins) {
 			r.candidates = append(r.candidates, c)
 		}
 	}

@@ -93,6 +93,7 @@ func TestRepairs(t *testing.T) {
 	wait := func(rig *setup) { rig.GoalWait = 5 }
 	limit := func(rig *setup) { rig.GoalWait, rig.TimeLimit = 5, 4.5 }
 	abrupt := func(s *setup) { s.abrupt = true }
+	fast := func(s *setup) { s.MaxSpeed = 200 }
 	wholeLog := func(s *setup) { s.maze.Task.Ends = "log" }
 	noGoal := func(s *setup) { s.maze.Goal = data.Cell{} }
 	noStart := func(s *setup) { s.maze.Starts = nil }
@@ -149,10 +150,17 @@ func TestRepairs(t *testing.T) {
 		"a swap nearby":                  {nil, []stay{{1, 1, 1}, {3, 1, .5}, {1, 1, .3}, {1, 2, 1}}, "11 12", "outliers", false},
 		"a swap onto the goal":           {nil, []stay{{1, 1, 1}, {5, 1, .7}, {1, 2, 1}}, "11 12", "outliers", false},
 		"a long swap with one who walks": {nil, []stay{{1, 1, 1}, {4, 3, 1}, {5, 3, 1}, {1, 1, 1}, {2, 1, 1}}, "11 21", "long_gap outliers", false},
-		"a teleport is not filled in":    {nil, []stay{{1, 1, 1}, {1, 2, 1}, {1, 3, 1}, {3, 3, 1}, {4, 3, 1}}, "11 12 13 33 43", "leap", false},
+		"a teleport is not filled in":    {nil, []stay{{1, 1, 1}, {1, 2, 1}, {1, 3, 1}, {3, 3, 1}, {4, 3, 2}}, "11 12 13 33 43", "leap", false},
 		"a teleport onto the goal":       {nil, []stay{{1, 1, 1}, {2, 1, 1}, {3, 1, 1}, {5, 1, 2}}, "11 21 31", "leap leap_onto_goal", false},
-		"a teleport over the goal":       {nil, toGoal(stay{6, 1, 2}), "11 21 31 41 61", "leap", false},
-		"a teleport after a failure":     {nil, []stay{{1, 1, 1}, {2, 1, 1}, {6, 3, .5}}, "11 21 63", "far_leap", false},
+		"a teleport over the goal":       {nil, toGoal(stay{6, 1, 3}), "11 21 31 41 61", "leap", false},
+		"a teleport after a failure":     {nil, []stay{{1, 1, 1}, {2, 1, 1}, {6, 3, .5}}, "11 21", "outliers guessed left_out", false},
+		"a teleport that lasts":          {nil, []stay{{1, 1, 1}, {2, 1, 1}, {6, 3, 3}}, "11 21 63", "far_leap", false},
+		"a teleport within max_speed":    {fast, []stay{{1, 1, 1}, {1, 2, 1}, {1, 3, 1}, {3, 3, 3}}, "11 12 13 33", "sudden", false},
+		"and one onto the goal":          {fast, []stay{{1, 1, 1}, {2, 1, 1}, {3, 1, 1}, {5, 1, 2}}, "11 21 31", "sudden leap_onto_goal", false},
+		"a move that was not seen":       {noGoal, []stay{{5, 3, 1}, lost(1.5), {5, 2, 1}, {5, 1, 1}, {4, 1, 1}}, "53 51 41", "long_gap lost_samples left_out", false},
+		"and one onto the goal itself":   {nil, []stay{{5, 3, 1}, {5, 2, 1}, lost(1.5), {5, 1, 1}}, "53 51", "long_gap lost_samples left_out", true},
+		"with no other way to go":        {nil, []stay{{1, 1, 1}, lost(1.5), {1, 2, 1}, {1, 3, 1}}, "11 12 13", "long_gap lost_samples", false},
+		"a toss-up is not filled in":     {nil, []stay{{5, 2, 1}, lost(.5), {6, 3, 1}}, "52 63", "lost_samples diagonal guessed left_out", false},
 		"a teleport after an arrival":    {nil, toGoal(stay{5, 1, .5}, stay{1, 3, 9}, stay{2, 3, 9}), "11 21 31 41 51", "", true},
 		"no check of speed":              {func(s *setup) { s.MaxSpeed = 0 }, []stay{{1, 3, 1}, {3, 3, 1}}, "13 23 33", "", false},
 		"a stale goal":                   {nil, []stay{{5, 1, 5}, {1, 1, .5}, {2, 1, .5}}, "11 21", "outliers", false},
@@ -287,6 +295,20 @@ func TestATurnBasedWorldMayStepAlongLongEdges(t *testing.T) {
 	}
 	if got := followSamples(t, maze.Trial{Layout: layout, Goal: maze.None}, set.Task, data.DefaultRig().Cleaning, samples); !slices.Equal(got.Path, want) || got.Flags != 0 {
 		t.Errorf("got %v with flags %b", got.Path, got.Flags)
+	}
+}
+
+func TestALogThatPausesKeepsItsMoves(t *testing.T) {
+	set, layout := layoutOf(t, mazetest.Honeycomb(3))
+	random := seed.Rand(7)
+	want, now := synthetic.Roam(random, layout, 0, maze.None, 40, 0), 0.0
+	var samples []data.Sample
+	for _, node := range want {
+		now += 0.3 + 3*random.Float64()
+		samples = append(samples, data.Sample{T: now, X: layout.X[node] + 0.1, Y: layout.Y[node], Confidence: 1})
+	}
+	if got := followSamples(t, maze.Trial{Layout: layout, Goal: maze.None}, set.Task, data.DefaultRig().Cleaning, samples); !slices.Equal(got.Path, want) {
+		t.Errorf("got\n%v, want\n%v", got.Path, want)
 	}
 }
 

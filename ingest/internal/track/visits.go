@@ -74,7 +74,7 @@ func (w *walker) enter(next visit) {
 		next.bridge, w.skipped = bridge{jump: true}, false
 	}
 	switch {
-	case n > 0 && next.node == w.goal && (next.link == leapt || next.link == flitted && next.jump):
+	case n > 0 && next.node == w.goal && (next.link == leapt || next.link.leaps() && next.jump):
 		w.flags.Add(LeapOntoGoal)
 		w.skipped = true
 	case n > 0 && next.node == w.current().node:
@@ -90,20 +90,4 @@ func (w *walker) enter(next visit) {
 			w.arrive()
 		}
 	}
-}
-
-// path joins the visits, with the nodes that were filled in, and says when each node was entered.
-func (w *walker) path() (path []int32, times []float64) {
-	for _, next := range w.visits {
-		entered := w.points[next.entry].t
-		for j, node := range next.between {
-			share := float64(j+1) / float64(len(next.between)+1)
-			path, times = append(path, int32(node)), append(times, next.from.t+share*(entered-next.from.t))
-			if node == w.goal && w.rig.GoalWait == 0 && !w.wholeLog {
-				return path, times
-			}
-		}
-		path, times = append(path, int32(next.node)), append(times, entered)
-	}
-	return path, times
 }

@@ -108,7 +108,7 @@ func describeRigs(study Study, trials []trackedTrial) (sentences []string) {
 	}
 	if len(tracked) > 0 {
 		sentences = append(sentences, "Tracked positions were mapped onto the maze, and each whole track was matched to the likeliest route along its open moves. "+
-			"Impossible leaps were never filled in.")
+			"Impossible leaps were never filled in, and doubtful moves beside a leap or a gap were left out.")
 	}
 	ending := func(rig data.Cleaning) string { return trialEnd(rig, study.Settings.Task.Ends == "log") }
 	used := rows.GroupBy(tracked, func(t trackedTrial) string { return t.Rig })
