@@ -101,7 +101,7 @@ func TestSessionsAndConditionsInFileNames(t *testing.T) {
 }
 
 func TestUXFFoldersAreSessions(t *testing.T) {
-	first := strings.Join(strings.SplitAfter(uxfRows(1, ""), "\n")[:2], "")
+	first := strings.Join(strings.SplitAfter(uxfRows(""), "\n")[:2], "")
 	files := uxfFiles(uxfFiles(map[string]string{}, "raw/human/p/S010", first), "raw/human/p/S002", strings.Replace(first, "note", "condition", 1))
 	expectDesign(t, files, "2:1.1+fine 10:1.1", "")
 	files[sheetFile] = sheetHead + ",condition\nhuman/p/S010/trackers/player_movement_T001.csv,human,p,1,1,dark"

@@ -49,13 +49,13 @@ func uxfFiles(files map[string]string, folder, results string) map[string]string
 
 const uxfHead = "ppid,session_num,trial_num,block_num,trial_num_in_block,note,maze,reached_goal,player_movement_location_0,remark\n"
 
-func uxfRows(session int, second string) (rows string) {
+func uxfRows(second string) (rows string) {
 	for i := 1; i <= 4; i++ {
-		cells := "fine,1,True,player_movement_T00%[2]d.csv,none"
+		cells := "fine,1,True,player_movement_T00%[1]d.csv,none"
 		if i == 2 && second != "" {
 			cells = second
 		}
-		rows += fmt.Sprintf("p,%d,%d,1,%[2]d,"+cells+"\n", session, i)
+		rows += fmt.Sprintf("p,1,%d,1,%[1]d,"+cells+"\n", i)
 	}
 	return uxfHead + rows
 }
@@ -71,12 +71,12 @@ func TestOneBadUXFTrialCostsOnlyItself(t *testing.T) {
 		{"fine,?,True," + track + ",", others, `trial_results.csv:3: maze "?"`},
 		{"took,2,1,True," + track + ",x", others, "trial_results.csv:3: the row has 11 cells"},
 	} {
-		history, said := outline(t, uxfFiles(map[string]string{}, "raw/human/p/S001", uxfRows(1, c.second)))
+		history, said := outline(t, uxfFiles(map[string]string{}, "raw/human/p/S001", uxfRows(c.second)))
 		if history != c.history || !strings.Contains(said, c.said) || (said == "") != (c.said == "") {
 			t.Errorf("%q: got %s, %s", c.second, history, said)
 		}
 	}
-	mended := uxfFiles(map[string]string{sheetFile: sheetHead + "\n,human,p,1,2\n"}, "raw/human/p/S001", uxfRows(1, "fine,1,True,,"))
+	mended := uxfFiles(map[string]string{sheetFile: sheetHead + "\n,human,p,1,2\n"}, "raw/human/p/S001", uxfRows("fine,1,True,,"))
 	if history, said := outline(t, mended); history != all || said != "" {
 		t.Errorf("with a row in the sheet: got %s, %s", history, said)
 	}
@@ -86,8 +86,8 @@ func TestOneBadUXFTrialCostsOnlyItself(t *testing.T) {
 }
 
 func TestAdviceOnARestartedUXFSessionKeepsItsData(t *testing.T) {
-	brokenOff := strings.Join(strings.SplitAfter(uxfRows(1, ""), "\n")[:2], "")
-	files := uxfFiles(uxfFiles(map[string]string{}, "raw/human/p/S001_first try", brokenOff), "raw/human/p/S001", uxfRows(1, ""))
+	brokenOff := strings.Join(strings.SplitAfter(uxfRows(""), "\n")[:2], "")
+	files := uxfFiles(uxfFiles(map[string]string{}, "raw/human/p/S001_first try", brokenOff), "raw/human/p/S001", uxfRows(""))
 	const row = "human/p/S001_first try/trackers/player_movement_T001.csv,human,p,1,"
 	if _, said := outline(t, files); !strings.Contains(said, "keep both folders") || !strings.Contains(said, row+"1,yes") || strings.Contains(said, "remove") {
 		t.Errorf("got %s", said)
