@@ -109,7 +109,7 @@ func (p setupPage) fill(selector, text string) {
 }
 
 // save clicks each file's button, and moves what the browser downloads into the study.
-func (p setupPage) save() (names []string) {
+func (p setupPage) save() {
 	p.t.Helper()
 	if problems := p.text("#problems"); problems != "" {
 		p.t.Fatal(problems)
@@ -117,7 +117,7 @@ func (p setupPage) save() (names []string) {
 	folder := p.t.TempDir()
 	_, err := chromedp.Call(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder})
 	studytest.Must(p.t, err)
-	names = evaluate[[]string](p.tab, `[...document.querySelectorAll("#files button")].map((button) => button.name)`)
+	names := evaluate[[]string](p.tab, `[...document.querySelectorAll("#files button")].map((button) => button.name)`)
 	for _, name := range names {
 		p.click(`#files [name="` + name + `"]`)
 		content, _ := os.ReadFile(filepath.Join(folder, name))
@@ -126,7 +126,6 @@ func (p setupPage) save() (names []string) {
 		}
 		p.study.Put(name, string(content))
 	}
-	return names
 }
 
 // look checks the layout, narrow and wide. With PREDMAP_SCREENSHOTS set, it leaves pictures in that folder.

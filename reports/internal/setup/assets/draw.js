@@ -37,7 +37,11 @@ function wallEnds(wall) {
 
 function drawGrid(grid, onScreen, size) {
   const missing = new Set(grid.missing), unseen = new Set(grid.unseen);
-  for (const cell of cellsOf(grid)) {
+  for (const cell of cellsOf({ ...grid, round: false })) {
+    if (!inArena(grid, ...placeOf(cell))) {
+      trace(tileAround(cell).map(onScreen), { fill: "#39424f28" });
+      continue;
+    }
     trace(tileAround(cell).map(onScreen), { fill: unseen.has(cell) ? "#39424f70" : missing.has(cell) ? "#39424fb0" : null, stroke: "#1c243040", closed: true });
     if (unseen.has(cell) && size > 16) write("?", onScreen(placeOf(cell)), 12, "#566070");
   }

@@ -1,5 +1,9 @@
 // The measure of fit, which follows the hand.
-const isGuess = (label) => (isGraph() ? !!state.spacing : !!(gridOf(label)?.guessed || gridOf(label)?.unseen?.length));
+function isGuess(label) {
+  if (isGraph()) return !!state.spacing;
+  const grid = gridOf(label), savedAsGuess = grid?.text?.includes(GUESSED_NOTE) && loaded.grids.some((before) => same(before, grid));
+  return !!(grid?.guessed || grid?.unseen?.length || savedAsGuess);
+}
 
 // verdictOn never calls a guess good, since a maze that was drawn from the tracks cannot but fit them.
 function verdictOn(label, fit) {
@@ -10,7 +14,7 @@ function cautionOn(label) {
   if (isDrawn && !isGuess(label)) return state.placedByGuess ? "The maze’s place was guessed. A symmetrical maze fits in several ways, so check which way is north." : "";
   if (isGraph()) return "Begun as a guess from these tracks: compare each node and edge with the real maze, and add those that nobody used.";
   if (gridOf(label).unseen?.length) return "Guessed from these tracks. Nobody entered the tiles marked ?, so they are taken to be missing: under Tiles, put back those that are not.";
-  return isGuess(label) ? "Guessed from these tracks: compare its corners, size and goal with the real maze." : "";
+  return isGuess(label) ? "Guessed from these tracks: compare it with the real maze." : "";
 }
 
 function showFit(fit, floor) {
