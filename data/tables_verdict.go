@@ -37,7 +37,7 @@ type VerdictRow struct {
 	LeadP    *float64 `parquet:"lead_p"`
 	// Heading is how much more often the subjects moved nearer to their goal than goal-blind habits explain, in
 	// standard deviations. Decoys counts the wrong placings of the goals that were tried, and DecoysAhead those
-	// with as high a Heading. They are found only if some learner gains.
+	// with as high a Heading. Heading is found only if some learner gains, and the other two only if it reaches 3.
 	Heading     *float64 `parquet:"heading"`
 	Decoys      *int32   `parquet:"decoys"`
 	DecoysAhead *int32   `parquet:"decoys_ahead"`

@@ -35,7 +35,8 @@ func compareFolds(folds []data.HeldOutFoldRow, model, other string, bySubject bo
 	}
 	a.perChoice = a.total / choices
 	for i, difference := range differences {
-		a.se += math.Pow(difference-a.perChoice*sizes[i], 2)
+		residual := difference - a.perChoice*sizes[i]
+		a.se += residual * residual
 	}
 	a.se = math.Sqrt(a.se*float64(a.units)/float64(a.units-1)) / choices
 	return a

@@ -59,7 +59,7 @@ func fitConditions(task maze.Task, trials []maze.Trial, row data.ParameterRow, s
 }
 
 // CompareConditions tests each parameter of FitConditions between every two conditions of a group:
-// within subjects if any has had both. Estimates that are flat say nothing, and are left out.
+// within subjects, unless fewer had both than had only the rarer one. Estimates that are flat say nothing, and are left out.
 func CompareConditions(estimates []data.ConditionParameterRow) (effects []data.ParameterEffectRow) {
 	type estimate = data.ConditionParameterRow
 	for _, model := range rows.GroupBy(estimates, func(e estimate) [3]string { return [3]string{e.Group, e.Analysis, e.Model} }) {
@@ -94,12 +94,14 @@ func effectOf(a, b []data.ConditionParameterRow) data.ParameterEffectRow {
 		}
 	}
 	test := stat.WelchT(rows.Column(a, determined), rows.Column(b, determined))
-	if len(x) > 0 {
+	// A few subjects who had both should not outweigh many who had one.
+	paired := len(x) > 0 && len(x) >= min(len(a), len(b))-len(x)
+	if paired {
 		test = stat.PairedT(x, y)
 	}
 	return data.ParameterEffectRow{
 		Group: a[0].Group, Analysis: a[0].Analysis, Model: a[0].Model, Parameter: a[0].Parameter, Condition: a[0].Condition, Other: b[0].Condition,
-		Paired: len(x) > 0, N: int32(test.N), Difference: data.Nullable(test.Difference), Low: data.Nullable(test.Low), High: data.Nullable(test.High),
+		Paired: paired, N: int32(test.N), Difference: data.Nullable(test.Difference), Low: data.Nullable(test.Low), High: data.Nullable(test.High),
 		T: data.Nullable(test.T), DF: data.Nullable(test.DF), P: data.Nullable(test.P), EffectSize: data.Nullable(test.D),
 	}
 }

@@ -118,7 +118,8 @@ func drawSubject(spec Spec, model choice.Model, settings data.RecoverSettings, r
 	for _, parameter := range model.Free() {
 		low, high := parameter.Bounds()
 		mean, found := settings.Parameters[spec.Model][parameter.String()]
-		if !found && !(parameter.IsHabit() && spec.Analysis == controlled) || !(mean >= low && mean <= high) || !(settings.Spread >= 0 && settings.Spread <= 1) {
+		found = found || parameter.IsHabit() && spec.Analysis == controlled
+		if !found || !(mean >= low && mean <= high) || !(settings.Spread >= 0 && settings.Spread <= 1) {
 			return data.FitRow{}, fmt.Errorf("%s needs a %s from %g to %g, and a spread from 0 to 1", spec.Model, parameter, low, high)
 		}
 		for drawn := false; !drawn || p[parameter] < low || p[parameter] > high; drawn = true {

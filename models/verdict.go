@@ -19,8 +19,6 @@ const (
 	errorRate = 0.05
 	// leastLead, in log units over all choices, keeps two fits of what is one model from being told apart by their rounding.
 	leastLead = 3
-	// leastHeading is in standard deviations.
-	leastHeading = 3
 	// With fewer subjects than this, each subject's folds are the units.
 	enoughSubjects = 6
 )
@@ -89,20 +87,36 @@ func weigh(v *data.VerdictRow, learners []string, folds []data.HeldOutFoldRow) {
 }
 
 // checkHeading takes the verdict back unless the subjects head for their goals, both more than
-// goal-blind habits explain and more than for all but errorRate of the places where those might have been.
+// goal-blind habits explain and more than for nearly all the places where those might have been.
 func checkHeading(v *data.VerdictRow, s sample) {
 	fitter := newFitter(s.task, s.histories...)
-	found := decoy.Result{Heading: math.Inf(1)}
-	// Past trials ended at the goal. So a habit that remembers them can pass for knowing it, and so can
-	// the lack of one if a model supposes it. The less favourable of the two models counts.
-	for _, knowledge := range []heuristic.Knowledge{heuristic.ThisTrial, heuristic.PastTrials} {
-		blind := fitter.Fit(choice.Model{Habits: fitter.design.Varying(choice.Knowing(knowledge))})
-		ranked := decoy.Rank(s.histories, blind.Model, blind.Parameters)
-		found = decoy.Result{Heading: min(found.Heading, ranked.Heading), Decoys: ranked.Decoys, Ahead: max(found.Ahead, ranked.Ahead)}
+	found := rankGoals(s, fitter, false)
+	// A naive model-free learner cannot head for a goal that has moved. It retakes the moves that paid, wherever they lead.
+	if !found.Convincing && s.task.Naive && v.Best == "mf" {
+		if retaken := rankGoals(s, fitter, true); retaken.Convincing {
+			found = retaken
+		}
 	}
-	v.Heading, v.Decoys, v.DecoysAhead = &found.Heading, new(int32(found.Decoys)), new(int32(found.Ahead))
-	// In a maze of few nodes, coming first is the most that can be asked.
-	if found.Heading < leastHeading || found.Ahead > 0 && float64(found.Ahead+1) > errorRate*float64(found.Decoys+1) {
+	if v.Heading = &found.Heading; found.Decoys > 0 {
+		v.Decoys, v.DecoysAhead = new(int32(found.Decoys)), new(int32(found.Ahead))
+	}
+	if !found.Convincing {
 		v.Winner, v.Reason, v.Tied = "none", "goal_blind", ""
 	}
+}
+
+// rankGoals gives the less favourable result of two goal-blind models. Past trials ended at the goal, so a habit
+// that remembers them can pass for knowing it, and so can the lack of one if a model supposes it.
+func rankGoals(s sample, fitter fitter, rewarded bool) decoy.Result {
+	found := decoy.Result{Heading: math.Inf(1)}
+	for _, knowledge := range []heuristic.Knowledge{heuristic.ThisTrial, heuristic.PastTrials} {
+		blind := fitter.Fit(choice.Model{Habits: fitter.design.Varying(choice.Knowing(knowledge))})
+		ranked := decoy.Rank(s.histories, blind.Model, blind.Parameters, rewarded)
+		if !ranked.Convincing {
+			return ranked
+		}
+		ranked.Heading, ranked.Ahead = min(found.Heading, ranked.Heading), max(found.Ahead, ranked.Ahead)
+		found = ranked
+	}
+	return found
 }

@@ -30,16 +30,27 @@ type place struct {
 // placing moves each goal to a node of its world.
 type placing map[place]int
 
+// leastHeading is in standard deviations.
+const leastHeading = 3
+
 // Result is how much the navigators head for their goals.
 type Result struct {
-	// Heading is how much more often than expected they move nearer, in standard deviations.
+	// Heading is how much more than expected they do, in standard deviations.
 	Heading float64
 	// Decoys counts the wrong placings of the goals, and Ahead those with as high a Heading.
+	// None is tried if Heading is too low to matter.
 	Decoys, Ahead int
+	// Convincing says that Heading is high, and that few enough wrong placings are ahead.
+	Convincing bool
 }
 
 // Rank sets the true goals among wrong ones. blind, which must ignore the goal, says what to expect.
-func Rank(histories []*history.History, blind choice.Model, p choice.Parameters) Result {
+// To head for a goal is to come nearer to it, or if rewarded is set, to take the moves that have led to it before.
+func Rank(histories []*history.History, blind choice.Model, p choice.Parameters, rewarded bool) Result {
+	newGuide := newByDistance
+	if rewarded {
+		newGuide = newByReward
+	}
 	var lives []life
 	var goals []place
 	for _, h := range histories {
@@ -58,7 +69,7 @@ func Rank(histories []*history.History, blind choice.Model, p choice.Parameters)
 	}
 	// The move onto a goal takes no knowledge of the maze, since it may be seen or smelt.
 	// It counts only where most of the choosing is done there, as in a radial maze.
-	last, earlier := heading(lives, truth)
+	last, earlier := heading(lives, truth, newGuide)
 	withLast := last.variance > earlier.variance
 	score := func(last, earlier tally) float64 {
 		if withLast {
@@ -67,11 +78,21 @@ func Rank(histories []*history.History, blind choice.Model, p choice.Parameters)
 		return earlier.score()
 	}
 	result := Result{Heading: score(last, earlier)}
+	if result.Heading < leastHeading {
+		return result
+	}
 	for _, wrong := range wrongPlacings(lives, goals) {
-		if result.Decoys++; score(heading(lives, wrong)) >= result.Heading {
+		if result.Decoys++; score(heading(lives, wrong, newGuide)) >= result.Heading {
 			result.Ahead++
 		}
 	}
+	// Places on the way to a single goal can score as well as it does. Several goals are seldom all placed so.
+	level := 0.05
+	if len(goals) > 1 {
+		level = 0.01
+	}
+	// In a maze of few nodes, coming first is the most that can be asked.
+	result.Convincing = result.Ahead == 0 || float64(result.Ahead+1) <= level*float64(result.Decoys+1)
 	return result
 }
 

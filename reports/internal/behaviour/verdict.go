@@ -13,7 +13,8 @@ import (
 const verdictRule = "The verdict rested on the held-out log-likelihood per choice of the pooled controlled fits, with t tests clustered by subject " +
 	"(with fewer than six subjects, by subject and fold, so that it speaks of those subjects only); a difference below 3 log units in all never counted. " +
 	"First, some learner had to beat the heuristics, at a one-sided p of 0.05/3. Second, the subjects had to move nearer to their believed goal more often than " +
-	"a goal-blind model expected, by 3 standard deviations, and more than for 95 % of up to 199 wrong placings of the goals (for all, if there were under 20). " +
+	"a goal-blind model expected, by 3 standard deviations, and more than for 95 % of up to 199 wrong placings of the goals (99 % if there were several goals; all if there were under 20 placings). " +
+	"Where subjects were naive and MF predicted best, retaking moves that had led to a reward could count instead. " +
 	"If either failed, the verdict was none. Third, the best learner was named if it passed the first test itself and beat each other learner at a one-sided p of 0.025; " +
 	"otherwise the verdict was undecided."
 
@@ -51,9 +52,12 @@ func verdictResults(v data.VerdictRow) (results []page.Result) {
 	}
 	add("gain", best+"'s held-out log-likelihood per choice over the heuristics'", v.Gain, tested(v.GainP), v.GainLow, v.GainHigh)
 	add("lead", best+"'s held-out log-likelihood per choice over "+page.ModelName(v.RunnerUp)+"'s", v.Lead, tested(v.LeadP), v.LeadLow, v.LeadHigh)
-	if v.Decoys != nil && v.DecoysAhead != nil {
-		add("heading", "heading for the goal beyond goal-blind habits, in SD", v.Heading,
-			fmt.Sprintf("%d of %s scored as high", *v.DecoysAhead, page.Count(int(*v.Decoys), "wrong goal")), nil, nil)
+	if v.Heading != nil {
+		detail := "below 3, so no wrong goal was tried"
+		if v.Decoys != nil && v.DecoysAhead != nil {
+			detail = fmt.Sprintf("%d of %s scored as high", *v.DecoysAhead, page.Count(int(*v.Decoys), "wrong goal"))
+		}
+		add("heading", "heading for the goal beyond goal-blind habits, in SD", v.Heading, detail, nil, nil)
 	}
 	add("by_heuristics", "share explained by the heuristics", v.ByHeuristics, choices, nil, nil)
 	add("by_learner", "share added by "+best, v.ByLearner, choices, nil, nil)
