@@ -105,7 +105,7 @@ func (e *settingErrors) checkValues(model string, values map[string]float64, nee
 func plannedTrials(set *maze.Set, blocks []data.PlannedTrials, random *rand.Rand) ([]agent.Trial, error) {
 	trials, err := agent.Planned(set, blocks, random)
 	if err != nil {
-		return nil, &data.SettingError{Key: []string{"recover", "trials"}, Cause: err.Error(), Remedy: `name nodes as trials.csv does: by name, or as "x y" on a grid`}
+		return nil, &data.SettingError{Key: []string{"recover", "trials"}, Cause: err.Error(), Remedy: `give a maze's number, and nodes that it has: by name, or as "x y" on a grid`}
 	}
 	return trials, nil
 }

@@ -29,7 +29,8 @@ func (m Moves) First() int { return bits.TrailingZeros32(uint32(m)) }
 // All yields the moves in ascending order.
 func (m Moves) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for rest := m; rest != 0 && yield(rest.First()); rest &= rest - 1 {
+		for rest := m; rest != 0 && yield(rest.First()); {
+			rest &= rest - 1
 		}
 	}
 }

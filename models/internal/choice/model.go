@@ -15,7 +15,10 @@ import (
 )
 
 // Random names the model that has no term, and Heuristics the one that has habits but no learner.
-const Random, Heuristics = "random", "heuristics"
+const (
+	Random     = "random"
+	Heuristics = "heuristics"
+)
 
 // Model is a softmax over some habits and the values of none, one or two learners.
 type Model struct {

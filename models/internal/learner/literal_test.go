@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/maze"
 )
 
@@ -57,9 +58,10 @@ func (d literalDesign) live(l literal, trials []maze.Trial) (seen []float64) {
 			if newRun = !slices.Contains(next, to); !newRun {
 				l.learn(at, to)
 			}
-			if to == trial.Goal {
+			switch to {
+			case trial.Goal:
 				believed = to
-			} else if to == believed {
+			case believed:
 				believed = none
 			}
 		}
@@ -224,14 +226,14 @@ func (l *literalMB) look(at moment) {
 	}
 	for ends, belief := range l.move {
 		_, twoWay := l.move[[2]int{ends[1], ends[0]}]
-		if !within(ends[0], l.Sight-1) && !(twoWay && within(ends[1], l.Sight-1)) {
+		if seen := within(ends[0], l.Sight-1) || twoWay && within(ends[1], l.Sight-1); !seen {
 			continue
 		}
 		exists := slices.Contains(at.Neighbours(ends[0], nil), ends[1])
 		if a, b := l.Cell(ends[0]), l.Cell(ends[1]); l.IsGrid() {
 			exists = true
 			for _, wall := range at.Written.Walls {
-				exists = exists && !(slices.Contains(wall[:], a) && slices.Contains(wall[:], b))
+				exists = exists && wall != [2]data.Cell{a, b} && wall != [2]data.Cell{b, a}
 			}
 		}
 		l.move[ends] += l.alpha * (float64(oneIf(exists)) - belief)

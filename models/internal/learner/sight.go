@@ -30,7 +30,7 @@ func (e eyes) movesVary() bool { return !e.IsGrid() || e.ThinWalls }
 // prior reports whether a fact is believed at first: if trained, whatever holds on the open maze.
 func (e eyes) prior(fact int) bool {
 	if slot := fact - e.Nodes(); slot >= 0 {
-		return e.Open.Exits[slot/e.Slots].Has(slot%e.Slots) && !(e.Naive && e.movesVary())
+		return e.Open.Exits[slot/e.Slots].Has(slot%e.Slots) && (!e.Naive || !e.movesVary())
 	}
 	return !e.tilesVary() || e.Open.Present[fact] && !e.Naive
 }

@@ -15,7 +15,10 @@ import (
 
 // Width is the number of choices in a group. MaxGroups is the most groups in a Batch,
 // which keeps its work in the processor's nearest caches.
-const Width, MaxGroups = 4, 32
+const (
+	Width     = 4
+	MaxGroups = 32
+)
 
 // Lanes holds a number for each choice of a group.
 type Lanes [Width]float64
