@@ -23,7 +23,8 @@ type TrackMeasureRow struct {
 	TimeStill *float64 `parquet:"time_still"`
 	// TimeByWall is null on a graph.
 	TimeByWall *float64 `parquet:"time_by_wall"`
-	// FormerGoal is set for a probe: it is the subject's latest goal in that world, or else the maze's own.
+	// FormerGoal is set for a probe: it is the subject's latest goal in that maze, if that has one of its own, or else in that world.
+	// Trials before the first goal are no probes; if there never is one, it is the maze's own.
 	FormerGoal   string   `parquet:"former_goal,dict,optional"`
 	TimeNearGoal *float64 `parquet:"time_near_goal"`
 	// Crossings counts the path's entries into FormerGoal.

@@ -33,8 +33,9 @@ type subjectTrials struct {
 	trials     map[trialName]*pendingTrial
 	expected   int
 	subject    Assignment
-	// goals holds the latest goal of each world.
-	goals map[*maze.World]int
+	// goals holds the latest goal of each world, and mazeGoals that of each maze.
+	goals     map[*maze.World]int
+	mazeGoals map[int]int
 
 	// unjudged holds the settled tracks whose calibration is still to be judged, and recorded the finished discretised paths.
 	unjudged     []*pendingTrial
@@ -75,7 +76,7 @@ type pendingTrial struct {
 // NewDiscretiser prepares for one subject. The settings must be valid.
 func NewDiscretiser(settings data.Settings, mazes []data.Maze) *Discretiser {
 	d := &Discretiser{subjectTrials: &subjectTrials{
-		rigs: settings.Rigs, finders: nodeFinders{}, goals: map[*maze.World]int{},
+		rigs: settings.Rigs, finders: nodeFinders{}, goals: map[*maze.World]int{}, mazeGoals: map[int]int{},
 		trials: map[trialName]*pendingTrial{}, calibrations: map[string]*calibration{},
 	}}
 	d.mazes, d.mazesError = maze.New(mazes)
@@ -99,7 +100,7 @@ func (d *Discretiser) Expect(entry Entry, trial Assignment) {
 		return
 	}
 	rig := d.rig(entry.Rig)
-	p.formerGoal = d.formerGoalOf(p.resolved)
+	p.formerGoal = d.formerGoalOf(p.resolved, trial.Maze)
 	if p.raw = entry.File != "" && entry.Paths == nil && !rig.Discretised; !p.raw {
 		p.maker = &recordedPath{trial: p.resolved, finder: d.finders.of(p.resolved.Layout.World), rig: entry.Rig}
 		return

@@ -8,14 +8,32 @@ import (
 )
 
 // formerGoalOf notes a trial's goal, and for a trial without one returns where the goal last was, or maze.None.
-func (d *Discretiser) formerGoalOf(trial maze.Trial) int {
+// A maze with a goal of its own is not probed for another maze's, once the subject has run it.
+func (d *Discretiser) formerGoalOf(trial maze.Trial, number int) int {
+	world := trial.Layout.World
+	latest, trained := d.goals[world]
 	if trial.Goal != maze.None {
-		d.goals[trial.Layout.World] = trial.Goal
+		if !trained {
+			d.forgetProbes(world)
+		}
+		d.goals[world], d.mazeGoals[number] = trial.Goal, trial.Goal
 		return maze.None
-	} else if latest, had := d.goals[trial.Layout.World]; had {
+	}
+	if here, ran := d.mazeGoals[number]; ran && trial.Layout.Goal != maze.None {
+		return here
+	} else if trained {
 		return latest
 	}
 	return trial.Layout.Goal
+}
+
+// forgetProbes is called at a world's first goal: the trials before it were habituation, with nothing to remember.
+func (d *Discretiser) forgetProbes(world *maze.World) {
+	for _, p := range d.trials {
+		if p.resolved.Layout != nil && p.resolved.Layout.World == world {
+			p.formerGoal = maze.None
+		}
+	}
 }
 
 func (p *pendingTrial) measures(trial data.TrialRow, task maze.Task, rig data.Rig) data.TrackMeasureRow {
@@ -41,7 +59,10 @@ func (p *pendingTrial) measures(trial data.TrialRow, task maze.Task, rig data.Ri
 		return row
 	}
 	row.TimeSeen, row.Distance, row.Speed, row.Unit = &m.Seen, &m.Distance, data.Nullable(m.Distance/m.Seen), "cells"
-	row.TimeStill, row.TimeByWall, row.TimeNearGoal = &m.Still, data.Nullable(m.ByWall), data.Nullable(m.NearGoal)
+	row.TimeStill, row.TimeByWall = &m.Still, data.Nullable(m.ByWall)
+	if p.formerGoal != maze.None {
+		row.TimeNearGoal = data.Nullable(m.NearGoal)
+	}
 	if len(rig.Size) > 0 {
 		row.Unit = "cm"
 	}

@@ -117,3 +117,30 @@ func TestJitterLeapsAndLossesAreNoDistance(t *testing.T) {
 		return x, y
 	}, data.NoGoal).Distance, 140, 2.5)
 }
+
+func TestWhichGoalAProbeIsScoredAgainst(t *testing.T) {
+	settings, mazes, _, err := discover(t, map[string]string{
+		mazesFile:    "maze 1\nopen 5 x 5, goal 1 1\n\nmaze 2\nopen 5 x 5, goal 5 5\n\nmaze 3\nopen 5 x 5",
+		settingsFile: "[rigs.default]\ncorners = { nw = [0, 0], ne = [5, 0], se = [5, 5], sw = [0, 5] }",
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	history := []struct {
+		maze         int
+		goal, former string
+	}{{1, data.NoGoal, ""}, {1, "", ""}, {2, data.NoGoal, "1 1"}, {2, "", ""}, {1, data.NoGoal, "1 1"}, {2, data.NoGoal, "5 5"}, {3, data.NoGoal, "5 5"}}
+	d := NewDiscretiser(settings, mazes)
+	for i, trial := range history {
+		d.Expect(Entry{File: "log", Rig: defaultRig}, Assignment{Maze: trial.maze, Trial: i, Goal: trial.goal})
+	}
+	for i, trial := range history {
+		for frame := range 20 {
+			d.Add(trial.maze, i, []data.Sample{{T: float64(frame) / 10, X: 1.5 + float64(frame)/10, Y: 2.5, Confidence: math.NaN()}})
+		}
+		row, probe := d.Finish(trial.maze, i).Measures, trial.former != ""
+		if row.Distance == nil || row.FormerGoal != trial.former || row.TimeNearGoal != nil != probe || row.Crossings != nil != probe {
+			t.Errorf("trial %d: got %+v, want the former goal %q", i, row, trial.former)
+		}
+	}
+}

@@ -12,7 +12,7 @@ import (
 // else from the same inputs, so that existing studies redo it.
 var (
 	ingestStage     = engine.Stage{Name: "ingest", Revision: 3}
-	discretiseStage = engine.Stage{Name: "discretise", Revision: 7}
+	discretiseStage = engine.Stage{Name: "discretise", Revision: 8}
 	fitStage        = engine.Stage{Name: "fit", Revision: 4}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 3}
 	measureStage    = engine.Stage{Name: "measure", Revision: 3}

@@ -106,7 +106,7 @@ func (m modelled) trackSections(group string, units []string) (sections []page.S
 		sections = append(sections, page.Section{
 			Title: group + ": probes", Finding: "On trials without a goal, " + page.List(means) + ".",
 			Figures: curves("probes", "Trials without a goal.", measures), Results: rows.Column(measures, overall),
-			Method: "The former goal is the subject's latest, or else the maze's own. Near is within the rig's goal_radius of its centre, as the crow flies, " +
+			Method: "The former goal is the subject's latest, in that maze if it has a goal of its own. Trials before the subject's first goal are left out, unless it never has one. Near is within the rig's goal_radius of its centre, as the crow flies, " +
 				"and a crossing is an entry of the path into it. These are not tested against chance, which depends on the maze and on where the trial starts.",
 		})
 	}
