@@ -47,7 +47,7 @@ func Builders() []Builder {
 		// Which model explains their choices.
 		fromModels("fits", fitsPage, "fits", "parameters", "comparison", "summaries", "statistics"),
 		fromModels("comparison", comparisonPage, "fits", "parameters", "comparison", "statistics"),
-		{"effects", effectsPage, []string{"parameter_effects", "condition_parameters", "verdict"}},
+		{"effects", effectsPage, []string{"parameter_effects", "condition_parameters", "condition_effects", "verdict"}},
 
 		// Which model's agents move as they do.
 		{"check", checkPage, []string{"check_summaries", "check_statistics", "misfit"}},

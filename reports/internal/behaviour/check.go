@@ -177,6 +177,6 @@ func (c checked) curvesSection(group string, models []string) page.Section {
 	} else {
 		section.Method = "There are too few mazes or goals, or too little variation between them, to compare their difficulty."
 	}
-	section.Method += " Likewise, late trials may start nearer to the goal or farther from it, so read each curve against the others."
+	section.Method = strings.TrimSpace(section.Method + " Late trials may start nearer to the goal or farther from it, so read each curve against the others.")
 	return section
 }

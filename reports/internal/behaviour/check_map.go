@@ -30,7 +30,7 @@ func (c checked) misfitSections(set *maze.Set, all []data.MisfitRow) []page.Sect
 	section := page.Section{
 		Title:   group + ": where " + model + " predicts worst",
 		Finding: fmt.Sprintf("No %s has %d choices, so there is no map.", place, fewestMapped),
-		Method: "The model is the best one by the verdict, and the heuristics alone if that names no learner, with its pooled parameters. A place's share is " +
+		Method: "The model is the best one by the verdict, and the heuristics alone if that is none, with its pooled parameters. A place's share is " +
 			"1 − log L / log L of a random walk, over the choices made there. It is also low where the moves are equally good, and noisy where choices are few: " +
 			"even a true model is worse than guessing at some places, so look for patches. The misfit table has every number.",
 	}
@@ -47,7 +47,7 @@ func (c checked) misfitSections(set *maze.Set, all []data.MisfitRow) []page.Sect
 		byMaze, figure.Caption = byMaze[:mostMaps], figure.Caption+fmt.Sprintf(" These are the first %d mazes.", mostMaps)
 	}
 	for _, own := range byMaze {
-		figure.Panels = append(figure.Panels, misfitPanel(set.Maze(int(own[0].Maze)), own))
+		figure.Panels = append(figure.Panels, misfitPanel("Maze "+c.mazeName(int(own[0].Maze)), set.Maze(int(own[0].Maze)), own))
 	}
 	// Ranked by what is lost in all, so that a few odd choices do not come first.
 	slices.SortStableFunc(shown, func(a, b data.MisfitRow) int { return cmp.Compare(a.LogLik-a.Chance, b.LogLik-b.Chance) })
@@ -58,14 +58,14 @@ func (c checked) misfitSections(set *maze.Set, all []data.MisfitRow) []page.Sect
 		Name: figureName(group, "worst"), Caption: "The places where the model's log-likelihood is lowest against a random walk's.",
 		Header: []string{"Maze", capital(place), "Choices", "Log-likelihood above guessing", "Explained"},
 		Rows: rows.Column(shown[:min(len(shown), worstListed)], func(r data.MisfitRow) []string {
-			return []string{fmt.Sprint(r.Maze), r.Node, page.Whole(int(r.Choices)), fixed(r.LogLik-r.Chance, 1), page.Percent(r.Explained)}
+			return []string{c.mazeName(int(r.Maze)), r.Node, page.Whole(int(r.Choices)), fixed(r.LogLik-r.Chance, 1), page.Percent(r.Explained)}
 		}),
 	}}
 	return []page.Section{section}
 }
 
-func misfitPanel(layout *maze.Maze, places []data.MisfitRow) page.Panel {
-	panel, mark := keyedLayout(fmt.Sprintf("Maze %d", places[0].Maze), layout, layout.Goal), page.Points
+func misfitPanel(title string, layout *maze.Maze, places []data.MisfitRow) page.Panel {
+	panel, mark := keyedLayout(title, layout, layout.Goal), page.Points
 	if layout.IsGrid() {
 		mark, panel.Series[0].Colour = page.Tiles, page.Ink
 	}

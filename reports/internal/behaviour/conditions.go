@@ -76,8 +76,8 @@ func (c byCondition) finding(most int) string {
 		clauses = append(clauses, fmt.Sprintf("and %d more of the %d tests find a difference", len(found)-most, len(tested)))
 	}
 	sentence := "In " + c.group + ", " + strings.Join(clauses, "; ") + "."
-	if slices.ContainsFunc(found, func(e data.ConditionEffectRow) bool { return e.Later != "" || e.OtherMazes }) {
-		sentence += " But the conditions also differ in their order or their mazes, which may be the cause."
+	if slices.ContainsFunc(found, isConfounded) {
+		sentence += confoundedNote
 	}
 	return sentence
 }
@@ -114,23 +114,15 @@ func (c byCondition) section() page.Section {
 		Panels: rows.Column(rows.GroupBy(c.means, func(m data.ConditionMeanRow) string { return m.Measure }), c.panel),
 	})
 	section.Results = rows.Column(c.effects, c.result)
-	section.Method = "Each subject is averaged within each condition, and trials without one are left out. Subjects who had both conditions are compared by a paired t test, " +
-		"with Cohen's d of their differences. Where most had only one, those are compared by Welch's test. Holm's correction runs over all of this group's tests; " +
-		"the intervals are not corrected. Extra steps count only trials that reached the goal, and the learning page defines the other measures."
+	section.Method = "Each subject is averaged within each condition, and trials without one are left out. Subjects who had both conditions are compared by a paired t test. " +
+		"Where most had only one, those are compared by Welch's test. Holm's correction runs over all of this group's tests; " +
+		"the intervals are not corrected. Extra steps count only trials that reached the goal, and the learning page defines the other measures. " + effectSizeMethod
 	return section
 }
 
 func (c byCondition) result(e data.ConditionEffectRow) page.Result {
-	kind := "Welch"
-	if e.Paired {
-		kind = "paired"
-	}
-	detail := fmt.Sprintf("n = %d, %s; %s", e.N, kind, page.TTest(data.OrNaN(e.T), data.OrNaN(e.DF), data.OrNaN(e.P)))
-	if e.P != nil {
-		detail += fmt.Sprintf("; corrected %s; d = %s", page.P(*e.PHolm), cell(e.EffectSize))
-	}
 	label := fmt.Sprintf("%s: %s, %s less %s", c.group, lowerFirst(measureCalled(e.Measure).in(c.units)), e.Condition, e.Other)
-	return page.Measured(c.group+"."+e.Measure+"."+e.Condition+"_vs_"+e.Other, label, data.OrNaN(e.Difference), detail).Between(data.OrNaN(e.Low), data.OrNaN(e.High))
+	return contrast{e.Paired, e.N, e.Difference, e.Low, e.High, e.T, e.DF, e.P, e.PHolm, e.EffectSize}.result(c.group+"."+e.Measure+"."+e.Condition+"_vs_"+e.Other, label)
 }
 
 func (c byCondition) panel(means []data.ConditionMeanRow) page.Panel {

@@ -24,6 +24,7 @@ func effectsPage(study Study) (page.Page, error) {
 	effects, effectsErr := store.Read[parameterEffect](study.Tables)
 	estimates, estimatesErr := store.Read[conditionEstimate](study.Tables)
 	verdicts, verdictsErr := store.Read[data.VerdictRow](study.Tables)
+	measured, measuredErr := store.Read[data.ConditionEffectRow](study.Tables)
 	p := page.Page{Title: "Parameters by condition"}
 	var findings []string
 	for _, own := range rows.GroupBy(effects, func(e parameterEffect) string { return e.Group }) {
@@ -32,14 +33,30 @@ func effectsPage(study Study) (page.Page, error) {
 		chosen, why := modelToRead(models, verdict)
 		for i, tests := range slices.Concat(models[chosen:chosen+1], models[:chosen], models[chosen+1:]) {
 			section := effectsSection(tests, estimates)
+			found := rows.Where(tests, differs)
+			if slices.ContainsFunc(found, func(e parameterEffect) bool { return confoundedIn(measured, e) }) {
+				section.Finding += confoundedNote
+			}
 			if section.Folded = i > 0; i == 0 {
 				section.Warnings, findings = why, append(findings, fmt.Sprintf("For %s: %s", tests[0].Group, section.Finding))
+				if len(found) > 0 {
+					findings = append(findings, why...) // The index shows only the summary.
+				}
 			}
 			p.Sections = append(p.Sections, section)
 		}
 	}
 	p.Summary = strings.Join(findings, " ")
-	return p, errors.Join(effectsErr, estimatesErr, verdictsErr)
+	return p, errors.Join(effectsErr, estimatesErr, verdictsErr, measuredErr)
+}
+
+func differs(e parameterEffect) bool { return data.OrNaN(e.PHolm) < 0.05 }
+
+// confoundedIn goes by the measures' tests of the same two conditions, which know the trials' order and mazes.
+func confoundedIn(measured []data.ConditionEffectRow, e parameterEffect) bool {
+	return slices.ContainsFunc(measured, func(m data.ConditionEffectRow) bool {
+		return m.Group == e.Group && m.Condition == e.Condition && m.Other == e.Other && isConfounded(m)
+	})
 }
 
 // modelToRead picks by the verdict, which knows nothing of conditions, so that no model is chosen for its effect.
@@ -61,17 +78,13 @@ func effectsSection(tests []parameterEffect, estimates []conditionEstimate) page
 		Title: group + ": " + page.ModelName(model), Finding: effectsFinding(tests),
 		Method: fmt.Sprintf("Each subject is fitted under the %s analysis with one learner that lives through all its trials. Only the parameters in by_condition "+
 			"under [fit] may differ by condition, so a change in another can show up in these. Subjects who had both conditions are compared by a paired t test, "+
-			"and otherwise by Welch's. Estimates that the choices do not determine are left out. Holm's correction runs over this model's tests. "+
-			"If all subjects had the conditions in one order, a difference may be one of time.", tests[0].Analysis),
+			"or by Welch's where most had only one. Estimates that the choices do not determine are left out. Holm's correction runs over this model's tests. "+
+			"If all subjects had the conditions in one order, a difference may be one of time. %s", tests[0].Analysis, effectSizeMethod),
 	}
 	for _, e := range tests {
-		detail := fmt.Sprintf("n = %d, %s; %s", e.N, map[bool]string{true: "paired", false: "unpaired"}[e.Paired], page.TTest(data.OrNaN(e.T), data.OrNaN(e.DF), data.OrNaN(e.P)))
-		if e.P != nil {
-			detail += fmt.Sprintf("; corrected %s; d = %s", page.P(data.OrNaN(e.PHolm)), cell(e.EffectSize))
-		}
 		key := strings.Join([]string{group, e.Analysis, model, e.Parameter, e.Condition + "_vs_" + e.Other}, ".")
 		label := fmt.Sprintf("%s, %s: %s under %s less under %s", group, page.ModelName(model), symbols[e.Parameter], e.Condition, e.Other)
-		section.Results = append(section.Results, page.Measured(key, label, data.OrNaN(e.Difference), detail).Between(data.OrNaN(e.Low), data.OrNaN(e.High)))
+		section.Results = append(section.Results, contrast{e.Paired, e.N, e.Difference, e.Low, e.High, e.T, e.DF, e.P, e.PHolm, e.EffectSize}.result(key, label))
 	}
 	own := rows.Where(estimates, func(e conditionEstimate) bool { return e.Group == group && e.Model == model && !e.Flat })
 	section.Figures = drawn(page.Figure{
@@ -86,7 +99,7 @@ func effectsFinding(tests []parameterEffect) string {
 	if !slices.ContainsFunc(tests, func(e parameterEffect) bool { return e.P != nil }) {
 		return "Too few subjects have well-determined parameters of " + name + " to compare the conditions."
 	}
-	found := rows.Column(rows.Where(tests, func(e parameterEffect) bool { return data.OrNaN(e.PHolm) < 0.05 }), func(e parameterEffect) string {
+	found := rows.Column(rows.Where(tests, differs), func(e parameterEffect) string {
 		return fmt.Sprintf("%s is %s under %s than under %s, by %s (corrected %s)", symbols[e.Parameter],
 			map[bool]string{true: "higher", false: "lower"}[*e.Difference > 0], e.Condition, e.Other, page.Number(max(*e.Difference, -*e.Difference)), page.P(*e.PHolm))
 	})

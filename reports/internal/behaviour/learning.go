@@ -2,6 +2,7 @@ package behaviour
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -110,7 +111,23 @@ func (m modelled) changeSentence(name string, q quantity, format func(float64) s
 	if test := m.test("early_late", q); test.T == nil && early.Mean == late.Mean {
 		return fmt.Sprintf("%s is %s in both early and late trials.", name, format(early.Mean))
 	}
-	return fmt.Sprintf("%s goes from %s in early trials to %s in late ones (%s).", name, format(early.Mean), format(late.Mean), tTestOf(m.test("early_late", q)))
+	return fmt.Sprintf("%s goes from %s in early trials to %s in late ones (%s).", name, format(early.Mean), format(late.Mean), changeTest(m.test("early_late", q), early, late, -1, format))
+}
+
+// changeTest words the paired test of two means. If some subjects have only one of them, the change that was
+// tested is not the difference of the means, and may have the other sign. sign turns the estimate into later less earlier.
+func changeTest(test data.StatisticRow, from, to data.SummaryRow, sign float64, format func(float64) string) string {
+	if test.T == nil || test.Estimate == nil || test.N == from.N && test.N == to.N {
+		return tTestOf(test)
+	}
+	change := "a rise"
+	if sign**test.Estimate < 0 {
+		change = "a fall"
+	}
+	if change += " of " + format(math.Abs(*test.Estimate)); *test.Estimate == 0 {
+		change = "no change"
+	}
+	return fmt.Sprintf("%s in the %s with both; %s", change, page.Count(int(test.N), "subject"), tTestOf(test))
 }
 
 func (m modelled) changeResults(name string, q quantity) (results []page.Result) {

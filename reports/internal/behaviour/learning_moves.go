@@ -47,12 +47,13 @@ func (m modelled) moveSentence(name string, q quantity, format func(float64) str
 	if !slices.ContainsFunc(m.levels(q, "move"), func(s data.SummaryRow) bool { return s.Mean != around[0].Mean }) {
 		return fmt.Sprintf("%s stays at %s.", name, format(around[0].Mean))
 	}
-	text := fmt.Sprintf("%s goes from %s just before a move to %s just after (%s)", name, format(around[0].Mean), format(around[1].Mean), tTestOf(m.test("goal_move", q)))
+	text := fmt.Sprintf("%s goes from %s just before a move to %s just after (%s)", name, format(around[0].Mean), format(around[1].Mean),
+		changeTest(m.test("goal_move", q), around[0], around[1], 1, format))
 	if around[0].Mean == around[1].Mean {
 		text = fmt.Sprintf("%s is %s both just before and just after a move", name, format(around[0].Mean))
 	}
 	if later := m.mean(q, "relearning"); later.N > 0 {
-		text += fmt.Sprintf(", and is %s over the next trials (%s)", format(later.Mean), tTestOf(m.test("relearning", q)))
+		text += fmt.Sprintf(", and is %s over the next trials (%s)", format(later.Mean), changeTest(m.test("relearning", q), around[1], later, 1, format))
 	}
 	return text + "."
 }

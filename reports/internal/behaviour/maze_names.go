@@ -26,16 +26,19 @@ func (s Study) NameMazes(p page.Page) {
 	}
 }
 
+// mazeName returns a maze's name, or else its number.
+func (s Study) mazeName(number int) string {
+	written, _ := rows.First(s.Mazes, func(m data.Maze) bool { return m.Number == number })
+	return cmp.Or(written.Name, fmt.Sprint(number))
+}
+
 func (s Study) nameAxis(panel *page.Panel) {
 	var numbers []float64
 	for _, series := range panel.Series {
 		numbers = append(numbers, series.X...)
 	}
 	numbers = slices.Compact(slices.Sorted(slices.Values(numbers)))
-	panel.X.Categories = rows.Column(numbers, func(number float64) string {
-		written, _ := rows.First(s.Mazes, func(m data.Maze) bool { return m.Number == int(number) })
-		return cmp.Or(written.Name, fmt.Sprint(number))
-	})
+	panel.X.Categories = rows.Column(numbers, func(number float64) string { return s.mazeName(int(number)) })
 	for i, series := range panel.Series {
 		panel.Series[i].X = rows.Column(series.X, func(number float64) float64 { return float64(slices.Index(numbers, number)) })
 	}

@@ -17,7 +17,9 @@ import (
 
 // Methods returns the builder of the page that describes what was done, for a paper.
 func Methods() Builder {
-	return Builder{"methods", methodsPage, []string{"quality", "fits", "statistics", "knn_confusion", "embedding", "agent_examples", "check_statistics"}}
+	return Builder{"methods", methodsPage, []string{
+		"quality", "fits", "statistics", "knn_confusion", "embedding", "agent_examples", "check_statistics", "track_measures", "condition_effects", "parameter_effects",
+	}}
 }
 
 // The page describes a step only if its table has rows, and takes from the
@@ -30,7 +32,8 @@ func methodsPage(study Study) (page.Page, error) {
 	embedding, err5 := store.Read[data.EmbeddingRow](study.Tables)
 	set, err6 := maze.New(study.Mazes)
 	checks, err7 := store.Read[data.CheckStatisticRow](study.Tables)
-	if err := errors.Join(err1, err2, err3, err4, err5, err6, err7, study.readFollowing()); err != nil {
+	done, err8 := readPerformed(study)
+	if err := errors.Join(err1, err2, err3, err4, err5, err6, err7, err8, study.readFollowing()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Methods and credits", Summary: "The sources of predmap's methods. Each simulation's page gives its own method."}
@@ -42,11 +45,13 @@ func methodsPage(study Study) (page.Page, error) {
 	if len(study.Groups) > 0 && len(study.Mazes) > 0 {
 		p.Summary = "A draft for the methods section of a paper, written from this study's settings and tables."
 		limits := rows.Where(statistics, func(row data.StatisticRow) bool { return row.Test == "step_limit" })
-		paragraph("Data", append(describeData(study, set, trials), describeRigs(study, trials)...))
+		paragraph("Data", slices.Concat(describeData(study, set, trials), done.describeSessions(), describeRigs(study, trials)))
+		paragraph("Measures of tracks", done.describeTracks(study, trials))
 		if len(fits) > 0 {
 			paragraph("Task", describeTask(study, set))
 		}
 		paragraph("Model fitting", describeFitting(study, fits))
+		paragraph("Comparing conditions", done.describeConditions())
 		paragraph("Checking the models", describeCheck(study, checks))
 		paragraph("Simulated agents", describeSimulation(study, limits))
 		paragraph("Comparing paths", describeClassification(study, confusion, embedding))

@@ -68,3 +68,26 @@ func TestMethodsNameTheAnalysisThatIsSimulated(t *testing.T) {
 		}
 	}
 }
+
+func TestMethodsDescribeSessionsTracksAndConditions(t *testing.T) {
+	tables := sitetest.Tables{}
+	sitetest.Store(t, tables, data.QualityRow{Group: "rat", Subject: "1", Rig: "arena", Status: "clean", Duration: new(3.0)})
+	rig := data.DefaultRig()
+	rig.GoalRadius = 2.5
+	study := Study{Tables: tables, Settings: data.DefaultSettings(), Mazes: []data.Maze{sitetest.Maze(1)}, Groups: []string{"rat"}}
+	study.Settings.Rigs = map[string]data.Rig{"arena": rig}
+	expect := func(there bool) {
+		p, err := methodsPage(study)
+		for _, phrase := range []string{"1 to 2 sessions", "(in cm)", "within 2.5 cells", "(drug and vehicle)", "by paired t tests,", "β free", "by Welch's t tests", "did not adjust"} {
+			if err != nil || strings.Contains(fmt.Sprint(p), phrase) != there {
+				t.Errorf("%q should be there: %v (%v)", phrase, there, err)
+			}
+		}
+	}
+	expect(false)
+	sitetest.Store(t, tables, data.TrackMeasureRow{Subject: "1", Session: "a", Unit: "cm", TimeNearGoal: new(1.0)},
+		data.TrackMeasureRow{Subject: "1", Session: "b"}, data.TrackMeasureRow{Subject: "2", Session: "a"})
+	sitetest.Store(t, tables, data.ConditionEffectRow{Condition: "drug", Other: "vehicle", Paired: true, P: new(0.5), Later: "drug"})
+	sitetest.Store(t, tables, parameterEffect{Analysis: "free", Parameter: "beta", P: new(0.5)})
+	expect(true)
+}
