@@ -29,7 +29,7 @@ func (inv *inventory) checkClaims() error {
 		}
 		key := c.key()
 		if other := trials[key]; other != nil {
-			problems = append(problems, c.problem(adviseOnRepeat(other, c, "if both were run, tell them apart by a session in trials.csv or {session} in the pattern; else remove one, or mark it exclude in trials.csv"),
+			problems = append(problems, c.problem(adviseOnRepeat(other, c, "if both were run, tell them apart by a session in the trial sheet or {session} in the pattern; else remove one, or mark it exclude in the trial sheet"),
 				"two logs claim %s: %s and %s", c.describe(), other.origin(), c.origin()))
 		}
 		trials[key] = c
@@ -44,7 +44,7 @@ func (inv *inventory) checkClaims() error {
 			spellings[spelling] = c
 		} else if (first.Order == nil) != (c.Order == nil) && !unordered[first] {
 			unordered[first] = true
-			problems = append(problems, c.problem("give an order in trials.csv for all of a subject's trials or for none",
+			problems = append(problems, c.problem("give an order in the trial sheet for all of a subject's trials or for none",
 				"only one of %s and %s has an order", first.origin(), c.origin()))
 		}
 	}

@@ -139,7 +139,7 @@ func (d *Discretiser) resolve(trial Assignment) (resolved maze.Trial, problem st
 	}
 	resolved, err := d.mazes.Trial(data.Trial{Maze: trial.Maze, Number: trial.Trial, Goal: trial.Goal})
 	if err != nil {
-		return resolved, fmt.Sprintf("has the goal %q, which is no node of its maze; correct it in trials.csv", trial.Goal)
+		return resolved, fmt.Sprintf("has the goal %q, which is no node of its maze; correct it in the trial sheet", trial.Goal)
 	}
 	return resolved, ""
 }
@@ -192,11 +192,11 @@ func (p *pendingTrial) whyUnusable() string {
 	r := p.result
 	switch fault := cmp.Or(p.misfit, r.Flags.Fault()); {
 	case len(r.Path) > 0 && fault != "" && !p.Accept:
-		return "is probably wrong: " + fault + ". To analyse it as it is, write yes under accept in trials.csv"
+		return "is probably wrong: " + fault + ". To analyse it as it is, write yes under accept in the trial sheet"
 	case len(r.Path) > 0 || p.entry.File == "" || p.entry.Paths != nil:
 		return ""
 	case r.Samples == 0:
-		return "has no samples; check its start and end in trials.csv against the times that predmap inspect shows"
+		return "has no samples; check its start and end in the trial sheet against the times that predmap inspect shows"
 	case r.Missing == r.Samples || !p.raw:
 		return fmt.Sprintf("has no usable position: all %d samples are missing or below min_confidence; check point and min_confidence under [rigs.%s]", r.Samples, p.entry.Rig)
 	case p.misfit != "":

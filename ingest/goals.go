@@ -104,7 +104,7 @@ func (inv *inventory) noteLackingGoals() {
 	if len(lacking) > 1 {
 		which = fmt.Sprintf("%d trials, the first being %s, have", len(lacking), lacking[0].describe())
 	}
-	remedy := "give each a goal in trials.csv, or none if that is meant"
+	remedy := "give each a goal in the trial sheet, or none if that is meant"
 	if inv.layout(lacking[0].Maze).IsGrid() {
 		remedy = "mark the maze's G, or " + remedy
 	}

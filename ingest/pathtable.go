@@ -87,7 +87,7 @@ func (p *pathTable) findColumns(records *formats.Records) error {
 		}
 	}
 	for _, name := range []string{"goal", "reached_goal", "exclude", "order"} {
-		warn(name, "to have it used, give it in trials.csv, on rows that name this file")
+		warn(name, "to have it used, give it in the trial sheet, on rows that name this file")
 	}
 	if p.t < 0 {
 		warn("time", "rename it t if it holds the seconds at which each node was entered")

@@ -59,7 +59,7 @@ func (o sessionOrder) of(history []*claim) ([]string, *doubt) {
 	slices.SortStableFunc(sessions, compare)
 	for i, name := range sessions[1:] {
 		if compare(sessions[i], name) >= 0 {
-			return sessions, at(name, `list the sessions in order under [logs] in study.toml, as in sessions = ["pre", "post"], or give an order in trials.csv`,
+			return sessions, at(name, `list the sessions in order under [logs] in study.toml, as in sessions = ["pre", "post"], or give an order in the trial sheet`,
 				"has sessions whose names do not tell their order, so they are taken as they are listed: %s", listSessions(sessions[i:]))
 		}
 	}

@@ -141,7 +141,7 @@ func datesAgainst(history []*claim) *doubt {
 		}
 		found = &doubt{
 			dated[i], fmt.Sprintf("%s is taken to come after %s, though the dates in their folders' names say otherwise", dated[i].describe(), dated[i-1].file),
-			"to go by the dates, put {session} where they stand in pattern under [logs], or give a session or an order in trials.csv",
+			"to go by the dates, put {session} where they stand in pattern under [logs], or give a session or an order in the trial sheet",
 		}
 	}
 	return found
@@ -154,7 +154,7 @@ func numbersAgainst(history []*claim) *doubt {
 			if c.Trial < same[i].Trial && c.Session != same[i].Session {
 				return &doubt{
 					c, fmt.Sprintf("by their sessions, %s comes after trial %d", c.describe(), same[i].Trial),
-					`if that is wrong, give an order in trials.csv, or rename a column of notes "note session"`,
+					`if that is wrong, give an order in the trial sheet, or rename a column of notes "note session"`,
 				}
 			}
 		}

@@ -24,7 +24,7 @@ func (s *snapshot) oversights() []string {
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Settings.Rigs)) {
 		if !usedRigs[name] && len(s.Logs) > 0 {
-			warnings = append(warnings, fmt.Sprintf("study.toml: no log uses [rigs.%s]; a rig applies to the group of that name, or where trials.csv names it", name))
+			warnings = append(warnings, fmt.Sprintf("study.toml: no log uses [rigs.%s]; a rig applies to the group of that name, or where the trial sheet names it", name))
 		}
 	}
 	return warnings

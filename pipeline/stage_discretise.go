@@ -152,7 +152,7 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 	for _, trial := range history {
 		skipped := data.QualityRow{
 			Group: trial.Group, Subject: trial.Subject, Maze: int32(trial.Maze), Trial: int32(trial.Trial), Session: trial.Session,
-			File: trial.log.File, Rig: trial.log.Rig, Status: statusExcluded, Reason: "excluded in trials.csv",
+			File: trial.log.File, Rig: trial.log.Rig, Status: statusExcluded, Reason: "excluded in the trial sheet",
 		}
 		if trial.Exclude {
 			rows.quality = append(rows.quality, skipped)

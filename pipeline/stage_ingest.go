@@ -68,7 +68,7 @@ func (p *plan) addIngest() error {
 func (log *rawLog) unreadRow() data.LogRow {
 	switch {
 	case len(log.Trials) > 0 && !log.hasIncludedTrial():
-		return data.LogRow{File: log.File, Status: statusExcluded, Message: "excluded in trials.csv"}
+		return data.LogRow{File: log.File, Status: statusExcluded, Message: "excluded in the trial sheet"}
 	case log.Problem != "":
 		return data.LogRow{File: log.File, Status: statusSetAside, Message: log.Problem}
 	default:

@@ -159,9 +159,9 @@ func (c *calibrator) blameOn(by correction, run []int) []Misfit {
 	corners := by.corners(c.outlines[run[0]])
 	remedy := fmt.Sprintf("set %s under [rigs.%s]", corners, c.rig)
 	if by.layout != nil {
-		remedy = "correct the number in the log's name or in trials.csv"
+		remedy = "correct the number in the log's name or in the trial sheet"
 	} else if len(run) < len(c.outlines) {
-		remedy = fmt.Sprintf("add a rig like [rigs.%s] with %s, and name it in the rig column of trials.csv", c.rig, corners)
+		remedy = fmt.Sprintf("add a rig like [rigs.%s] with %s, and name it in the rig column of the trial sheet", c.rig, corners)
 	}
 	slices.Sort(run)
 	return c.blame(run, "fits better "+by.describe(), remedy)

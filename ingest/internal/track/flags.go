@@ -51,12 +51,12 @@ const harmless Flags = 1<<NoStartCell | 1<<LostSamples | 1<<Outliers | 1<<Leaned
 
 // remedies holds the flags that make a path probably wrong, and what may mend each.
 var remedies = map[Flag]string{
-	FarLeap:      "if the log runs on before or after the trial, give start and end in trials.csv; if the subject can be that fast, raise max_speed",
+	FarLeap:      "if the log runs on before or after the trial, give start and end in the trial sheet; if the subject can be that fast, raise max_speed",
 	LeapOntoGoal: "check the video for a swap of identities",
-	StartsOnGoal: "if the log begins before the trial, give start in trials.csv",
+	StartsOnGoal: "if the log begins before the trial, give start in the trial sheet",
 	ThroughWalls: "check the maze's number and drawing, and the rig's corners",
 	MostlyUnseen: "check point, individual and min_confidence, or raise max_gap",
-	LateEntry:    "give start in trials.csv",
+	LateEntry:    "give start in the trial sheet",
 }
 
 var flagTexts = [...]struct{ name, meaning string }{

@@ -88,7 +88,7 @@ func doubtsSection(doubts flagCounts, grids []grid, all counts) page.Section {
 		Title: "Doubtful paths", Tables: []page.Table{table},
 		Finding: fmt.Sprintf("Flags mark %s of the %s with a path. The commonest reason %s.", page.Whole(all[flagged]), page.Count(all[clean]+all[flagged], "trial"), commonest),
 		Method: "A flagged trial is analysed, but part of its path may be missing or guessed, or it is odd and was kept as recorded. " +
-			"To leave one out, exclude it in trials.csv. The table quality gives every trial's reasons.",
+			"To leave one out, exclude it in the trial sheet. The table quality gives every trial's reasons.",
 	}
 }
 
