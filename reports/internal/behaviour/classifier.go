@@ -27,14 +27,14 @@ func readClassified(tables store.Source) (classified, error) {
 	c := classified{groupScores{}, groupScores{}, map[[3]string]float64{}, map[string]map[int32]bool{}}
 	if err := eachRow(tables, func(r data.SimilarityRow) {
 		if r.Chosen != nil {
-			c.calls.of(r.Group).add(scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, oneIf(*r.Chosen), 1)
+			c.calls.of(r.Group).addIn(r.Session, scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, oneIf(*r.Chosen), 1)
 		}
 	}); err != nil {
 		return c, err
 	}
 	return c, eachRow(tables, func(r data.ConfusionRow) {
 		// Agents can be made at will, so mazes are the units that accuracy varies over.
-		c.accuracy.of(r.Group).add(scoreKey{r.Model, strconv.Itoa(int(r.Maze)), r.Maze, r.Trial}, oneIf(r.Model == r.Predicted), float64(r.Paths))
+		c.accuracy.of(r.Group).addIn(r.Session, scoreKey{r.Model, strconv.Itoa(int(r.Maze)), r.Maze, r.Trial}, oneIf(r.Model == r.Predicted), float64(r.Paths))
 		c.confusion[[3]string{r.Group, r.Model, r.Predicted}] += float64(r.Paths)
 		if c.neighbours[r.Group] == nil {
 			c.neighbours[r.Group] = map[int32]bool{}
@@ -120,7 +120,7 @@ func callsSection(group string, calls *scores, lead scoreLead) page.Section {
 		for _, model := range calls.sources() {
 			test := stat.PairedT(calls.byUnit(model, everyRun, late...), calls.byUnit(model, everyRun, early...))
 			section.Results = append(section.Results, page.Measured(group+".knn_share_change."+model,
-				fmt.Sprintf("change in the share called %s, from %s to %s", page.ModelName(model), trialSpan(early), trialSpan(late)),
+				fmt.Sprintf("change in the share called %s, from %s to %s", page.ModelName(model), trialSpan(early), trialSpan(late))+calls.pooling(),
 				test.Difference, "paired across subjects: "+page.TTest(test.T, test.DF, test.P)))
 		}
 	}

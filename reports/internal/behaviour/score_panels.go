@@ -36,6 +36,7 @@ func (s *scores) runPanels(title string, y page.Axis) []page.Panel {
 	}
 	start := func(trial int32) int { return stat.BlockStart(int(trial), int(trials[0]), size) }
 	byTrial := page.Panel{Title: title + ", by trial", X: trialAxis(size), Y: y}
+	byTrial.X.Label += s.pooling()
 	byMaze := page.Panel{Title: title + ", by maze", X: page.Axis{Label: "Maze"}, Y: y}
 	for _, source := range s.sources() {
 		line := page.Series{Mark: page.Line, Name: sourceName(source), Colour: source}

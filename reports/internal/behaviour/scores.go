@@ -20,6 +20,9 @@ type scores struct {
 	units         []string
 	named         map[string]bool
 	mazes, trials map[int32]bool
+	// sessions holds the latest session of each trial, and pooled says that some trial came in several.
+	sessions map[scoreKey]string
+	pooled   bool
 }
 
 // scoreKey holds everyRun as the maze or trial of a sum over all of them.
@@ -38,7 +41,7 @@ type groupScores map[string]*scores
 // of returns a group's scores, which may be empty.
 func (g groupScores) of(group string) *scores {
 	if g[group] == nil {
-		g[group] = &scores{sums: map[scoreKey]weightedSum{}, named: map[string]bool{}, mazes: map[int32]bool{}, trials: map[int32]bool{}}
+		g[group] = &scores{sums: map[scoreKey]weightedSum{}, named: map[string]bool{}, mazes: map[int32]bool{}, trials: map[int32]bool{}, sessions: map[scoreKey]string{}}
 	}
 	return g[group]
 }
@@ -52,6 +55,22 @@ func (s *scores) add(key scoreKey, value, weight float64) {
 		key.maze, key.trial = over[0], over[1]
 		s.sums[key] = weightedSum{s.sums[key].sum + weight*value, s.sums[key].weight + weight}
 	}
+}
+
+// addIn is add for a trial that may have a session.
+func (s *scores) addIn(session string, key scoreKey, value, weight float64) {
+	if s.add(key, value, weight); session != "" {
+		other, seen := s.sessions[key]
+		s.sessions[key], s.pooled = session, s.pooled || seen && other != session
+	}
+}
+
+// pooling qualifies a label that goes by trial number, which the learning page instead counts on through sessions.
+func (s *scores) pooling() string {
+	if s.pooled {
+		return ", sessions pooled"
+	}
+	return ""
 }
 
 func (s *scores) empty() bool { return len(s.units) == 0 }

@@ -25,12 +25,12 @@ func readDistances(tables store.Source) (d distances, err error) {
 		return d, err
 	}
 	if err = eachRow(tables, func(r data.SimilarityRow) {
-		d.mahalanobis.of(r.Group).add(scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, r.Mahalanobis, 1)
+		d.mahalanobis.of(r.Group).addIn(r.Session, scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, r.Mahalanobis, 1)
 	}); err != nil {
 		return d, err
 	}
 	if err = eachRow(tables, func(r data.PathDistanceRow) {
-		d.inMaze.of(r.Group).add(scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, r.Distance, 1)
+		d.inMaze.of(r.Group).addIn(r.Session, scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, r.Distance, 1)
 	}); err != nil {
 		return d, err
 	}

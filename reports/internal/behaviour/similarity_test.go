@@ -160,3 +160,14 @@ func TestAClassifierAtChanceIsNoEvidence(t *testing.T) {
 		t.Errorf("at an accuracy of 0.35: %+v", p.Evidence[1])
 	}
 }
+
+func TestCurvesSayWhenTheyPoolSessions(t *testing.T) {
+	for second, want := range map[int32]bool{1: true, 2: false} {
+		own := groupScores{}.of("g")
+		own.addIn("monday", scoreKey{"mb", "a", 1, 1}, 1, 1)
+		own.addIn("friday", scoreKey{"mb", "a", 1, second}, 2, 1)
+		if label := own.runPanels("", page.Axis{})[0].X.Label; strings.Contains(label, "sessions pooled") != want {
+			t.Errorf("trials 1 and %d: %q", second, label)
+		}
+	}
+}
