@@ -20,6 +20,8 @@ type Scorer struct {
 	values                []dual.Number
 	gathered              []logit.Columns
 	scored, probabilities []logit.Lanes
+	// played holds the values of each learner's latest rehearsal.
+	played [2][]dual.Number
 	// terms are the columns of the softmax input, and slopes those whose moments give the derivatives.
 	terms, slopes [][]logit.Lanes
 	weights       []float64
@@ -32,8 +34,9 @@ type Scorer struct {
 type player struct {
 	*life
 	learners []learner.Learner
-	// rehearsed holds, for a learner.Rehearser, the entries of its table that each row compares.
-	rehearsed [2][]logit.Pairs
+	// For a learner that has a rehearsal, rehearsed holds the values that each row compares.
+	rehearsals [2]learner.Rehearsal
+	rehearsed  [2][]logit.Pairs
 }
 
 // Slope receives the derivatives of a log-likelihood by the model's free parameters.
@@ -44,13 +47,16 @@ type Slope struct {
 }
 
 // NewScorer prepares the scoring of a design.
-func NewScorer(design *Design, model Model) *Scorer {
+func NewScorer(design *Design, model Model) *Scorer { return newScorer(design, model, false) }
+
+// newScorer is told whether the rates will change between trials, which a rehearsal of learning cannot follow.
+func newScorer(design *Design, model Model, retuned bool) *Scorer {
 	s := &Scorer{free: model.Free(), habits: model.Habits.Weights(), players: make([][]player, design.Subjects())}
 	slots := 1
 	for subject, lives := range design.lives {
 		for _, l := range lives {
 			l.prepare(model.Habits)
-			s.players[subject], slots = append(s.players[subject], newPlayer(l, model)), max(slots, l.Slots)
+			s.players[subject], slots = append(s.players[subject], newPlayer(l, model, retuned)), max(slots, l.Slots)
 		}
 	}
 	rows := logit.MaxGroups * (slots - 1)
@@ -70,14 +76,17 @@ func NewScorer(design *Design, model Model) *Scorer {
 	return s
 }
 
-func newPlayer(l *life, model Model) player {
+func newPlayer(l *life, model Model, retuned bool) player {
 	p := player{life: l, learners: model.newLearners(l.Course)}
 	for part, each := range p.learners {
 		rehearser, ok := each.(learner.Rehearser)
-		if !ok {
+		if learns, _ := model.Learners[part].Uses(model.Conventions); !ok || learns && retuned {
 			continue
 		}
-		entries := rehearser.Rehearse(l.Steps)
+		var entries []int32
+		if p.rehearsals[part], entries = rehearser.Rehearse(l.Steps); p.rehearsals[part] == nil {
+			continue
+		}
 		p.rehearsed[part] = make([]logit.Pairs, 0, l.rows)
 		for _, b := range l.batches {
 			own := entries[b.firstStep*l.Slots:]
@@ -122,14 +131,13 @@ func (s *Scorer) Subject(subject int, p *Parameters, scored history.Selection, s
 }
 
 func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, sloped bool) (total float64) {
-	var tables [2][]dual.Number
 	for part, l := range player.learners {
 		scoring, first := p.rates(part), p.rates(part)
 		if s.tuning != nil {
 			scoring, first = s.tuning(scored.Fold, part), s.tuning(player.Runs[0].Fold, part)
 		}
-		if player.rehearsed[part] != nil {
-			tables[part] = l.(learner.Rehearser).Table(scoring)
+		if rehearsal := player.rehearsals[part]; rehearsal != nil {
+			s.played[part] = rehearsal.Values(scoring, s.played[part])
 		} else {
 			l.Reset(first)
 		}
@@ -139,8 +147,8 @@ func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, s
 		wanted := s.choose(b, scored)
 		for part := range player.learners {
 			table, pairs := s.values, b.pairs
-			if tables[part] != nil {
-				table, pairs = tables[part], player.rehearsed[part][b.firstRow:][:len(pairs)]
+			if player.rehearsals[part] != nil {
+				table, pairs = s.played[part], player.rehearsed[part][b.firstRow:][:len(pairs)]
 			} else {
 				s.replay(player, part, b)
 			}

@@ -29,7 +29,7 @@ type SplitScorer struct {
 
 // NewSplitScorer lets the parameters in split differ between conditions numbered from 0.
 func NewSplitScorer(design *Design, model Model, split []Parameter, conditions int) *SplitScorer {
-	s := &SplitScorer{scorer: NewScorer(design, model), split: split, places: make([][]int, conditions), parameters: make([]Parameters, conditions)}
+	s := &SplitScorer{scorer: newScorer(design, model, slices.ContainsFunc(split, Parameter.isRate)), split: split, places: make([][]int, conditions), parameters: make([]Parameters, conditions)}
 	for _, parameter := range model.Free() {
 		for condition := range conditions {
 			if slices.Contains(split, parameter) {

@@ -1,5 +1,5 @@
 // Package learner holds the reinforcement learners, one to a file. Fitting and
-// simulation run the same code. Equation numbers are those of de Cothi's thesis.
+// simulation run that code, or a Rehearsal that is tested against it. Equation numbers are those of de Cothi's thesis.
 //
 // To add a learner, write its file and give it a line in Kinds. Its arithmetic
 // on dual numbers supplies the gradient.
@@ -23,14 +23,6 @@ type Learner interface {
 	Learn(step *history.Step) float64
 	// Clone returns a copy that learns on its own.
 	Clone() Learner
-}
-
-// Rehearser is a learner whose values are entries of a short table, and which entry depends on no parameter.
-type Rehearser interface {
-	// Rehearse replays steps once, and returns the entry of each slot of each.
-	Rehearse(steps []history.Step) []int32
-	// Table returns the values of those entries.
-	Table(rates Rates) []dual.Number
 }
 
 // Rates are the learning rate α, the discount γ and the trace decay λ.

@@ -121,17 +121,22 @@ func TestResetRehearsalAndCloningChangeNothing(t *testing.T) {
 				t.Fatalf("%T gives other values than a fresh learner", each)
 			}
 		}
-		if rehearser, ok := tr.fresh().(Rehearser); ok {
-			life := tr.history.Lives[0]
-			entries := rehearser.Rehearse(life.Steps)
-			table, got := rehearser.Table(NewRates(tr.alpha, tr.gamma, tr.lambda)), []dual.Number(nil)
-			for i, step := range life.Steps {
-				for move := range step.Exits.All() {
-					got = append(got, table[entries[i*life.Slots+move]])
+		rehearser, ok := tr.fresh().(Rehearser)
+		if !ok {
+			return
+		}
+		life := tr.history.Lives[0]
+		rehearsal, entries := rehearser.Rehearse(life.Steps)
+		if rehearsal == nil {
+			return
+		}
+		values := rehearsal.Values(NewRates(tr.alpha, tr.gamma, tr.lambda), rehearsal.Values(NewRates(0.9, 0.2, 0.9), nil))
+		for i, step := range life.Steps {
+			for move := range step.Exits.All() {
+				gap := values[entries[i*life.Slots+move]].Minus(want[0])
+				if want = want[1:]; !(math.Abs(gap.V)+math.Abs(gap.ByAlpha)+math.Abs(gap.ByGamma)+math.Abs(gap.ByLambda) < 1e-10) {
+					t.Fatalf("at step %d a rehearsal is off by %+v", i, gap)
 				}
-			}
-			if !slices.Equal(got, want) {
-				t.Fatal("a rehearsal gives other values than a fresh learner")
 			}
 		}
 	})

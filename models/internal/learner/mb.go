@@ -46,18 +46,17 @@ func (l *modelBased) Reset(rates Rates) {
 		l.believed[fact] = l.prior(fact)
 	}
 	l.lookedAt, l.routeTo = nil, stale
-	l.Table(rates)
+	l.discount(rates)
 }
 
-func (l *modelBased) Retune(rates Rates) { l.Table(rates) }
+func (l *modelBased) Retune(rates Rates) { l.discount(rates) }
 
-// Table makes a node n moves from the goal worth γⁿ. The published conventions have γⁿ⁺¹, but 1 at the goal.
-func (l *modelBased) Table(rates Rates) []dual.Number {
+// discount makes a node n moves from the goal worth γⁿ. The published conventions have γⁿ⁺¹, but 1 at the goal.
+func (l *modelBased) discount(rates Rates) {
 	l.gamma = rates.Gamma
 	length := len(l.worth)
 	l.worth = append(l.worth[:1], dual.Constant(1))
 	l.lengthen(length)
-	return l.worth
 }
 
 func (l *modelBased) lengthen(length int) {
@@ -78,7 +77,15 @@ func (l *modelBased) Values(step *history.Step, into []dual.Number) {
 	}
 }
 
-func (l *modelBased) Rehearse(steps []history.Step) []int32 {
+// rehearsedMB has only to discount, since routes depend on what was seen but on no parameter.
+type rehearsedMB struct{ planner *modelBased }
+
+func (r rehearsedMB) Values(rates Rates, room []dual.Number) []dual.Number {
+	r.planner.discount(rates)
+	return append(room[:0], r.planner.worth...)
+}
+
+func (l *modelBased) Rehearse(steps []history.Step) (Rehearsal, []int32) {
 	l.Reset(Rates{})
 	entries := make([]int32, 0, len(steps)*l.Slots)
 	for i := range steps {
@@ -87,7 +94,7 @@ func (l *modelBased) Rehearse(steps []history.Step) []int32 {
 			entries = append(entries, l.route[l.Next(int(steps[i].From), move)])
 		}
 	}
-	return entries
+	return rehearsedMB{l}, entries
 }
 
 func (l *modelBased) look(step *history.Step) {

@@ -47,19 +47,23 @@ row:
 	VZEROUPPER
 	RET
 
-// func addScaledAVX2(z []Lanes, weight float64, column []Lanes)
-TEXT ·addScaledAVX2(SB), NOSPLIT, $0-56
+// func addScaledAVX2(z []Lanes, sums *Lanes, a, b float64, x, y *Lanes)
+TEXT ·addScaledAVX2(SB), NOSPLIT, $0-64
 	MOVQ         z_base+0(FP), DI
 	MOVQ         z_len+8(FP), CX
-	VBROADCASTSD weight+24(FP), Y0
-	MOVQ         column_base+32(FP), SI
+	MOVQ         sums+24(FP), SI
+	VBROADCASTSD a+32(FP), Y0
+	VBROADCASTSD b+40(FP), Y1
+	MOVQ         x+48(FP), R8
+	MOVQ         y+56(FP), R9
+	XORQ         BX, BX
 
 row:
-	VMOVUPD     (DI), Y1
-	VFMADD231PD (SI), Y0, Y1
-	VMOVUPD     Y1, (DI)
-	ADDQ        $32, SI
-	ADDQ        $32, DI
+	VMOVUPD     (SI)(BX*1), Y2
+	VFMADD231PD (R8)(BX*1), Y0, Y2
+	VFMADD231PD (R9)(BX*1), Y1, Y2
+	VMOVUPD     Y2, (DI)(BX*1)
+	ADDQ        $32, BX
 	DECQ        CX
 	JNZ         row
 	VZEROUPPER
