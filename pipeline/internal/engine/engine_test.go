@@ -120,6 +120,31 @@ func TestCutPublicationIsFinishedWithoutRedoingTasks(t *testing.T) {
 	}
 }
 
+func TestOldFileNeverPassesForALostNewOne(t *testing.T) {
+	c := chain{dir: t.TempDir(), n: 4}
+	publish := func(before func(*State, *Publication) error) error {
+		state, err := LoadState(c.dir)
+		graph := NewGraph(1)
+		graph.Add(Stage{Name: "halve"}, &Task{})
+		graph.Add(Stage{Name: "copy"}, &Task{})
+		publication := state.Publication(graph, graph.Tasks(), nil, nil)
+		if err := errors.Join(err, before(state, publication)); err != nil {
+			t.Fatal(err)
+		}
+		return errors.Join(publication.Publish(func() {}), state.Save())
+	}
+	c.run(t, nil)
+	if err := publish(func(*State, *Publication) error { return nil }); err != nil {
+		t.Fatal(err)
+	}
+	c.n = 6
+	c.run(t, nil)
+	err := publish(func(state *State, p *Publication) error { return os.Remove(state.path(p.changes.Move[1].From)) })
+	if redone := c.run(t, nil); err == nil || len(redone) != 1 || !strings.HasPrefix(redone[0], "copy") {
+		t.Errorf("publishing gave %v, and then %q were redone", err, redone)
+	}
+}
+
 func TestLargeTasksTakeTurns(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		graph := NewGraph(1)

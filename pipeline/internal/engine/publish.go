@@ -103,7 +103,7 @@ func (p *Publication) Publish(begun func()) error {
 	s := p.state
 	if len(p.changes.Remove)+len(p.changes.Move) > 0 {
 		if err := p.begin(); err != nil {
-			return fmt.Errorf("%w; the tables and report are as they were, and the next run has only to publish", err)
+			return fmt.Errorf("%w; the tables and report are as they were, and the next run does the rest", err)
 		}
 		begun()
 		if err := p.changes.make(s); err != nil {
@@ -139,6 +139,9 @@ func (p *Publication) begin() error {
 		}
 		if !strings.HasPrefix(move.From, stagedFolder) {
 			touched = append(touched, p.state.path(move.From))
+		} else if _, err := os.Lstat(p.state.path(move.From)); err != nil {
+			// make would take it for moved, and the old file would pass for the new one from then on.
+			return fmt.Errorf("the new %s was lost while it waited to be published: %w", move.To, err)
 		}
 	}
 	text, err := json.Marshal(p.changes)
