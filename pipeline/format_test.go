@@ -66,6 +66,20 @@ func TestFormat1OpensWhole(t *testing.T) {
 	}
 }
 
+func TestStagesRunAloneOnAStudyWithoutTheControlledAnalysis(t *testing.T) {
+	t.Parallel()
+	study := storedStudy(t)
+	study.Put("study.toml", strings.Replace(study.Get("study.toml"), `["published"]`, `["published", "controlled"]`, 1))
+	run(t, study, pipeline.Options{Stages: []string{"measure"}, Only: true})
+	if checked := table[data.CheckSummaryRow](t, study.Dir); len(checked) > 0 {
+		t.Errorf("models that were never fitted were checked: %v", checked)
+	}
+	run(t, study, upTo("measure"))
+	if len(table[data.CheckSummaryRow](t, study.Dir)) == 0 {
+		t.Error("the check was not made once they were fitted")
+	}
+}
+
 // An existing study redoes a stage only if its revision was raised, so a stage
 // that computes something else without that would leave old numbers standing.
 func TestUpdatedStudyEqualsOneBuiltToday(t *testing.T) {

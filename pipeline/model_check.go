@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
@@ -31,10 +32,19 @@ func (p *plan) addModelCheck(group string) {
 	p.Add(measureStage, &engine.Task{
 		Group: group, Name: modelCheckTask, Random: true, Seconds: 1,
 		Uses:   engine.Uses{"[simulate]": limits, "[measure]": p.Settings.Measure, p.mazesLabel: p.mazesDigest},
-		Reads:  slices.Concat(p.Find(group, "", subjectTables...), p.Find(group, "", data.VerdictRow{}.Table()), fits),
+		Reads:  controlledIfAny(slices.Concat(p.Find(group, "", subjectTables...), p.Find(group, "", data.VerdictRow{}.Table()), fits)),
 		Writes: []string{data.CheckSummaryRow{}.Table(), data.CheckStatisticRow{}.Table(), data.MisfitRow{}.Table()},
 		Run:    func(job *engine.Job) error { return p.checkModels(job, limits) },
 	})
+}
+
+// controlledIfAny lets a task run alone on a study that was stored before there was a controlled analysis.
+func controlledIfAny(reads []engine.Input) []engine.Input {
+	for i, input := range reads {
+		name := input.Task.Name
+		reads[i].Optional = name == verdictTask || name == modelCheckTask || strings.HasPrefix(name, controlledAnalysis+" ")
+	}
+	return reads
 }
 
 func (p *plan) checkModels(job *engine.Job, limits data.SimulateSettings) error {
@@ -43,6 +53,9 @@ func (p *plan) checkModels(job *engine.Job, limits data.SimulateSettings) error 
 	verdicts, verdictsErr := store.Read[data.VerdictRow](job)
 	if err := errors.Join(err, fitsErr, verdictsErr); err != nil {
 		return err
+	}
+	if len(verdicts) == 0 {
+		fits = nil // the analysis has not been run whole
 	}
 	measure := func(navigators []data.Subject) ([]data.MeasureRow, error) {
 		return classify.MeasureOn(p.Mazes, navigators, nil, p.Settings.Measure)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
@@ -53,12 +52,7 @@ func (p *plan) addPage(page reports.Page) *engine.Task {
 	uses := p.mastheadUses()
 	maps.Copy(uses, engine.Uses{p.mazesLabel: p.mazesDigest, "published": p.published()})
 	maps.Copy(uses, page.Uses(p.Settings))
-	reads := p.Find("", "", page.Tables...)
-	for i, input := range reads {
-		// A study stored before there was a controlled analysis can be drawn without what comes of it.
-		name := input.Task.Name
-		reads[i].Optional = name == verdictTask || name == modelCheckTask || strings.HasPrefix(name, controlledAnalysis+" ")
-	}
+	reads := controlledIfAny(p.Find("", "", page.Tables...))
 	return p.Add(reportStage, &engine.Task{
 		Name: page.Name, Uses: uses, Reads: reads, Writes: []string{"results"},
 		Run: func(job *engine.Job) error {
