@@ -60,7 +60,7 @@ func draftFiles(dir string) (study draft.Study, mazes []data.Maze, err error) {
 		study.Trials, _, _ = draftTable(dir, sheetFile, requiredColumns...)
 	}
 	switch {
-	case exists(nodesFile):
+	case len(mazes) > 0 && mazes[0].Graph != nil:
 		err = draftGraphs(dir, &study)
 	case exists(mazesFile):
 		err = draftGrids(dir, &study)

@@ -49,6 +49,17 @@ func readGraphs(dir string) ([]data.Maze, error) {
 	return assembleGraphs(nodes, edges)
 }
 
+// graphFileIn names a file that lists nodes or edges, or returns "". Without their columns, a file of that name is someone's own.
+func graphFileIn(dir string) string {
+	if _, err := readGraphSheet(dir, nodesFile, "node", "x", "y"); err == nil {
+		return nodesFile
+	}
+	if _, err := readGraphSheet(dir, edgesFile, "from", "to"); err == nil {
+		return edgesFile
+	}
+	return ""
+}
+
 func readGraphSheet(dir, file string, required ...string) (*text.Sheet, error) {
 	raw, err := readStudyFile(dir, file)
 	if errors.Is(err, fs.ErrNotExist) {

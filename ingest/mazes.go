@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/predmap/predmap/data"
 )
@@ -38,8 +37,8 @@ func readMazeFiles(dir string) ([]data.Maze, error) {
 		_, err := os.Stat(filepath.Join(dir, name))
 		return !errors.Is(err, fs.ErrNotExist)
 	}
-	graphFile := slices.IndexFunc([]string{nodesFile, edgesFile}, exists)
-	if graphFile >= 0 && !exists(mazesFile) {
+	listed := exists(nodesFile) || exists(edgesFile)
+	if listed && !exists(mazesFile) {
 		return readGraphs(dir)
 	}
 	if !exists(mazesFile) {
@@ -48,14 +47,18 @@ func readMazeFiles(dir string) ([]data.Maze, error) {
 	content, err := readStudyText(dir, mazesFile)
 	if err != nil {
 		return nil, err
-	} else if graphFile < 0 {
+	} else if !listed {
 		return parseMazes(content)
 	}
 	// The mazes.txt that init writes holds only comments, and may stay.
 	drawings, problems := splitDrawings(content)
 	if len(drawings) > 0 {
+		rival := graphFileIn(dir)
+		if rival == "" {
+			return parseMazes(content)
+		}
 		return nil, mazeProblem(drawings[0].line, "keep either mazes.txt, or nodes.csv and edges.csv, and move the other out of the study",
-			"draws a maze, but the study also has %s", []string{nodesFile, edgesFile}[graphFile])
+			"draws a maze, but the study also has %s", rival)
 	} else if len(problems) > 0 {
 		return nil, errors.Join(problems...)
 	}

@@ -106,6 +106,13 @@ func TestEdgesAreDealtIntoMazesAndWorlds(t *testing.T) {
 	}
 }
 
+func TestOwnFilesNamedLikeAGraphsLeaveDrawnMazesAlone(t *testing.T) {
+	_, mazes, _, err := discover(t, graphStudy(mazesFile, "maze 1\n1 G", nodesFile, "host,cores\na,4", edgesFile, "bin,left\n1,0"))
+	if err != nil || len(mazes) != 1 || mazes[0].Graph != nil {
+		t.Errorf("got %+v, %v", mazes, err)
+	}
+}
+
 func TestNodeNamesDoNotSetTheDecimalMark(t *testing.T) {
 	_, mazes, _, err := discover(t, graphStudy(nodesFile, "node;x;y\n1,0;0.5;0\n0,1;1.5;0", edgesFile, "from;to\n1,0;0,1"))
 	if err != nil || mazes[0].Graph.Nodes[1] != (data.Node{Name: "0,1", X: 1.5}) {
@@ -127,6 +134,7 @@ func TestFaultyMazesAndGoalsAreRefused(t *testing.T) {
 	table := "group,subject,maze,trial,node\nrat,a,1,1,A\n"
 	for want, files := range map[string]map[string]string{
 		"mazes.txt:2: draws a maze, but the study also has nodes.csv": graphStudy(mazesFile, "\nmaze 1\n1 G"),
+		"mazes.txt:2: draws a maze, but the study also has edges.csv": graphStudy(mazesFile, "\nmaze 1\n1 G", nodesFile, "name,x,y\nA,0,0"),
 		"edges.csv: not found":                                              {mazesFile: "", nodesFile: someNodes},
 		"edges.csv:1: lists no edges":                                       graphStudy(edgesFile, "from,to"),
 		`edges.csv:5: to "b" is not in nodes.csv (the ne`:                   graphStudy(edgesFile, someEdges+"A,b"),
