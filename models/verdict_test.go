@@ -52,7 +52,7 @@ func naive(random *rand.Rand) ([]data.Maze, []data.PlannedTrials) {
 
 var testDesigns = []testDesign{
 	{"8 mazes, 8 subjects", 8, manyMazes}, {"1 maze, 8 subjects", 8, oneMaze}, {"8 mazes, 3 subjects", 3, manyMazes}, {"1 maze, 3 subjects", 3, oneMaze},
-	{"1 maze, 6 naive subjects", 6, naive},
+	{"1 maze, 6 subjects, naive", 6, naive},
 }
 
 const testSteps = 45

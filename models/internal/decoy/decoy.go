@@ -81,10 +81,17 @@ func Rank(histories []*history.History, blind choice.Model, p choice.Parameters,
 	if result.Heading < leastHeading {
 		return result
 	}
+	highest := 0.0
 	for _, wrong := range wrongPlacings(lives, goals) {
-		if result.Decoys++; score(heading(lives, wrong, newGuide)) >= result.Heading {
+		own := score(heading(lives, wrong, newGuide))
+		if result.Decoys, highest = result.Decoys+1, max(highest, own); own >= result.Heading {
 			result.Ahead++
 		}
+	}
+	// Trials went on until the true goal, which so gives more rewards than a wrong one. Coming first is then not enough.
+	if rewarded {
+		result.Convincing = result.Heading >= highest+leastHeading
+		return result
 	}
 	// Places on the way to a single goal can score as well as it does. Several goals are seldom all placed so.
 	level := 0.05

@@ -14,7 +14,7 @@ const verdictRule = "The verdict rested on the held-out log-likelihood per choic
 	"(with fewer than six subjects, by subject and fold, so that it speaks of those subjects only); a difference below 3 log units in all never counted. " +
 	"First, some learner had to beat the heuristics, at a one-sided p of 0.05/3. Second, the subjects had to move nearer to their believed goal more often than " +
 	"a goal-blind model expected, by 3 standard deviations, and more than for 95 % of up to 199 wrong placings of the goals (99 % if there were several goals; all if there were under 20 placings). " +
-	"Where subjects were naive and MF predicted best, retaking moves that had led to a reward could count instead. " +
+	"Where subjects were naive and MF predicted best, retaking moves that had led to a reward could count instead, if it led every wrong placing by 3 standard deviations. " +
 	"If either failed, the verdict was none. Third, the best learner was named if it passed the first test itself and beat each other learner at a one-sided p of 0.025; " +
 	"otherwise the verdict was undecided."
 
