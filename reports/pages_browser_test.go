@@ -46,7 +46,7 @@ func TestEveryPage(t *testing.T) {
 	b.checkPages(filepath.Join(study, "reports"))
 
 	b.open(filepath.Join(study, "reports", "index.html"))
-	if !evaluate[bool](b, `document.querySelector(".evidence").getBoundingClientRect().bottom < innerHeight`) {
+	if !evaluate[bool](b, `document.querySelector(".answers").getBoundingClientRect().bottom < innerHeight`) {
 		t.Error("the answer is not on the first screen")
 	}
 	b.open(filepath.Join(study, "reports", "trials.html"))

@@ -13,11 +13,11 @@ import (
 )
 
 // Release is the release that an untagged build belongs to.
-const Release = "1.0.0"
+const Release = "1.1.0"
 
 const module = "github.com/predmap/predmap"
 
-// String returns the version: 1.2.0 at a tag, 1.0.0+COMMIT elsewhere in the history,
+// String returns the version: 1.2.0 at a tag, 1.1.0+COMMIT elsewhere in the history,
 // and with "build." and a hash of the program where no commit describes the source.
 var String = sync.OnceValue(func() string {
 	stamped := ""
