@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/maze/mazetest"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/fixture"
 )
 
@@ -119,7 +120,7 @@ func TestAPlannedDesignWithAMovingGoalTellsSRFromMF(t *testing.T) {
 	}
 	confusion := recovered.Confusion()
 	for _, c := range confusion {
-		if c.SubjectShare != oneIf(c.Model == c.Generator) || c.Analysis != controlled || len(confusion) != 8 {
+		if c.SubjectShare != stat.OneIf(c.Model == c.Generator) || c.Analysis != controlled || len(confusion) != 8 {
 			t.Errorf("%+v", c)
 		}
 	}

@@ -47,7 +47,7 @@ func (c checker) add(to conduct, attempts [][]attempt) error {
 		for j, a := range own {
 			given := c.schedules[i][j].Moves
 			if a.Goal != maze.None {
-				c.record(to, goalReached, i, j, oneIf(a.moves >= 0))
+				c.record(to, goalReached, i, j, stat.OneIf(a.moves >= 0))
 				if a.moves < 0 {
 					a.moves = cmp.Or(given, c.limit)
 				}

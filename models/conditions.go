@@ -93,12 +93,13 @@ func effectOf(a, b []data.ConditionParameterRow) data.ParameterEffectRow {
 			x, y = append(x, determined(one)), append(y, determined(other))
 		}
 	}
-	test := stat.WelchT(rows.Column(a, determined), rows.Column(b, determined))
 	// A few subjects who had both should not outweigh many who had one.
 	paired := len(x) > 0 && len(x) >= min(len(a), len(b))-len(x)
-	if paired {
-		test = stat.PairedT(x, y)
+	by := stat.PairedT
+	if !paired {
+		x, y, by = rows.Column(a, determined), rows.Column(b, determined), stat.WelchT
 	}
+	test := by(x, y)
 	return data.ParameterEffectRow{
 		Group: a[0].Group, Analysis: a[0].Analysis, Model: a[0].Model, Parameter: a[0].Parameter, Condition: a[0].Condition, Other: b[0].Condition,
 		Paired: paired, N: int32(test.N), Difference: data.Nullable(test.Difference), Low: data.Nullable(test.Low), High: data.Nullable(test.High),

@@ -74,7 +74,7 @@ func outcomeOf(trial maze.Trial, outcome *bool, task maze.Task) (reached, extra 
 			return 1, float64(fewestMoves(trial.Layout, wayToGoal(trial, task)) - shortest)
 		}
 	}
-	return oneIf(*outcome), math.NaN()
+	return stat.OneIf(*outcome), math.NaN()
 }
 
 // wayToGoal cuts a path at its first arrival. But in the thesis's task, with the
@@ -138,7 +138,7 @@ func DescribeAgents(mazes []data.Maze, subjects []data.Subject, agents iter.Seq[
 		following = row.Follows != ""
 		for i, place := range summary.Places(trials) {
 			if trials[i].Goal != data.NoGoal {
-				tallies[row.Model].Add(unit, trials[i].Maze, place, oneIf(*trials[i].Reached), 1)
+				tallies[row.Model].Add(unit, trials[i].Maze, place, stat.OneIf(*trials[i].Reached), 1)
 			}
 		}
 	}
@@ -172,13 +172,6 @@ func byAgent(agents iter.Seq[data.AgentPathRow]) iter.Seq2[data.AgentPathRow, []
 			yield(last, trials)
 		}
 	}
-}
-
-func oneIf(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 func (t *Tables) addTally(template data.SummaryRow, tally *summary.Tally, earlyLate stat.TTest) {

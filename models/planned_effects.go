@@ -84,7 +84,7 @@ func (r Recovered) Power() (table []data.RecoveryPowerRow) {
 		table = append(table, data.RecoveryPowerRow{
 			Group: e.Group, Analysis: e.Analysis, Model: e.Model, Parameter: e.Parameter, Condition: e.Condition, Other: e.Other, Studies: int32(len(same)), Truth: e.Truth,
 			Difference: data.Nullable(stat.Median(rows.Column(same, func(e row) float64 { return data.OrNaN(e.Difference) }))),
-			Power:      stat.Mean(rows.Column(same, func(e row) float64 { return oneIf(data.OrNaN(e.PHolm) < errorRate && e.Truth**e.Difference >= 0) })),
+			Power:      stat.Mean(rows.Column(same, func(e row) float64 { return stat.OneIf(data.OrNaN(e.PHolm) < errorRate && e.Truth**e.Difference >= 0) })),
 		})
 	}
 	return table

@@ -33,7 +33,7 @@ func confusion(fits []data.RecoveryFitRow) []data.RecoveryConfusionRow {
 		floats.Add(subjectsWon, outcome.Won)
 		floats.Add(studiesWon, selection.Winners(outcome.SummedBIC))
 		for model, p := range outcome.ProtectedExceedance {
-			convinced[model] += oneIf(p > convincing)
+			convinced[model] += stat.OneIf(p > convincing)
 		}
 	}
 	choices := stat.Mean(rows.Column(fits, func(f data.RecoveryFitRow) float64 { return float64(f.Choices) }))
@@ -58,7 +58,7 @@ func (r Recovered) Accuracy() (table []data.RecoveryAccuracyRow) {
 			Group: same[0].Group, Analysis: same[0].Analysis, Model: same[0].Model, Parameter: same[0].Parameter, N: int32(len(same)),
 			Correlation: data.Nullable(stat.Pearson(truths, estimates).R), Bias: stat.Mean(estimates) - stat.Mean(truths),
 			RMSE:     floats.Distance(truths, estimates, 2) / math.Sqrt(float64(len(same))),
-			Coverage: stat.Mean(rows.Column(same, func(p row) float64 { return oneIf(p.Covered) })),
+			Coverage: stat.Mean(rows.Column(same, func(p row) float64 { return stat.OneIf(p.Covered) })),
 		})
 	}
 	return table

@@ -9,6 +9,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/rows"
 	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/fixture"
 )
 
@@ -34,7 +35,7 @@ func TestEachModelIsRecoveredWithItsParameters(t *testing.T) {
 	recovered := recoverPlanned(t, settings, 15)
 	confusion := recovered.Confusion()
 	for _, c := range confusion {
-		if want := oneIf(c.Model == c.Generator); c.SubjectShare != want || c.StudyShare != want || c.ConvincingShare != want || c.Subjects != 10 {
+		if want := stat.OneIf(c.Model == c.Generator); c.SubjectShare != want || c.StudyShare != want || c.ConvincingShare != want || c.Subjects != 10 {
 			t.Errorf("%+v", c)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/predmap/predmap/internal/maze"
 	"github.com/predmap/predmap/internal/softmax"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/agent"
 )
 
@@ -23,7 +24,7 @@ type walk struct {
 
 func (w *walk) ago(steps int) int { return int(w.path[max(0, len(w.path)-1-steps)]) }
 
-func (w *walk) isBack(next int) float64 { return oneIf(next == w.ago(1)) }
+func (w *walk) isBack(next int) float64 { return stat.OneIf(next == w.ago(1)) }
 
 // turn is the angle from the last move to the one onto next: positive to the right.
 func (w *walk) turn(next int) float64 {
@@ -41,11 +42,13 @@ var blindWalkers = []struct {
 	{"least recently visited", func(w *walk, next int) float64 {
 		newer := 0.0
 		for _, other := range w.Neighbours(w.ago(0), nil) {
-			newer += oneIf(w.lastVisit[next] > w.lastVisit[other])
+			newer += stat.OneIf(w.lastVisit[next] > w.lastVisit[other])
 		}
 		return -3 * min(newer, 1)
 	}},
-	{"hugs every wall", func(w *walk, next int) float64 { return 2*oneIf(w.Exits[next].Count() < w.Slots) - 2*w.isBack(next) }},
+	{"hugs every wall", func(w *walk, next int) float64 {
+		return 2*stat.OneIf(w.Exits[next].Count() < w.Slots) - 2*w.isBack(next)
+	}},
 	{"turns right when it can", func(w *walk, next int) float64 { return 1.2*w.turn(next)*(1-w.isBack(next)) - 4*w.isBack(next) }},
 	{"drifts one way", func(w *walk, next int) float64 {
 		sin, cos := math.Sincos(2 * math.Pi * w.quirks[0])
@@ -57,7 +60,7 @@ var blindWalkers = []struct {
 	}},
 	{"keeps out of dead ends", func(w *walk, next int) (room float64) {
 		for _, moves := range w.To(next) {
-			room += oneIf(moves >= 0 && moves <= 3)
+			room += stat.OneIf(moves >= 0 && moves <= 3)
 		}
 		return 0.4*room - 2*w.isBack(next)
 	}},

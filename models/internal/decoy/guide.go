@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
@@ -45,7 +46,7 @@ func (g *byDistance) rate(step *history.Step) ([]float64, bool) {
 	for move := range g.progress {
 		// A planner comes nearer through the maze, and other learners as if it were open.
 		next := g.course.Next(int(step.From), move)
-		g.progress[move] = weight * (oneIf(g.through[next] == g.through[step.From]-1) + oneIf(g.across[next] == away-1))
+		g.progress[move] = weight * (stat.OneIf(g.through[next] == g.through[step.From]-1) + stat.OneIf(g.across[next] == away-1))
 	}
 	return g.progress, away == 1
 }
@@ -73,12 +74,4 @@ func (g *byReward) rate(step *history.Step) ([]float64, bool) {
 		g.progress[move] = value.V
 	}
 	return g.progress, step.Goal != history.None && step.Maze.Move(int(step.From), g.course.Goals[step.Goal]) != history.None
-}
-
-func oneIf(condition bool) float64 {
-	one := 0
-	if condition {
-		one = 1
-	}
-	return float64(one)
 }

@@ -7,6 +7,7 @@ package heuristic
 import (
 	"math"
 
+	"github.com/predmap/predmap/internal/stat"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
@@ -58,11 +59,11 @@ func straight(m *Memory, step *history.Step, next int) float64 {
 	}
 	x, y := m.course.X, m.course.Y
 	ax, ay, bx, by := x[step.From]-x[step.Back], y[step.From]-y[step.Back], x[next]-x[step.From], y[next]-y[step.From]
-	return oneIf(ax*bx+ay*by > cosStraight*math.Sqrt((ax*ax+ay*ay)*(bx*bx+by*by)))
+	return stat.OneIf(ax*bx+ay*by > cosStraight*math.Sqrt((ax*ax+ay*ay)*(bx*bx+by*by)))
 }
 
 // back is 1 for the node just left.
-func back(_ *Memory, step *history.Step, next int) float64 { return oneIf(next == int(step.Back)) }
+func back(_ *Memory, step *history.Step, next int) float64 { return stat.OneIf(next == int(step.Back)) }
 
 // revisit is ln(1 + visits in this trial).
 func revisit(m *Memory, _ *history.Step, next int) float64 { return m.inTrial[next].log }
@@ -72,11 +73,11 @@ func familiar(m *Memory, _ *history.Step, next int) float64 { return m.ever[next
 
 // repeat is 1 for the move last made from this node, in any trial.
 func repeat(m *Memory, step *history.Step, next int) float64 {
-	return oneIf(next == int(m.lastTarget[step.From]))
+	return stat.OneIf(next == int(m.lastTarget[step.From]))
 }
 
 // wall is 1 for a node by the outer wall.
-func wall(m *Memory, _ *history.Step, next int) float64 { return oneIf(m.course.Rim[next]) }
+func wall(m *Memory, _ *history.Step, next int) float64 { return stat.OneIf(m.course.Rim[next]) }
 
 // beacon is minus the distance to the believed goal as the crow flies, in units.
 func beacon(m *Memory, step *history.Step, next int) float64 {
@@ -84,11 +85,4 @@ func beacon(m *Memory, step *history.Step, next int) float64 {
 		return 0
 	}
 	return -m.course.Straight(next, m.course.Goals[step.Goal])
-}
-
-func oneIf(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
 }

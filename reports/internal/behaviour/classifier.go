@@ -27,27 +27,20 @@ func readClassified(tables store.Source) (classified, error) {
 	c := classified{groupScores{}, groupScores{}, map[[3]string]float64{}, map[string]map[int32]bool{}}
 	if err := eachRow(tables, func(r data.SimilarityRow) {
 		if r.Chosen != nil {
-			c.calls.of(r.Group).addIn(r.Session, scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, oneIf(*r.Chosen), 1)
+			c.calls.of(r.Group).addIn(r.Session, scoreKey{r.Model, r.Subject, r.Maze, r.Trial}, stat.OneIf(*r.Chosen), 1)
 		}
 	}); err != nil {
 		return c, err
 	}
 	return c, eachRow(tables, func(r data.ConfusionRow) {
 		// Agents can be made at will, so mazes are the units that accuracy varies over.
-		c.accuracy.of(r.Group).addIn(r.Session, scoreKey{r.Model, strconv.Itoa(int(r.Maze)), r.Maze, r.Trial}, oneIf(r.Model == r.Predicted), float64(r.Paths))
+		c.accuracy.of(r.Group).addIn(r.Session, scoreKey{r.Model, strconv.Itoa(int(r.Maze)), r.Maze, r.Trial}, stat.OneIf(r.Model == r.Predicted), float64(r.Paths))
 		c.confusion[[3]string{r.Group, r.Model, r.Predicted}] += float64(r.Paths)
 		if c.neighbours[r.Group] == nil {
 			c.neighbours[r.Group] = map[int32]bool{}
 		}
 		c.neighbours[r.Group][r.Neighbours] = true
 	})
-}
-
-func oneIf(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 // called is the share of a model's held-out paths that were called predicted.

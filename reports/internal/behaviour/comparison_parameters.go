@@ -11,6 +11,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
 )
 
 // doubt puts one flag of a fit into words.
@@ -44,8 +45,8 @@ func (m modelled) parametersSection(fits []data.FitRow) page.Section {
 		var pooled data.FitRow
 		var own []string
 		for _, fit := range same {
-			kind := int(oneIf(fit.Subject != ""))
-			flagged[kind], total[kind] = flagged[kind]+int(oneIf(fit.Flags != "")), total[kind]+1
+			kind := int(stat.OneIf(fit.Subject != ""))
+			flagged[kind], total[kind] = flagged[kind]+int(stat.OneIf(fit.Flags != "")), total[kind]+1
 			if fit.Subject == "" {
 				pooled = fit
 			} else {

@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
 )
 
 func TestFixedBetaFoldsAwayButInThePublishedStudy(t *testing.T) {
@@ -63,7 +64,7 @@ func TestOnlyAHybridCanWinTheHybridsLine(t *testing.T) {
 		var m modelled
 		for model, delta := range behind {
 			m.comparison = append(m.comparison, data.ComparisonRow{
-				Analysis: "free", Rivals: "hybrids", Model: model, LikelihoodRatio: delta, DeltaBIC: delta, Subjects: 9, SubjectsWon: 9 * oneIf(delta == 0),
+				Analysis: "free", Rivals: "hybrids", Model: model, LikelihoodRatio: delta, DeltaBIC: delta, Subjects: 9, SubjectsWon: 9 * stat.OneIf(delta == 0),
 			})
 		}
 		if e := m.hybridEvidence("")[0]; favoured(e) != want {

@@ -9,6 +9,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
 )
 
 // performanceMeasure words a measure of the summaries table. In axis, UNIT stands for the unit of length.
@@ -35,7 +36,7 @@ func (p performanceMeasure) in(units []string) string {
 
 // axisFor keeps the axis of a measure that is always 0 from running below it.
 func (p performanceMeasure) axisFor(units []string, mean float64) page.Axis {
-	return page.Axis{Label: p.in(units), Max: oneIf(mean == 0)}
+	return page.Axis{Label: p.in(units), Max: stat.OneIf(mean == 0)}
 }
 
 // unitRow reads two columns of track_measures.

@@ -12,6 +12,7 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/page"
 	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/stat"
 )
 
 // modelled holds the tables of the fit and simulate stages. Those that a page does not list are empty.
@@ -60,7 +61,7 @@ func inOrder(analysisA, analysisB, modelA, modelB string) int {
 	order := data.DefaultSettings().Fit.Analyses
 	return cmp.Or(
 		slices.Index(order, analysisA)-slices.Index(order, analysisB),
-		cmp.Compare(oneIf(modelA == randomWalk), oneIf(modelB == randomWalk)), compareSources(modelA, modelB),
+		cmp.Compare(stat.OneIf(modelA == randomWalk), stat.OneIf(modelB == randomWalk)), compareSources(modelA, modelB),
 	)
 }
 
