@@ -76,8 +76,18 @@ linters:
             - pkg: github.com/predmap/predmap/models
             - pkg: github.com/predmap/predmap/classify
             - pkg: github.com/predmap/predmap/sims
-        data-and-helpers:
-          files: ["${base-path}/data/**", "${base-path}/internal/**", "!${base-path}/internal/bench/**", "!$test"]
+        developers-only:
+          files: ["$all", "!${base-path}/internal/dev/**", "!**/internal/fixture/**", "!**/*test/**", "!$test"]
+          deny:
+            - { pkg: github.com/predmap/predmap/internal/dev, desc: this is no part of the program }
+        below-data:
+          files: ["${base-path}/internal/numerics/**", "${base-path}/internal/helpers/**"]
+          deny:
+            - pkg: github.com/predmap/predmap/data
+            - pkg: github.com/predmap/predmap/internal/domain
+            - pkg: github.com/predmap/predmap/internal/files
+        data-and-internal:
+          files: ["${base-path}/data/**", "${base-path}/internal/**", "!${base-path}/internal/dev/bench/**", "!$test"]
           deny:
             - pkg: github.com/predmap/predmap/pipeline
             - pkg: github.com/predmap/predmap/ingest

@@ -17,7 +17,7 @@ RELEASE := 58b1a82
 
 STAGES := ingest discretise fit simulate measure classify sims report
 SOURCES := go.mod go.sum $(shell find cmd pipeline ingest models classify sims reports data internal -type f ! -name '*_test.go' ! -path '*/testdata/*')
-NUMERICAL := $(addprefix ./internal/,seed softmax stat vec) ./models/internal/... ./classify/... $(addprefix ./sims/internal/,bvcsr cellmetric geodesic graph mds spectral)
+NUMERICAL := ./internal/numerics/... ./models/internal/... ./classify/... $(addprefix ./sims/internal/,bvcsr cellmetric geodesic graph mds spectral)
 VERSION := $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | cut -c2-)
 BUILD := -trimpath -ldflags '-s -w'
 export CGO_ENABLED := 0
@@ -50,9 +50,9 @@ test:
 	$(GO) test ./...
 
 test-all: test
-	GODEBUG=cpu.avx512f=off,cpu.avx2=off $(GO) test -count=1 ./internal/vec ./sims/internal/bvcsr ./sims/internal/geodesic ./classify/...
+	GODEBUG=cpu.avx512f=off,cpu.avx2=off $(GO) test -count=1 ./internal/numerics/vec ./sims/internal/bvcsr ./sims/internal/geodesic ./classify/...
 	$(GO) test -tags purego ./models/...
-	PYTHON=$(PYTHON) $(GO) test -count=1 -tags h5py -run H5py ./internal/hdf5
+	PYTHON=$(PYTHON) $(GO) test -count=1 -tags h5py -run H5py ./internal/files/hdf5
 	$(GO) test -count=1 -tags browser ./reports
 	$(GO) test -count=1 -timeout 20m -tags slurm -run Slurm ./cmd/predmap
 	GOFLAGS=-trimpath $(GO) test -count=1 -tags wine -run Wine ./cmd/predmap
@@ -81,13 +81,13 @@ install:
 	$(if $(PREFIX),GOBIN="$(abspath $(PREFIX))/bin") $(GO) install $(BUILD) ./cmd/predmap
 
 dist:
-	$(GO) run ./internal/dist $(or $(VERSION),"") $(BUILD)
+	$(GO) run ./internal/dev/dist $(or $(VERSION),"") $(BUILD)
 
 bench: $(PREDMAP)
-	$(GO) run ./internal/bench -predmap $(PREDMAP) -python $(PYTHON) $(BENCHFLAGS)
+	$(GO) run ./internal/dev/bench -predmap $(PREDMAP) -python $(PYTHON) $(BENCHFLAGS)
 
 bench-scale: $(PREDMAP)
-	$(GO) run ./internal/bench -predmap $(PREDMAP) -only scale
+	$(GO) run ./internal/dev/bench -predmap $(PREDMAP) -only scale
 
 # The figures of docs/comparison.md.
 error-rates:

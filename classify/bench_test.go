@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/classify"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // blobs returns n points in three overlapping Gaussian classes, whose centres lie apart on the axes.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // Comparison holds the tables that set subjects' paths beside agents'.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // synthetic returns measures for two subjects and for agents of each model, on

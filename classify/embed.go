@@ -7,7 +7,7 @@ import (
 	"github.com/predmap/predmap/classify/internal/nearest"
 	"github.com/predmap/predmap/classify/internal/tsne"
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // fewestEmbedded is the number of points that gives each three neighbours.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze/mazetest"
-	"github.com/predmap/predmap/internal/seed"
-	paths "github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/mazetest"
+	paths "github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 var lagOfThree = data.MeasureSettings{Lag: 3}

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/classify/internal/nearest"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // KNN is a k-nearest-neighbour classifier in the Euclidean metric; Whiten the

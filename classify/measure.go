@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // MeasurePath describes a path. With (dx, dy) the displacement over δ = lag

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // MeasureOn returns a row for each trial of the subjects that has a path, and

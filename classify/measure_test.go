@@ -8,10 +8,10 @@ import (
 
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/matfile"
-	"github.com/predmap/predmap/internal/reference"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/dev/reference"
+	"github.com/predmap/predmap/internal/files/matfile"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 var nan = math.NaN()

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/shortest"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/shortest"
 )
 
 // PathDistances returns, for each path of a subject and each model, the mean

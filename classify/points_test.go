@@ -13,7 +13,7 @@ import (
 	gonum "gonum.org/v1/gonum/stat"
 
 	"github.com/predmap/predmap/classify"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // must returns the value of a call that has no reason to fail.

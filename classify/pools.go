@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // The sizes of a pool of followed trials, in agents' paths of each model.

@@ -7,9 +7,9 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/reference"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/dev/reference"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline"
 )

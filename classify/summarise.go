@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // Summarise returns each navigator's mean measures, and histograms of each

@@ -3,7 +3,7 @@ package data
 import (
 	"fmt"
 
-	"github.com/predmap/predmap/internal/shortest"
+	"github.com/predmap/predmap/internal/numerics/shortest"
 )
 
 // Cell is a place on the maze grid. (1, 1) is the north-west corner; X grows

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/edgelist"
+	"github.com/predmap/predmap/internal/files/edgelist"
 )
 
 // A discount of 0 predicts nothing, and the SR diverges at 1.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // calibrated runs five mazes of three trials through a rig with the overhead corners. film may misplace a trial's samples.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // checkClaims finds the contradictions that no rule could resolve without guessing.

@@ -12,7 +12,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/ingest/internal/tomlfile"
-	"github.com/predmap/predmap/internal/draft"
+	"github.com/predmap/predmap/internal/domain/draft"
 )
 
 // ReadDraft reads the study's own files for the setup page, and lists its logs. The mazes need

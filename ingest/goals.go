@@ -8,8 +8,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 // goalsAreNotes reports whether the sheet's goal column is to be passed over, and warns if

@@ -12,8 +12,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 // unnumbered stands for the number of a maze that so far has only a name.

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 // wholeDecimal matches what pandas makes of a whole number in a column with gaps.

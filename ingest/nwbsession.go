@@ -13,7 +13,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/formats"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/helpers/natural"
 )
 
 type nwbSession struct {

@@ -11,9 +11,9 @@ import (
 	"strconv"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/matfile"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/files/matfile"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 // readVariables reads a MAT file, and makes sure that it has the named variables. Empty names are skipped.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // soleGroup is the group of every log when the pattern names none.

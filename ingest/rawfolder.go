@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/clutter"
+	"github.com/predmap/predmap/internal/files/clutter"
 )
 
 const rawPrefix = "raw/"

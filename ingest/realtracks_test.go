@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/reference"
+	"github.com/predmap/predmap/internal/dev/reference"
 )
 
 // edits is the Levenshtein distance.

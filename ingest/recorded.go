@@ -6,7 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/track"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // recordedPath keeps an already discretised path as it was recorded, less its repeats.

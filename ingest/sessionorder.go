@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // sessionOrder knows how a study's sessions are named.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 var paddedNumber = regexp.MustCompile(`^0*(\d{1,4})(?:[.,]0)?$`)

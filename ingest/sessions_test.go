@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/reference"
+	"github.com/predmap/predmap/internal/dev/reference"
 )
 
 // storedLog returns one of the readers' synthetic files.

@@ -15,7 +15,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/ingest/internal/tomlfile"
-	"github.com/predmap/predmap/internal/joined"
+	"github.com/predmap/predmap/internal/helpers/joined"
 )
 
 const (

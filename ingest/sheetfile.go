@@ -11,7 +11,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/formats"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 const sheetFile, workbookFile = "trials.csv", "trials.xlsx"

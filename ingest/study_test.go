@@ -12,9 +12,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/joined"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/helpers/joined"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/joined"
+	"github.com/predmap/predmap/internal/helpers/joined"
 )
 
 // maxStudyFile bounds the files that are read whole: settings, mazes and sheets.

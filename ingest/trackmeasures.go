@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // formerGoalOf notes a trial's goal, and for a trial without one returns where the goal last was, or maze.None.

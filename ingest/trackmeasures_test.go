@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // measured follows a track, given in cm as a function of time, in an arena of 15 cells and 150 cm. Earlier trials have only these goals.

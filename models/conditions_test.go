@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze/mazetest"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/dev/mazetest"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // crossover has eight SR subjects meet four goals, under vehicle and drug in turn.

@@ -2,7 +2,7 @@ package models
 
 import (
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/models/internal/history"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // walled is 3 by 3, with the goal in the north-east and the two northern tiles of the middle column missing.

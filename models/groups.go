@@ -2,8 +2,8 @@ package models
 
 import (
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // CompareGroups relates every two groups. It correlates their Summaries over

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/models/internal/bycondition"
 	"github.com/predmap/predmap/models/internal/summary"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/models/internal/fixture"
 )
 

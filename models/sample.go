@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/estimate"
 	"github.com/predmap/predmap/models/internal/history"

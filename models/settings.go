@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models/internal/agent"
 	"github.com/predmap/predmap/models/internal/choice"
 )

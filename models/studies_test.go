@@ -12,7 +12,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/reference"
+	"github.com/predmap/predmap/internal/dev/reference"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/fixture"
 	"github.com/predmap/predmap/models/internal/history"

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline"
 )

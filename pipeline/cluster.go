@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/slurm"
 )

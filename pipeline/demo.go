@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models"
 )
 

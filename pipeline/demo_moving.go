@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models"
 )
 

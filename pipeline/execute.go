@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/machine"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/helpers/machine"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/reference"
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/reference"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 

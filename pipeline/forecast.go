@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/machine"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/machine"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/pipeline/internal/cost"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/reports"
 )

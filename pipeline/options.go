@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/sims"
 )

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/part"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 

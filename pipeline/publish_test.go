@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/pipeline"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/version"
+	"github.com/predmap/predmap/internal/helpers/version"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/lock"
 	"github.com/predmap/predmap/reports"

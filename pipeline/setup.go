@@ -16,8 +16,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/draft"
-	"github.com/predmap/predmap/internal/joined"
+	"github.com/predmap/predmap/internal/domain/draft"
+	"github.com/predmap/predmap/internal/helpers/joined"
 	"github.com/predmap/predmap/reports"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/draft"
+	"github.com/predmap/predmap/internal/domain/draft"
 )
 
 const (

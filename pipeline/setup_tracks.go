@@ -10,9 +10,9 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/draft"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/domain/draft"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 )
 
 // These keep the setup page to a few megabytes, and quick under the hand, however large the study.

@@ -1,7 +1,7 @@
 package pipeline
 
 import (
-	"github.com/predmap/predmap/internal/atomicfile"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 	"github.com/predmap/predmap/reports"
 )
 

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/pipeline"
 )
 

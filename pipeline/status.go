@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/helpers/natural"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/reference"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/reference"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/pipeline"
 )
 

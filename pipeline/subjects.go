@@ -7,7 +7,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/helpers/natural"
 )
 
 // subjectTables are the tables that ReadSubjects reads.

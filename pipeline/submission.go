@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/version"
+	"github.com/predmap/predmap/internal/helpers/version"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/slurm"
 )

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 	"github.com/predmap/predmap/sims"
 )
 

@@ -11,10 +11,10 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/part"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/safecsv"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/files/safecsv"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 // Tables lists the stored tables of the study in dir.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/pipeline"
 )
 

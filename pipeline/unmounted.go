@@ -11,9 +11,9 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/clutter"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/files/clutter"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // checkRawPresent stops a run that would wipe the results because raw/ is not mounted.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/version"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/helpers/version"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/slurm"
 )

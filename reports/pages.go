@@ -6,7 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/version"
+	"github.com/predmap/predmap/internal/helpers/version"
 	"github.com/predmap/predmap/reports/internal/behaviour"
 	"github.com/predmap/predmap/reports/internal/overview"
 	"github.com/predmap/predmap/reports/internal/quality"

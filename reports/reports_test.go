@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports"
 	"github.com/predmap/predmap/reports/internal/sitetest"
 )

@@ -1,7 +1,7 @@
 package reports
 
 import (
-	"github.com/predmap/predmap/internal/draft"
+	"github.com/predmap/predmap/internal/domain/draft"
 	"github.com/predmap/predmap/reports/internal/setup"
 )
 

@@ -17,10 +17,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // Status is what the pages say about the runs that made them. It is kept apart

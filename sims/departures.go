@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // bearsOnVerdicts is false for the settings that only add to a page, or split or lengthen its work.

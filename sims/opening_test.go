@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/pipeline"
 )
 

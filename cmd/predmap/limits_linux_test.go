@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 )
 
 func TestWhatCannotFitIsRefusedAndWhatIsLongAnnounced(t *testing.T) {

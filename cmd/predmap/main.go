@@ -12,9 +12,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/predmap/predmap/internal/machine"
-	"github.com/predmap/predmap/internal/suggest"
-	"github.com/predmap/predmap/internal/version"
+	"github.com/predmap/predmap/internal/helpers/machine"
+	"github.com/predmap/predmap/internal/helpers/suggest"
+	"github.com/predmap/predmap/internal/helpers/version"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
 )
 
 // The cluster is one node that listens on the loopback address alone. The

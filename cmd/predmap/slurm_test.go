@@ -12,7 +12,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
 )
 
 // beFussySite gives sbatch a banner, loses its first answer, and sets defaults that hide our jobs from squeue and scancel.

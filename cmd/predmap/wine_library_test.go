@@ -7,7 +7,7 @@ import (
 	"encoding/binary"
 	"testing"
 
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
 )
 
 // forwardingLibrary returns a Windows DLL with no code, whose one export is forwarded to "LIBRARY.Function".

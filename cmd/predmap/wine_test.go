@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/predmap/predmap/internal/studytest"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 

@@ -4,7 +4,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
 )
 
 const batchRows = 4096

@@ -15,8 +15,8 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/helpers/natural"
 )
 
 // Source finds the files of tables.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 func TestNearestMatchesSortingEveryDistance(t *testing.T) {

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/classify/internal/nearest"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/softmax"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/softmax"
 )
 
 // link is an affinity to another point.

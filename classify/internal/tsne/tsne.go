@@ -3,8 +3,8 @@
 package tsne
 
 import (
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // The schedule of the descent is scikit-learn's.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/classify/internal/nearest"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 func scatter(n int, spread float64) []vector {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // scanner fills a slice for each of some columns, all of one length, from a row on.

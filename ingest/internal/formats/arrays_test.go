@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/hdf5"
-	"github.com/predmap/predmap/internal/reference"
+	"github.com/predmap/predmap/internal/dev/reference"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // stored returns one of the synthetic files that testdata/write.py wrote.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/predmap/predmap/ingest/internal/pickle"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // deepLabCutHDF5 is DeepLabCut's own file: one pandas data frame, stored as a table or in the fixed format.

@@ -11,8 +11,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/matfile"
-	"github.com/predmap/predmap/internal/matfile/mattest"
+	"github.com/predmap/predmap/internal/dev/mattest"
+	"github.com/predmap/predmap/internal/files/matfile"
 )
 
 // Every example is the same synthetic walk: exampleFrames frames at exampleFPS, with one lost.

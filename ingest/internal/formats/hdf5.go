@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // hdf5File is any of the formats that use HDF5, but for MAT v7.3.

@@ -3,7 +3,7 @@ package formats
 import (
 	"fmt"
 
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // idtracker is idtracker.ai's trajectories.h5: one array of frame, individual and axis.

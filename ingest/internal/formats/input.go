@@ -12,7 +12,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/matfile"
+	"github.com/predmap/predmap/internal/files/matfile"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/predmap/predmap/internal/hdf5"
-	"github.com/predmap/predmap/internal/matfile"
+	"github.com/predmap/predmap/internal/files/hdf5"
+	"github.com/predmap/predmap/internal/files/matfile"
 )
 
 // matlab is a MAT file of vectors or matrices.

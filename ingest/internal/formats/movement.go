@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // movement is the netCDF file of the movement package: arrays whose axes are datasets of times or names.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // nwb is Neurodata Without Borders: SpatialSeries, and ndx-pose's series for each point of each animal.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // NWBSession is what an NWB file says of its subject and trials. What it does not say is zero.

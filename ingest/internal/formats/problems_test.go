@@ -15,7 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/matfile/mattest"
+	"github.com/predmap/predmap/internal/dev/mattest"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // sleapAnalysis is SLEAP's analysis file: one array of every track, node and frame.

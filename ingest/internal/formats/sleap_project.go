@@ -10,7 +10,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // sleapProject is SLEAP's .slp: a table of frames, which lead to rows of instances, which lead to rows of points.

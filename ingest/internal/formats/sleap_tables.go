@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/hdf5"
+	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
 // sleapTable reads some fields of a table in a .slp file, which is records, or a matrix that names its columns.

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/reference"
+	"github.com/predmap/predmap/internal/dev/reference"
 )
 
 func readPath(path string, options Options) (samples []data.Sample, log Log, err error) {

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/suggest"
+	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
 // Conform removes from document each key that is unknown to the struct type or

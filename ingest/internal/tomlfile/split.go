@@ -9,7 +9,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/predmap/predmap/internal/draft"
+	"github.com/predmap/predmap/internal/domain/draft"
 )
 
 // Split cuts a document so that each rig's heading, and each of its settings, is a piece of its own.

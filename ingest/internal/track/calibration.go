@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // Misfit is some trials that do not fit their mazes, for one reason.

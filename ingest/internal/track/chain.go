@@ -3,7 +3,7 @@ package track
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Which stretches are the subject is weighed in seconds of track: what is believed counts for it, and unlikely links against it.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // affine maps (x, y) to (xx·x + xy·y + x0, yx·x + yy·y + y0).

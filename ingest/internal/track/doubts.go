@@ -3,7 +3,7 @@ package track
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // judgeStep flags what is doubtful about the step between two consecutive points.

@@ -1,6 +1,6 @@
 package track
 
-import "github.com/predmap/predmap/internal/maze"
+import "github.com/predmap/predmap/internal/domain/maze"
 
 const (
 	// waitedShare is how much of the goal wait suffices when the log ends on the

@@ -3,7 +3,7 @@ package track
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Flag is a repair made to a trial, or an oddity kept as recorded.

@@ -3,7 +3,7 @@ package track
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // halfTile is how far a node's tile reaches from its centre, and half the width of a corridor.

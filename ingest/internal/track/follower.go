@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Follower turns the samples of one trial into its path. It holds them until Finish.

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/maze/mazetest"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/synthetic"
+	"github.com/predmap/predmap/internal/dev/mazetest"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 func TestAnyTrackGivesAWellFormedPath(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // longestIsland is the longest part of a track that is given up beside a leap.

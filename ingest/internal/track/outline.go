@@ -3,7 +3,7 @@ package track
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Outline is the shape of one trial's track, by which its calibration is judged. Its points are evenly

@@ -3,7 +3,7 @@ package track
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // path joins the visits, with the nodes that were filled in, and says when each node was entered.

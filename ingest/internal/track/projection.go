@@ -2,7 +2,7 @@ package track
 
 import (
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Projection is the homography that takes a log's positions to a world.

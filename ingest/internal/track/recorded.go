@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // RecordedMisfit says how already discretised paths disagree with their mazes, if most of them do, or most of those in one maze.

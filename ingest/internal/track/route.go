@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // A route's cost is in seconds of track that it leaves unexplained. Moves are free.

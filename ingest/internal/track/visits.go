@@ -3,7 +3,7 @@ package track
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // walker goes along a route, sample by sample, until the trial ends.

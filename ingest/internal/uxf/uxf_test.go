@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/predmap/predmap/internal/reference"
+	"github.com/predmap/predmap/internal/dev/reference"
 )
 
 func TestRealSession(t *testing.T) {

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/fixture"
 	"github.com/predmap/predmap/models/internal/learner"

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Planned lists the trials of a design that has no data yet, numbered from 1 on each maze. Without

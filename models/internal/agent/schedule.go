@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // Trial is a trial that an agent is to run. It has no path yet.

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // mostConditions is the number beyond which a column is more likely notes than a design, and pairs are too many to test.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // study gives each subject a trial for each letter of its conditions, in maze 1, or in maze 2 for a capital.

@@ -3,8 +3,8 @@ package choice
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/softmax"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/numerics/softmax"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/heuristic"
 	"github.com/predmap/predmap/models/internal/history"

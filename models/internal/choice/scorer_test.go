@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models/internal/fixture"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"

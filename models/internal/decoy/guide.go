@@ -3,8 +3,8 @@ package decoy
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"

@@ -1,7 +1,7 @@
 package estimate
 
 import (
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/models/internal/climb"
 	"github.com/predmap/predmap/models/internal/history"
 )

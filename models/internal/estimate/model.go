@@ -3,8 +3,8 @@ package estimate
 import (
 	"fmt"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/climb"
 	"github.com/predmap/predmap/models/internal/history"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/models/internal/history"
 )
 

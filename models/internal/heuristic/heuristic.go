@@ -7,7 +7,7 @@ package heuristic
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/history"
 )
 

@@ -4,7 +4,7 @@ package history
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Run is the scored part of one trial. Step i leaves node i of its path.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // small is 4 × 3, with the goal at (4, 1) and (2, 2) missing.

@@ -3,7 +3,7 @@ package history
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // None stands for no move, no node and no goal.

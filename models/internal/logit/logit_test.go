@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models/internal/dual"
 )
 

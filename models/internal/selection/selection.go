@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/predmap/predmap/internal/softmax"
+	"github.com/predmap/predmap/internal/numerics/softmax"
 )
 
 // tie is the difference in BIC within which models fit equally well. Two can:

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // Places says where each of one navigator's trials came on its maze: the k-th

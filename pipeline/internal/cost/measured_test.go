@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/ingest"
-	"github.com/predmap/predmap/internal/studytest"
+	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/sims"
 )
 

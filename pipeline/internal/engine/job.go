@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/part"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 )
 
 // Job is a running task's access to the study. It is a store.Source of the

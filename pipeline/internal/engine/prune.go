@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/internal/atomicfile"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 )
 
 // Obsolete maps the recorded tasks that are no longer in the graph to their stages.

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 )
 
 // changesFile exists while a run is being published, so that the next can finish that after a kill.

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 )
 
 // recipe is everything that decides a task's outputs, as it stands now.

@@ -6,7 +6,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
 )
 
 // Stamp is what the file system says of a file. While it stays the same, the

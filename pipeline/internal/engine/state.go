@@ -16,9 +16,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/predmap/predmap/internal/atomicfile"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/pipeline/internal/atomicfile"
 )
 
 // StateFolder holds the bookkeeping of a study. Losing it costs a rebuild, nothing more.

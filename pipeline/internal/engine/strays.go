@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
 )
 
 // Stray is something in a table's folder that belongs to no task, such as a sync tool's conflict copy.

@@ -8,7 +8,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
 )
 
 // Reader reads parts that Writer wrote, reusing its buffers.

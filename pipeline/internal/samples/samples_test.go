@@ -11,8 +11,8 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/part"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/files/part"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 func noisy(n int) []data.Sample {

@@ -17,7 +17,7 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/part"
+	"github.com/predmap/predmap/internal/files/part"
 )
 
 // Trial identifies whose samples these are.

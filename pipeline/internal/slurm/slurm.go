@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/natural"
+	"github.com/predmap/predmap/internal/helpers/natural"
 )
 
 // Handle finds a chain's jobs again, even after a crash.

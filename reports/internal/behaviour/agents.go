@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 func agentsPage(m modelled) (page.Page, error) {

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // examplePaths holds the paths of one subject of a group, and of one agent of each model.

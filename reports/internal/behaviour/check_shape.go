@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // shapeSections has a section if any path was long enough to measure.

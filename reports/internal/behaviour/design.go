@@ -7,10 +7,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // design is what the trials say about a study, where that differs from many mazes with one goal.

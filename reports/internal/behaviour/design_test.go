@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze/mazetest"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/dev/mazetest"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/reports/internal/sitetest"
 )

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // performanceMeasure words a measure of the summaries table. In axis, UNIT stands for the unit of length.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // measureWords holds each measure's name in prose, and its unit.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // describeTask says what the learners were taken to know, and what follows for the SR.

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // scoreLead is the model with the best mean score, and its paired tests against the next.

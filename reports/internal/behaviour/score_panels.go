@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // barPanel draws each source's mean with its 95 % interval, under a line for each unit.

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // scores averages one group's numbers for each source. It averages within each

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // mazeEntry is a maze for drawing, in its nodes' coordinates. Nodes go by their number.

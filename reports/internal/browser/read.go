@@ -10,8 +10,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // agentsShown is how many agents of each model the browser draws: the first, not a selection.

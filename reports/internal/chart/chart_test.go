@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/canvas"
 	"github.com/predmap/predmap/reports/internal/sitetest"
 )

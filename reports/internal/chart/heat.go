@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/canvas"
 )
 

@@ -3,7 +3,7 @@ package overview
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 type answerView struct {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/site"
 )
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/natural"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // evidenceTable is lines of evidence by groups.

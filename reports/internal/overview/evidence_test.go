@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 func TestRecoveryIsJudgedByTheVerdictAlone(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/site"
 )
 

@@ -5,7 +5,7 @@ package overview
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // Outline is what the index needs to know of a page.

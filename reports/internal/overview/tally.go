@@ -3,7 +3,7 @@ package overview
 import (
 	"fmt"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // Tally counts published claims by verdict. Alone counts those that agree even without their mechanism, and Agrees the others.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 func TestIdentitiesAndErrorsAreNotCounted(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"embed"
 	"html/template"
 
-	"github.com/predmap/predmap/internal/draft"
+	"github.com/predmap/predmap/internal/domain/draft"
 )
 
 //go:embed assets

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/safecsv"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/files/safecsv"
 )
 
 // sheet is a CSV file in the making.

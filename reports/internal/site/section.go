@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/chart"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // Names holds text that must stay text wherever it is written.

@@ -5,7 +5,7 @@ import (
 	"reflect"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"

@@ -1,7 +1,7 @@
 package bvc
 
 import (
-	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )

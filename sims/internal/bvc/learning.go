@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 )
 

@@ -3,7 +3,7 @@ package bvc
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )

@@ -5,8 +5,8 @@ import (
 	"math"
 	"runtime"
 
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 // Learn applies eq. 6 at every step of a path through the basis's states:

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )
 

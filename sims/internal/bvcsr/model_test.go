@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/arena"
 )
 

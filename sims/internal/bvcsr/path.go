@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/arena"
 )
 

@@ -6,11 +6,11 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/matfile"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/reference"
-	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/dev/reference"
+	"github.com/predmap/predmap/internal/files/matfile"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/stat"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )

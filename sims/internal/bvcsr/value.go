@@ -3,7 +3,7 @@ package bvcsr
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // AlleyCorrelations correlates each pair of a map's north-south alleys, which are

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 // minOverlap is the fewest bins from which a lag is estimated (Hafting et al. 2005).

@@ -3,7 +3,7 @@ package cellmetric
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 // axis is the discrete Fourier transform of n values padded to a period of

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // flat is the relative difference below which two values differ only by numerical error.

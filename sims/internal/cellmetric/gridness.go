@@ -3,7 +3,7 @@ package cellmetric
 import (
 	"math"
 
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // gridness scores an autocorrelogram that has lost its central field.

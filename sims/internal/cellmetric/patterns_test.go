@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 )
 

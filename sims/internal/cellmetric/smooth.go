@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/arena"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 func TestNoiseIsAlmostAlwaysInconclusive(t *testing.T) {

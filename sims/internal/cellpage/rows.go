@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )
 

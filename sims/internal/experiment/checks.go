@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // Keys selects results by patterns such as "room.*".

@@ -3,7 +3,7 @@ package experiment
 
 import (
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 // Experiment is one named simulation.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 )
 

@@ -5,8 +5,8 @@ package floor
 import (
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"

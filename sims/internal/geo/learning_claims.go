@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // claim is about the ratio of the steps that two bases take, for place cells and for grid cells.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 )
 
 func tuningSection(worlds []trained, s data.GeoLearning) page.Section {

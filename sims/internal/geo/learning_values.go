@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // wallContrast is Σ (near - far) / Σ (|near| + |far|) over pairs of cells across a

@@ -9,10 +9,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/stat"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/stat"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/geodesic"
 )

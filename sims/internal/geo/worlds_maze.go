@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/predmap/predmap/internal/maze"
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/floor"
 	"github.com/predmap/predmap/sims/internal/geodesic"

@@ -3,7 +3,7 @@ package geodesic
 import (
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/predmap/predmap/internal/parallel"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/sims/internal/mds"
 )
 

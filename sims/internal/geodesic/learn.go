@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/softmax"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/softmax"
+	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 

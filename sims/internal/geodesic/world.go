@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/rows"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/floor"
 	"github.com/predmap/predmap/sims/internal/graph"

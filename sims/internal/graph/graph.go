@@ -7,7 +7,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/predmap/predmap/internal/shortest"
+	"github.com/predmap/predmap/internal/numerics/shortest"
 )
 
 // Edge joins two states in both directions. Its weight is above 0.

@@ -3,7 +3,7 @@ package graph
 import (
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 // Learner estimates the SR by temporal differences (Stachenfeld et al. 2017, eq. 4):

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/predmap/predmap/internal/softmax"
+	"github.com/predmap/predmap/internal/numerics/softmax"
 )
 
 // Policy is a sparse transition matrix T: row s holds the probability of each

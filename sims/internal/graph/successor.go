@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 // Successor is the SR in closed form, M = Σ γᵗTᵗ = (I - γT)⁻¹ (Stachenfeld et

@@ -9,7 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/predmap/predmap/internal/shortest"
+	"github.com/predmap/predmap/internal/numerics/shortest"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/graph"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/sims/internal/arena"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 const (

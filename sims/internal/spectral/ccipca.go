@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 // CCIPCA learns the leading eigenvectors of E[uuᵀ] from one sample u at a time:

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 

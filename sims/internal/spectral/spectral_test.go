@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/predmap/predmap/internal/seed"
+	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/sims/internal/graph"
 )
 

@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/predmap/predmap/internal/parallel"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/vec"
+	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/vec"
 )
 
 const (

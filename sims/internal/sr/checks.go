@@ -1,7 +1,7 @@
 package sr
 
 import (
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 

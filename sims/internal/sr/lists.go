@@ -1,6 +1,6 @@
 package sr
 
-import "github.com/predmap/predmap/internal/rows"
+import "github.com/predmap/predmap/internal/helpers/rows"
 
 // each returns f(0), ..., f(n-1).
 func each[T any](n int, f func(i int) T) []T {

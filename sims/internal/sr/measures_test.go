@@ -10,9 +10,9 @@ import (
 	gonum "gonum.org/v1/gonum/stat"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/page"
-	"github.com/predmap/predmap/internal/seed"
-	"github.com/predmap/predmap/internal/stat"
+	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/floor"
 	"github.com/predmap/predmap/sims/internal/graph"

@@ -4,7 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	gonum "gonum.org/v1/gonum/stat"
 
-	"github.com/predmap/predmap/internal/page"
+	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"

@@ -22,7 +22,7 @@ function worldEdges(label) {
   return [...edges];
 }
 
-// graphFloor is gridFloor for a graph. Its unit and box are those of internal/maze.
+// graphFloor is gridFloor for a graph. Its unit and box are those of internal/domain/maze.
 function graphFloor(label) {
   const places = new Map(state.nodes.map((node) => [node.node, [node.x, node.y]])), all = worldEdges(label), edges = edgesOf(label);
   const isAlone = all.length === state.edges.length && labels().every((other) => worldOf(other) === worldOf(label));

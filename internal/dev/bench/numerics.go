@@ -1,0 +1,79 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/predmap/predmap/classify"
+	"github.com/predmap/predmap/internal/numerics/seed"
+)
+
+func (b bench) likelihood() {
+	// What predmap's tests demand of the same pass.
+	const reference = -53709.761975
+	dir := b.publishedStudy("likelihood", "")
+	b.run("-C", dir, "run", "discretise")
+	paths := filepath.Join(dir, "paths.csv")
+	check(os.WriteFile(paths, output(exec.Command(b.predmap, "-C", dir, "table", "paths")), 0o666))
+	theirs := b.baseline("likelihood.py", filepath.Join(dir, "mazes.txt"), paths)
+	if math.Abs(theirs.Value-reference) > 1e-5 {
+		panic(fmt.Errorf("the baseline's log-likelihood is %f, not %f", theirs.Value, reference))
+	}
+	for _, model := range []string{"mf", "mb", "sr"} {
+		ours := b.goBenchmark("./models/internal/choice", "Likelihood/^"+model+"$/value")
+		row("Likelihood of "+model+", per choice", fmt.Sprintf("%.3g ns, %g allocations", ours["ns/choice"], ours["allocs/op"]), "",
+			"40 ns, none", ours["ns/choice"] <= 40 && ours["allocs/op"] == 0)
+		if model == "sr" {
+			race("Likelihood of sr, the rats' 48,361 choices", ours["ns/op"]/1e9, theirs.Seconds, "NumPy", 100)
+		}
+	}
+}
+
+func (b bench) kernel() {
+	ours := b.goBenchmark("./sims/internal/bvcsr", "^BenchmarkLearn$")
+	race("BVC-SR learning, 360,000 steps", ours["ns/op"]/1e9, b.baseline("successor_features.py").Seconds, "OpenBLAS loop", 6)
+	relative := ours["error-1e-15"] / 1e15
+	row("BVC-SR learning, relative difference from the literal update", fmt.Sprintf("%.1g", relative), "", "1e-9", relative <= 1e-9)
+}
+
+// blobs returns points of three overlapping Gaussian classes, and a file that holds them.
+func (b bench) blobs(n int) (points [][]float64, classes []int, file string) {
+	random := seed.Rand(1, "blobs")
+	var table []byte
+	for i := range n {
+		point := []float64{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()}
+		point[i%3] += 3
+		points, classes = append(points, point), append(classes, i%3)
+		table = fmt.Appendf(table, "%g,%g,%g,%d\n", point[0], point[1], point[2], i%3)
+	}
+	file = filepath.Join(b.scratch, "blobs.csv")
+	check(os.WriteFile(file, table, 0o666))
+	return points, classes, file
+}
+
+func (b bench) knn() {
+	for _, n := range []int{300, 5400} {
+		points, classes, file := b.blobs(n)
+		ours := best(5, func() (accuracy float64) {
+			for i, vote := range must(classify.KNN{Points: points, Classes: classes, K: 100}.CrossValidate(10)) {
+				if vote.Class == classes[i] {
+					accuracy += 1 / float64(n)
+				}
+			}
+			return accuracy
+		})
+		theirs := b.baseline("neighbours.py", "knn", file)
+		race(fmt.Sprintf("kNN, %d points, 10 folds (accuracy %.3f and %.3f)", n, ours.Value, theirs.Value), ours.Seconds, theirs.Seconds, "scikit-learn", 2)
+	}
+}
+
+func (b bench) tsne() {
+	points, _, file := b.blobs(5400)
+	ours := best(1, func() float64 { return must(classify.TSNE(points, 30, 1)).KL })
+	theirs := b.baseline("neighbours.py", "tsne", file)
+	race("t-SNE, 5400 points", ours.Seconds, theirs.Seconds, "scikit-learn", 4)
+	row("t-SNE, KL divergence", fmt.Sprintf("%.3f", ours.Value), fmt.Sprintf("scikit-learn %.3f", theirs.Value), "within 5 %", math.Abs(ours.Value/theirs.Value-1) <= 0.05)
+}
