@@ -10,16 +10,12 @@ type ConditionParameterRow struct {
 // Table implements Row.
 func (ConditionParameterRow) Table() string { return "condition_parameters" }
 
-// ParameterEffectRow tests a parameter under Condition less the same under Other, across subjects.
+// Contrast tests something under Condition less the same under Other, across subjects.
 // What there is too little data for is null.
-type ParameterEffectRow struct {
-	Group     string `parquet:"group,dict"`
-	Analysis  string `parquet:"analysis,dict"`
-	Model     string `parquet:"model,dict"`
-	Parameter string `parquet:"parameter,dict"`
+type Contrast struct {
 	Condition string `parquet:"condition,dict"`
 	Other     string `parquet:"other,dict"`
-	// Paired says that the N subjects each had both. Otherwise the test is Welch's.
+	// Paired says that the N subjects each had both. Otherwise the test is Welch's, of those that had only one.
 	Paired bool  `parquet:"paired"`
 	N      int32 `parquet:"n"`
 	// Low and High bound the difference's 95 % interval.
@@ -29,10 +25,18 @@ type ParameterEffectRow struct {
 	T          *float64 `parquet:"t"`
 	DF         *float64 `parquet:"df"`
 	P          *float64 `parquet:"p"`
-	// PHolm corrects P for all the tests of one model.
-	PHolm *float64 `parquet:"p_holm"`
+	PHolm      *float64 `parquet:"p_holm"`
 	// EffectSize is Cohen's d: if paired, of the differences.
 	EffectSize *float64 `parquet:"effect_size"`
+}
+
+// ParameterEffectRow tests a parameter between two conditions. PHolm corrects for all the tests of one model.
+type ParameterEffectRow struct {
+	Group     string `parquet:"group,dict"`
+	Analysis  string `parquet:"analysis,dict"`
+	Model     string `parquet:"model,dict"`
+	Parameter string `parquet:"parameter,dict"`
+	Contrast
 }
 
 // Table implements Row.

@@ -50,6 +50,8 @@ type FitRow struct {
 	Beacon   *float64 `parquet:"beacon"`
 	// Sight is how many moves far the model-based learner sees, with 0 for all.
 	Sight *int32 `parquet:"sight"`
+	// OtherWeights holds those of any heuristics that have no column, as in "name=0.5;other=-1".
+	OtherWeights string `parquet:"other_weights,optional"`
 }
 
 // Table implements Row.

@@ -47,26 +47,11 @@ type ConditionMeanRow struct {
 // Table implements Row.
 func (ConditionMeanRow) Table() string { return "condition_means" }
 
-// ConditionEffectRow tests the subjects' means under Condition less those under Other. What there is too little data for is null.
+// ConditionEffectRow tests the subjects' means between two conditions. PHolm corrects for all the tests of the group.
 type ConditionEffectRow struct {
-	Group     string `parquet:"group,dict"`
-	Measure   string `parquet:"measure,dict"`
-	Condition string `parquet:"condition,dict"`
-	Other     string `parquet:"other,dict"`
-	// Paired says that the N subjects each had both. Otherwise the test is Welch's, of those that had only one.
-	Paired bool  `parquet:"paired"`
-	N      int32 `parquet:"n"`
-	// Low and High bound the difference's 95 % interval.
-	Difference *float64 `parquet:"difference"`
-	Low        *float64 `parquet:"low"`
-	High       *float64 `parquet:"high"`
-	T          *float64 `parquet:"t"`
-	DF         *float64 `parquet:"df"`
-	P          *float64 `parquet:"p"`
-	// PHolm corrects P for all the tests of the group.
-	PHolm *float64 `parquet:"p_holm"`
-	// EffectSize is Cohen's d: if paired, of the differences.
-	EffectSize *float64 `parquet:"effect_size"`
+	Group   string `parquet:"group,dict"`
+	Measure string `parquet:"measure,dict"`
+	Contrast
 	// Later names the condition that tends to come later in the subjects' histories, if one does,
 	// and OtherMazes says that the two were run on different mazes. Either could explain a difference.
 	Later      string `parquet:"later,dict,optional"`

@@ -1,13 +1,12 @@
 package models
 
 import (
-	"math"
-
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/internal/numerics/stat"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/models/internal/agent"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/summary"
@@ -18,33 +17,31 @@ const movesToGoal = "moves_to_goal"
 // A group with fewer moves than enoughMoves gets several agents for each subject, up to mostAgents.
 const enoughMoves, mostAgents = 100_000, 20
 
-// Check lets agents of each fit run one group's own trials, choosing by the softmax, and returns Summaries
+// checkModels lets agents of each fit run one group's own trials, choosing by the softmax, and returns Summaries
 // and Statistics of agents and subjects alike, all held to one limit of moves. No path is kept.
-// Trials without a path are run by nobody. measure must give a row for each trial, in order.
-func Check(mazes []data.Maze, subjects []data.Subject, fits []data.FitRow, limit int,
-	measure func([]data.Subject) ([]data.MeasureRow, error), root uint64,
-) (Tables, error) {
+// Trials without a path are run by nobody.
+func checkModels(mazes []data.Maze, subjects []data.Subject, fits []data.FitRow, limit int, measure wiring.Measurer, root uint64) (wiring.Described, error) {
 	set, trials, err := resolve(mazes, subjects)
 	if err != nil || len(fits) == 0 || len(subjects) == 0 {
-		return Tables{}, err
+		return wiring.Described{}, err
 	}
-	c := checker{task: set.Task, limit: limit, subjects: subjects, halves: summary.NewHalves(mazes, subjects), measure: measure}
+	c := checker{task: set.Task, limit: limit, subjects: subjects, subsets: summary.NewSubsets(mazes, subjects), measure: measure}
 	recorded, moves := c.plan(trials)
 	if moves == 0 {
-		return Tables{}, nil
+		return wiring.Described{}, nil
 	}
 	agents := min(max(enoughMoves/moves, 1), mostAgents)
-	t := Tables{Statistics: []data.StatisticRow{{Test: "step_limit", Group: subjects[0].Group, N: int32(agents), Estimate: new(float64(limit))}}}
+	t := wiring.Described{Statistics: []data.StatisticRow{{Test: "step_limit", Group: subjects[0].Group, N: int32(agents), Estimate: new(float64(limit))}}}
 	observed := conduct{}
 	if err := c.add(observed, recorded); err != nil {
-		return Tables{}, err
+		return wiring.Described{}, err
 	}
 	ofSubjects := c.summaries(observed, data.SubjectSource)
 	t.Summaries = ofSubjects
 	for _, fit := range fits {
 		simulated, err := c.run(fit, agents, root)
 		if err != nil {
-			return Tables{}, err
+			return wiring.Described{}, err
 		}
 		summaries := c.summaries(simulated, fit.Model)
 		t.Statistics = append(t.Statistics, contrast(simulated, observed, summaries, ofSubjects)...)
@@ -58,8 +55,8 @@ type checker struct {
 	task     maze.Task
 	limit    int
 	subjects []data.Subject
-	halves   summary.Halves
-	measure  func([]data.Subject) ([]data.MeasureRow, error)
+	subsets  summary.Subsets
+	measure  wiring.Measurer
 	// schedules and places are by subject, then trial.
 	schedules [][]agent.Trial
 	places    [][]int
@@ -138,16 +135,7 @@ func contrast(simulated, observed conduct, agents, subjects []data.SummaryRow) (
 		if len(profile(own, by)) == 1 {
 			by = "goal"
 		}
-		// Both ran the same trials, so their profiles line up.
-		statistics = append(statistics, rankAlike(statisticOf("against_subjects", own[0]), profile(own, by), profile(subjects, by)))
+		statistics = append(statistics, correlate(statisticOf("against_subjects", own[0]), profile(own, by), profile(subjects, by), stat.Spearman))
 	}
 	return statistics
-}
-
-func rankAlike(row data.StatisticRow, a, b []data.SummaryRow) data.StatisticRow {
-	// Rounded, so that equal means tie in rank whatever order they were summed in.
-	mean := func(s data.SummaryRow) float64 { return math.Round(s.Mean * 1e9) }
-	c := stat.Spearman(rows.Column(a, mean), rows.Column(b, mean))
-	row.N, row.Estimate, row.P = int32(c.N), data.Nullable(c.R), data.Nullable(c.P)
-	return row
 }

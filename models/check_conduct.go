@@ -70,7 +70,7 @@ func (c checker) record(to conduct, measure string, subject, trial int, value fl
 	if o == nil {
 		o = &outcome{sums: make([]float64, len(c.subjects)), counts: make([]float64, len(c.subjects))}
 		if to[measure] = o; measure == goalReached || measure == movesToGoal {
-			o.tally = summary.NewTally(c.halves)
+			o.tally = summary.NewTally(c.subsets)
 		}
 	}
 	o.sums[subject] += value

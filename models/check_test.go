@@ -33,7 +33,7 @@ func movesAsMeasures(navigators []data.Subject) (table []data.MeasureRow, _ erro
 
 func checkedMeans(t *testing.T, mazes []data.Maze, subjects []data.Subject, limit int) map[string]float64 {
 	t.Helper()
-	tables, err := Check(mazes, subjects, []data.FitRow{{Analysis: controlled, Model: "random"}}, limit, movesAsMeasures, 1)
+	tables, err := checkModels(mazes, subjects, []data.FitRow{{Analysis: controlled, Model: "random"}}, limit, movesAsMeasures, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,7 +69,7 @@ func TestWhereALogEndsDoesNotSpeak(t *testing.T) {
 func TestMisfitAgainstAClosedForm(t *testing.T) {
 	// Turning back has probability 1/4. Tile 1 has no choice; tile 2 has two moves on and one back, and tile 3 one on.
 	fit := data.FitRow{Analysis: controlled, Model: "heuristics", Back: new(-math.Log(3))}
-	table, err := Misfit(corridor(""), alongCorridor([]int{1, 2, 1, 2, 3, 4}, []int{1, 2, 3}), fit)
+	table, err := mapMisfit(corridor(""), alongCorridor([]int{1, 2, 1, 2, 3, 4}, []int{1, 2, 3}), fit)
 	if err != nil || len(table) != 2 {
 		t.Fatal(table, err)
 	}

@@ -6,9 +6,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
-	"github.com/predmap/predmap/internal/helpers/natural"
 	"github.com/predmap/predmap/internal/helpers/rows"
-	"github.com/predmap/predmap/internal/numerics/stat"
+	"github.com/predmap/predmap/models/internal/bycondition"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/history"
 )
@@ -59,50 +58,11 @@ func fitConditions(task maze.Task, trials []maze.Trial, row data.ParameterRow, s
 }
 
 // CompareConditions tests each parameter of FitConditions between every two conditions of a group:
-// within subjects, unless fewer had both than had only the rarer one. Estimates that are flat say nothing, and are left out.
+// within subjects, unless fewer had both than had only the rarer one; then between those who had only one.
+// Estimates that are flat say nothing, and are left out.
 func CompareConditions(estimates []data.ConditionParameterRow) (effects []data.ParameterEffectRow) {
-	type estimate = data.ConditionParameterRow
-	for _, model := range rows.GroupBy(estimates, func(e estimate) [3]string { return [3]string{e.Group, e.Analysis, e.Model} }) {
-		first := len(effects)
-		for _, parameter := range rows.GroupBy(model, func(e estimate) string { return e.Parameter }) {
-			conditions := rows.GroupBy(parameter, func(e estimate) string { return e.Condition })
-			slices.SortFunc(conditions, func(a, b []estimate) int { return natural.Compare(a[0].Condition, b[0].Condition) })
-			for i, a := range conditions {
-				for _, b := range conditions[i+1:] {
-					effects = append(effects, effectOf(a, b))
-				}
-			}
-		}
-		for i, p := range stat.Holm(rows.Column(effects[first:], func(e data.ParameterEffectRow) float64 { return data.OrNaN(e.P) })) {
-			effects[first+i].PHolm = data.Nullable(p)
-		}
+	for _, model := range rows.GroupBy(estimates, func(e data.ConditionParameterRow) [3]string { return [3]string{e.Group, e.Analysis, e.Model} }) {
+		effects = append(effects, bycondition.Parameters(model)...)
 	}
 	return effects
-}
-
-func effectOf(a, b []data.ConditionParameterRow) data.ParameterEffectRow {
-	determined := func(e data.ConditionParameterRow) float64 {
-		if e.Flat {
-			return data.OrNaN(nil)
-		}
-		return e.Estimate
-	}
-	var x, y []float64
-	for _, one := range a {
-		if other, found := rows.First(b, func(e data.ConditionParameterRow) bool { return e.Subject == one.Subject }); found {
-			x, y = append(x, determined(one)), append(y, determined(other))
-		}
-	}
-	// A few subjects who had both should not outweigh many who had one.
-	paired := len(x) > 0 && len(x) >= min(len(a), len(b))-len(x)
-	by := stat.PairedT
-	if !paired {
-		x, y, by = rows.Column(a, determined), rows.Column(b, determined), stat.WelchT
-	}
-	test := by(x, y)
-	return data.ParameterEffectRow{
-		Group: a[0].Group, Analysis: a[0].Analysis, Model: a[0].Model, Parameter: a[0].Parameter, Condition: a[0].Condition, Other: b[0].Condition,
-		Paired: paired, N: int32(test.N), Difference: data.Nullable(test.Difference), Low: data.Nullable(test.Low), High: data.Nullable(test.High),
-		T: data.Nullable(test.T), DF: data.Nullable(test.DF), P: data.Nullable(test.P), EffectSize: data.Nullable(test.D),
-	}
 }

@@ -83,6 +83,17 @@ func TestConditionsArePairedWithinSubjectsAndElseNot(t *testing.T) {
 	}
 }
 
+func TestASubjectWithBothConditionsIsOnNeitherSideOfWelchsTest(t *testing.T) {
+	var estimates []data.ConditionParameterRow
+	for i, subject := range strings.Fields("1 2 3 both both 4 5 6") {
+		estimates = append(estimates, data.ConditionParameterRow{ParameterRow: data.ParameterRow{Subject: subject, Estimate: float64(i * i)}, Condition: "ab"[i/4:][:1]})
+	}
+	got, want := CompareConditions(estimates)[0], stat.WelchT([]float64{0, 1, 4}, []float64{25, 36, 49})
+	if got.Paired || got.N != 6 || *got.P != want.P {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
 func TestEffectsThatCannotBePlannedAreRefused(t *testing.T) {
 	for want, change := range map[string]func(*data.Settings){
 		"recover.effects.dreg needs planned trials":     func(s *data.Settings) { s.Recover.Effects = effects{"dreg": {"beta": 1}} },

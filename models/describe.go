@@ -34,8 +34,8 @@ func DescribeSubjects(mazes []data.Maze, subjects []data.Subject) (Tables, error
 	if err != nil || len(subjects) == 0 {
 		return Tables{}, err
 	}
-	halves := summary.NewHalves(mazes, subjects)
-	reached, extra := summary.NewTally(halves), summary.NewTally(halves)
+	subsets := summary.NewSubsets(mazes, subjects)
+	reached, extra := summary.NewTally(subsets), summary.NewTally(subsets)
 	for _, subject := range subjects {
 		trials, err := set.Trials(subject)
 		if err != nil {
@@ -125,12 +125,12 @@ func failedTrials(mazes []data.Maze, subjects []data.Subject) stat.Summary {
 // for one group, model by model. Each agent's rows must come together and in
 // the order of Simulate. It does not look at their paths.
 func DescribeAgents(mazes []data.Maze, subjects []data.Subject, agents iter.Seq[data.AgentPathRow]) Tables {
-	halves, tallies := summary.NewHalves(mazes, subjects), map[string]*summary.Tally{}
+	subsets, tallies := summary.NewSubsets(mazes, subjects), map[string]*summary.Tally{}
 	var templates []data.SummaryRow
 	following := false
 	for row, trials := range byAgent(agents) {
 		if tallies[row.Model] == nil {
-			tallies[row.Model] = summary.NewTally(halves)
+			tallies[row.Model] = summary.NewTally(subsets)
 			templates = append(templates, data.SummaryRow{Group: row.Group, Source: row.Model, Measure: goalReached})
 		}
 		// No subject's name holds a NUL, so an agent is never taken for the subject of its number.
@@ -198,16 +198,16 @@ func byMaze(summaries []data.SummaryRow) [][]data.SummaryRow {
 		func(s data.SummaryRow) [4]string { return [4]string{s.Group, s.Source, s.Analysis, s.Measure} })
 }
 
-// correlate relates two profiles over the mazes that they share.
-func correlate(test string, a, b []data.SummaryRow, by func(x, y []float64) stat.Correlation) data.StatisticRow {
+// correlate relates two profiles over the mazes or goals that they share.
+func correlate(row data.StatisticRow, a, b []data.SummaryRow, by func(x, y []float64) stat.Correlation) data.StatisticRow {
 	var x, y []float64
-	for _, row := range a {
-		if other, found := rows.First(b, func(s data.SummaryRow) bool { return s.Level == row.Level }); found {
+	for _, one := range a {
+		if other, found := rows.First(b, func(s data.SummaryRow) bool { return s.Level == one.Level && s.Goal == one.Goal }); found {
 			// Rounded, so that equal means tie in rank whatever order they were summed in.
-			x, y = append(x, math.Round(row.Mean*1e12)), append(y, math.Round(other.Mean*1e12))
+			x, y = append(x, math.Round(one.Mean*1e9)), append(y, math.Round(other.Mean*1e9))
 		}
 	}
-	row, c := statisticOf(test, a[0]), by(x, y)
+	c := by(x, y)
 	row.N, row.Estimate, row.P = int32(c.N), data.Nullable(c.R), data.Nullable(c.P)
 	return row
 }
@@ -223,9 +223,9 @@ func RelateToSuccess(summaries []data.SummaryRow) (statistics []data.StatisticRo
 		switch {
 		case profile[0].Source == data.SubjectSource:
 		case profile[0].Measure == goalReached:
-			statistics = append(statistics, correlate("against_subjects", profile, success, stat.Spearman))
+			statistics = append(statistics, correlate(statisticOf("against_subjects", profile[0]), profile, success, stat.Spearman))
 		default:
-			statistics = append(statistics, correlate("against_success", profile, success, stat.Pearson))
+			statistics = append(statistics, correlate(statisticOf("against_success", profile[0]), profile, success, stat.Pearson))
 		}
 	}
 	return statistics

@@ -48,7 +48,7 @@ func FitGroup(mazes []data.Maze, subjects []data.Subject, spec Spec, folds int) 
 	t.addModel(s, row, result)
 	t.addHeldOut(s, estimate.HeldOut(result.Candidates, folds))
 
-	tally := summary.NewTally(summary.NewHalves(mazes, subjects))
+	tally := summary.NewTally(summary.NewSubsets(mazes, subjects))
 	for i, subject := range s.subjects {
 		navigator := choice.NewNavigator(result.Model, result.Parameters)
 		for j, place := range summary.Places(subject.Trials) {

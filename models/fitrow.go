@@ -1,9 +1,13 @@
 package models
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
@@ -17,12 +21,35 @@ const sight = "sight"
 // learningRates holds the α of a model's first and second learner.
 var learningRates = [2]choice.Parameter{choice.Alpha, choice.Alpha2}
 
-// columns returns the field of row for each parameter.
-func columns(row *data.FitRow) [len(choice.Parameters{}) - heuristic.Guards]**float64 {
-	return [...]**float64{
-		&row.Alpha, &row.Gamma, &row.Lambda, &row.Alpha2, &row.Gamma2, &row.Lambda2, &row.Weight, &row.Beta,
-		&row.Kappa, &row.Back, &row.Revisit, &row.Familiar, &row.Repeat, &row.Wall, &row.Beacon,
+// storedParameters holds a row's value for each parameter, or nil.
+type storedParameters [len(choice.Parameters{}) - heuristic.Guards]*float64
+
+// columnOf returns the field of row that has a parameter's name, if there is one.
+func columnOf(row *data.FitRow, p choice.Parameter) (column **float64, found bool) {
+	for field, value := range reflect.ValueOf(row).Elem().Fields() {
+		if field.Tag.Get("parquet") == p.String() {
+			column, found = value.Addr().Interface().(**float64)
+		}
 	}
+	return column, found
+}
+
+func parametersOf(row data.FitRow) (values storedParameters, err error) {
+	for p := range values {
+		if column, found := columnOf(&row, choice.Parameter(p)); found {
+			values[p] = *column
+		}
+	}
+	for entry := range strings.FieldsFuncSeq(row.OtherWeights, func(r rune) bool { return r == ';' }) {
+		name, number, _ := strings.Cut(entry, "=")
+		p, known := choice.Named(name)
+		weight, err := strconv.ParseFloat(number, 64)
+		if !known || err != nil {
+			return values, fmt.Errorf("%q is not the name of a heuristic, = and its weight", entry)
+		}
+		values[p] = &weight
+	}
+	return values, nil
 }
 
 // setParameters fills in the parameters that a model fits, the α and β that it holds at 1, and its sight.
@@ -31,10 +58,15 @@ func setParameters(row *data.FitRow, model choice.Model, p choice.Parameters) {
 	for part := range model.Learners {
 		shown = append(shown, choice.Beta, learningRates[part])
 	}
-	fields := columns(row)
+	var others []string
 	for _, parameter := range shown {
-		*fields[parameter] = new(p[parameter])
+		if column, found := columnOf(row, parameter); found {
+			*column = new(p[parameter])
+		} else {
+			others = append(others, fmt.Sprintf("%v=%v", parameter, p[parameter]))
+		}
 	}
+	row.OtherWeights = strings.Join(others, ";")
 	if model.Sees() {
 		row.Sight = new(int32(model.Conventions.Sight))
 	}
@@ -42,9 +74,10 @@ func setParameters(row *data.FitRow, model choice.Model, p choice.Parameters) {
 
 // fitted is the inverse of setParameters: it returns the model that a row describes.
 func fitted(row data.FitRow, task maze.Task) (choice.Model, choice.Parameters, error) {
-	p, fields := choice.Neutral(), columns(&row)
+	p := choice.Neutral()
+	fields, fieldsErr := parametersOf(row)
 	model, err := Spec{Analysis: row.Analysis, Model: row.Model, Traces: row.Lambda != nil || row.Lambda2 != nil}.model(task)
-	if err != nil {
+	if err = cmp.Or(fieldsErr, err); err != nil {
 		return model, p, err
 	}
 	if row.Sight != nil {
@@ -53,18 +86,18 @@ func fitted(row data.FitRow, task maze.Task) (choice.Model, choice.Parameters, e
 		}
 	}
 	for part, kind := range model.Learners {
-		alpha := *fields[learningRates[part]]
+		alpha := fields[learningRates[part]]
 		if learns, _ := kind.Uses(model.Conventions); !learns && alpha != nil && *alpha != 1 && row.Analysis != published {
 			model.Conventions.Gradual = true
 		}
 	}
 	for _, weight := range model.Habits.Weights() {
-		if *fields[weight] == nil && row.Analysis == controlled {
+		if fields[weight] == nil && row.Analysis == controlled {
 			model.Habits &^= choice.HabitOf(weight)
 		}
 	}
 	for parameter := range choice.Parameter(len(fields)) {
-		value := data.OrNaN(*fields[parameter])
+		value := data.OrNaN(fields[parameter])
 		low, high := parameter.Bounds()
 		switch isFree := slices.Contains(model.Free(), parameter); {
 		case isFree && value >= low && value <= high:

@@ -13,7 +13,7 @@ func CompareGroups(results Tables) (statistics []data.StatisticRow) {
 	for i, a := range profiles {
 		for _, b := range profiles[i+1:] {
 			if a[0].Source == b[0].Source && a[0].Analysis == b[0].Analysis && a[0].Measure == b[0].Measure {
-				row := correlate("mazes_between_groups", a, b, stat.Spearman)
+				row := correlate(statisticOf("mazes_between_groups", a[0]), a, b, stat.Spearman)
 				row.OtherGroup = b[0].Group
 				statistics = append(statistics, row)
 			}

@@ -10,8 +10,8 @@ import (
 	"github.com/predmap/predmap/models/internal/choice"
 )
 
-// Misfit replays one group's subjects under a fit, and says how well it predicts the choices at each node of each maze.
-func Misfit(mazes []data.Maze, subjects []data.Subject, fit data.FitRow) ([]data.MisfitRow, error) {
+// mapMisfit replays one group's subjects under a fit, and says how well it predicts the choices at each node of each maze.
+func mapMisfit(mazes []data.Maze, subjects []data.Subject, fit data.FitRow) ([]data.MisfitRow, error) {
 	s, err := newSample(mazes, subjects)
 	if err != nil {
 		return nil, err

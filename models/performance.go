@@ -6,17 +6,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/models/internal/bycondition"
 	"github.com/predmap/predmap/models/internal/summary"
 )
-
-// Performance holds the summaries and tests of one group's track measures, and all its measures by condition.
-type Performance struct {
-	Summaries  []data.SummaryRow
-	Statistics []data.StatisticRow
-	Means      []data.ConditionMeanRow
-	Effects    []data.ConditionEffectRow
-}
 
 // trackMeasure is a column of track_measures as it is averaged. Trials differ in length, so times become shares.
 type trackMeasure struct {
@@ -43,13 +36,13 @@ var trackMeasures = []trackMeasure{
 	}},
 }
 
-// DescribePerformance summarises one group's track measures as DescribeSubjects does its outcomes, and compares both
+// describePerformance summarises one group's track measures as DescribeSubjects does its outcomes, and compares both
 // between conditions. Trials without a goal count only for the measures of probes, unless no trial has a goal.
 // Lengths are left out if some are in cm and some in cells.
-func DescribePerformance(mazes []data.Maze, subjects []data.Subject, tracks []data.TrackMeasureRow) (Performance, error) {
+func describePerformance(mazes []data.Maze, subjects []data.Subject, tracks []data.TrackMeasureRow) (wiring.Described, error) {
 	set, trials, err := resolve(mazes, subjects)
 	if err != nil || len(subjects) == 0 {
-		return Performance{}, err
+		return wiring.Described{}, err
 	}
 	type key struct {
 		subject, session string
@@ -62,10 +55,10 @@ func DescribePerformance(mazes []data.Maze, subjects []data.Subject, tracks []da
 		}
 	}
 	hasGoals := slices.ContainsFunc(slices.Concat(trials...), func(t maze.Trial) bool { return t.Goal != maze.None })
-	names, halves := []string{goalReached, extraSteps}, summary.NewHalves(mazes, subjects)
+	names, subsets := []string{goalReached, extraSteps}, summary.NewSubsets(mazes, subjects)
 	var tallies []*summary.Tally
 	for _, m := range trackMeasures {
-		names, tallies = append(names, m.name), append(tallies, summary.NewTally(halves))
+		names, tallies = append(names, m.name), append(tallies, summary.NewTally(subsets))
 	}
 	values := make([][][]float64, len(subjects))
 	for s, subject := range subjects {
@@ -92,5 +85,5 @@ func DescribePerformance(mazes []data.Maze, subjects []data.Subject, tracks []da
 		}
 	}
 	means, effects := bycondition.Compare(subjects, names, values)
-	return Performance{t.Summaries, t.Statistics, means, effects}, nil
+	return wiring.Described{Summaries: t.Summaries, Statistics: t.Statistics, Means: means, Effects: effects}, nil
 }

@@ -132,9 +132,10 @@ func (r Recovery) refit(task maze.Task, trials []maze.Trial, truth data.FitRow, 
 }
 
 func (r *Recovered) addParameters(result estimate.Result, truth data.FitRow, repeat int32) {
-	fields, intervals := columns(&truth), result.Intervals(result.Best())
+	fields, _ := parametersOf(truth) // The subject was generated from it.
+	intervals := result.Intervals(result.Best())
 	for i, parameter := range result.Model.Free() {
-		if value := *fields[parameter]; value != nil {
+		if value := fields[parameter]; value != nil {
 			r.Parameters = append(r.Parameters, data.RecoveryParameterRow{
 				Group: truth.Group, Analysis: truth.Analysis, Model: truth.Model, Repeat: repeat, Subject: truth.Subject,
 				Parameter: parameter.String(), Truth: *value, Estimate: result.Parameters[parameter],

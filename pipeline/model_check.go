@@ -10,6 +10,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -60,10 +61,10 @@ func (p *plan) checkModels(job *engine.Job, limits data.SimulateSettings) error 
 	measure := func(navigators []data.Subject) ([]data.MeasureRow, error) {
 		return classify.MeasureOn(p.Mazes, navigators, nil, p.Settings.Measure)
 	}
-	t, err := models.Check(p.Mazes, subjects, fits, models.StepLimit(p.Mazes, subjects, limits), measure, job.Seed())
+	t, err := wiring.CheckModels(p.Mazes, subjects, fits, models.StepLimit(p.Mazes, subjects, limits), measure, job.Seed())
 	var misfit []data.MisfitRow
 	if err == nil && len(fits) > 0 {
-		misfit, err = models.Misfit(p.Mazes, subjects, bestFit(fits, verdicts[0]))
+		misfit, err = wiring.MapMisfit(p.Mazes, subjects, bestFit(fits, verdicts[0]))
 	}
 	if err != nil {
 		return err

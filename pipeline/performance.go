@@ -7,6 +7,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -28,7 +29,7 @@ func (p *plan) describePerformance(job *engine.Job) error {
 		return err
 	}
 	outcomes, err := models.DescribeSubjects(p.Mazes, subjects)
-	more, moreErr := models.DescribePerformance(p.Mazes, subjects, tracks)
+	more, moreErr := wiring.DescribePerformance(p.Mazes, subjects, tracks)
 	if err != nil || moreErr != nil {
 		return cmp.Or(err, moreErr)
 	}

@@ -13,7 +13,7 @@ import (
 var (
 	ingestStage     = engine.Stage{Name: "ingest", Revision: 3}
 	discretiseStage = engine.Stage{Name: "discretise", Revision: 8}
-	fitStage        = engine.Stage{Name: "fit", Revision: 4}
+	fitStage        = engine.Stage{Name: "fit", Revision: 5}
 	simulateStage   = engine.Stage{Name: "simulate", Revision: 3}
 	measureStage    = engine.Stage{Name: "measure", Revision: 3}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 2}

@@ -1,5 +1,5 @@
-// Package bycondition compares measures of trials between the conditions that they
-// were run under. The subject is the unit: its trials are averaged first.
+// Package bycondition compares measures of trials, and fitted parameters, between
+// conditions. The subject is the unit: its trials are averaged first.
 package bycondition
 
 import (
@@ -55,8 +55,7 @@ func Compare(subjects []data.Subject, measures []string, values [][][]float64) (
 			}
 			for _, other := range conditions[i+1:] {
 				if len(conditions) <= mostConditions {
-					row := data.ConditionEffectRow{Group: subjects[0].Group, Measure: measure, Condition: condition, Other: other}
-					effects = append(effects, test(row, subjects, cells[condition], cells[other]))
+					effects = append(effects, testMeasure(subjects, measure, cells, condition, other))
 				}
 			}
 		}
@@ -67,39 +66,25 @@ func Compare(subjects []data.Subject, measures []string, values [][][]float64) (
 	return means, effects
 }
 
-// test is paired if at least as many subjects ran both conditions as ran only the rarer one.
-func test(row data.ConditionEffectRow, subjects []data.Subject, a, b []cell) data.ConditionEffectRow {
-	var bothA, bothB, onlyA, onlyB []cell
-	for s, subject := range subjects {
+func testMeasure(subjects []data.Subject, measure string, cells map[string][]cell, condition, other string) data.ConditionEffectRow {
+	var s sides[cell]
+	for i, subject := range subjects {
 		ran := func(condition string) bool {
 			return slices.ContainsFunc(subject.Trials, func(t data.Trial) bool { return t.Condition == condition })
 		}
-		switch ranA, ranB := ran(row.Condition), ran(row.Other); {
-		case ranA && ranB:
-			bothA, bothB = append(bothA, a[s]), append(bothB, b[s])
-		case ranA:
-			onlyA = append(onlyA, a[s])
-		case ranB:
-			onlyB = append(onlyB, b[s])
-		}
+		s.add(cells[condition][i], cells[other][i], ran(condition), ran(other))
 	}
-	by := stat.WelchT
-	if a, b, row.Paired = onlyA, onlyB, len(bothA) >= max(1, min(len(onlyA), len(onlyB))); row.Paired {
-		a, b, by = bothA, bothB, stat.PairedT
-	}
-	t := by(rows.Column(a, cell.mean), rows.Column(b, cell.mean))
-	row.N, row.Difference, row.Low, row.High = int32(t.N), data.Nullable(t.Difference), data.Nullable(t.Low), data.Nullable(t.High)
-	row.T, row.DF, row.P, row.EffectSize = data.Nullable(t.T), data.Nullable(t.DF), data.Nullable(t.P), data.Nullable(t.D)
+	row := data.ConditionEffectRow{Group: subjects[0].Group, Measure: measure, Contrast: s.contrast(condition, other, cell.mean)}
 
 	// A lag matters if it is large, or if it is small but the same in all subjects, as when conditions alternate.
 	const largeLag, leastLag, otherMazes = 0.1, 0.005, 0.25
-	place := func(c cell) float64 { return stat.Mean(c.places) }
-	lag := by(rows.Column(a, place), rows.Column(b, place))
+	lag := s.test(func(c cell) float64 { return stat.Mean(c.places) })
 	if size := math.Abs(lag.Difference); size > largeLag || size > leastLag && !(lag.P >= 0.05) {
 		if row.Later = row.Other; lag.Difference > 0 {
 			row.Later = row.Condition
 		}
 	}
+	a, b, _ := s.compared()
 	row.OtherMazes = mazeGap(a, b) > otherMazes
 	return row
 }

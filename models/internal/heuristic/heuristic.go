@@ -1,7 +1,7 @@
 // Package heuristic holds the habits that guide a navigator without a map or a
 // value. Each is a term of the softmax input, with a weight of its own.
 //
-// To add one, write its function, give it a line in Terms, and give its weight a field in data.FitRow and in models.columns.
+// To add one, write its function and give it a line in Terms, above the guards.
 package heuristic
 
 import (
@@ -42,6 +42,7 @@ var Terms = [...]Term{
 	{"repeat", -10, 10, repeat, PastTrials},
 	{"wall", -10, 10, wall, ThisTrial},
 	{"beacon", 0, 10, beacon, TheGoal},
+	// The guards.
 	{"stalest", -10, 10, stalest, PastTrials},
 	{"absence", -10, 10, absence, PastTrials},
 	{"outward", -10, 10, outward, ThisTrial},

@@ -41,7 +41,7 @@ func stretchesOf(set *maze.Set, subject data.Subject) (stretches []*stretch) {
 
 // addGoals sorts the trials by goal if there are several. If the goal moves it says so, and lines them up on each move.
 // A goal that lasts under two trials on average is no place to learn and unlearn, and has no moves.
-func (h Halves) addGoals(set *maze.Set, subjects []data.Subject) (moves bool) {
+func (u Subsets) addGoals(set *maze.Set, subjects []data.Subject) (moves bool) {
 	var stretches []*stretch
 	for _, subject := range subjects {
 		stretches = append(stretches, stretchesOf(set, subject)...)
@@ -56,38 +56,38 @@ func (h Halves) addGoals(set *maze.Set, subjects []data.Subject) (moves bool) {
 	moves = moves && trials >= 2*len(stretches)
 	for _, s := range stretches {
 		for _, r := range s.runs {
-			h.add(s.subject, r, subset{by: "goal", goal: s.goal})
+			u.add(s.subject, r, subset{by: "goal", goal: s.goal})
 		}
 		if moves {
-			h.splitStretch(s)
+			u.splitStretch(s)
 		}
 		if moves && s.previous != nil {
-			h.addMove(s)
+			u.addMove(s)
 		}
 	}
 	return moves
 }
 
-func (h Halves) splitStretch(s *stretch) {
+func (u Subsets) splitStretch(s *stretch) {
 	for _, runs := range rows.GroupBy(s.runs, func(r run) int { return r.maze }) {
 		number := runs[0].maze
-		h.ownSplit[number] = true
+		u.ownSplit[number] = true
 		for place, half := range halve(rows.Column(runs, func(r run) int { return r.place })) {
-			if h.add(s.subject, run{number, place}, subset{by: half}); s.subject == h.fullest {
-				h.common[run{number, place}] = half
+			if u.add(s.subject, run{number, place}, subset{by: half}); s.subject == u.fullest {
+				u.common[run{number, place}] = half
 			}
 		}
 	}
 }
 
-func (h Halves) addMove(to *stretch) {
+func (u Subsets) addMove(to *stretch) {
 	before := to.previous.runs
 	for back := range min(len(before), trialsBefore) {
-		h.add(to.subject, before[len(before)-1-back], subset{by: "move", level: -back})
+		u.add(to.subject, before[len(before)-1-back], subset{by: "move", level: -back})
 	}
 	for i, r := range to.runs[:min(len(to.runs), trialsAfter)] {
-		if h.add(to.subject, r, subset{by: "move", level: i + 1}); i > 0 {
-			h.add(to.subject, r, subset{by: "relearning"})
+		if u.add(to.subject, r, subset{by: "move", level: i + 1}); i > 0 {
+			u.add(to.subject, r, subset{by: "relearning"})
 		}
 	}
 }

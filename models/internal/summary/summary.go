@@ -40,7 +40,7 @@ func Places(trials []data.Trial) []int {
 
 // Tally collects one measure.
 type Tally struct {
-	halves Halves
+	subsets Subsets
 	// units numbers the subjects in the order they came, and sums holds theirs by that number.
 	units map[string]int
 	sums  map[subset][]sum
@@ -57,8 +57,8 @@ type subset struct {
 type sum struct{ total, count float64 }
 
 // NewTally returns an empty tally.
-func NewTally(halves Halves) *Tally {
-	return &Tally{halves: halves, units: map[string]int{}, sums: map[subset][]sum{}}
+func NewTally(subsets Subsets) *Tally {
+	return &Tally{subsets: subsets, units: map[string]int{}, sums: map[subset][]sum{}}
 }
 
 // Add records the total of count observations that unit, a subject or an agent, made on the trial at one of Places.
@@ -71,7 +71,7 @@ func (t *Tally) Add(unit string, maze, place int, total float64, count int) {
 		index = len(t.units)
 		t.units[unit] = index
 	}
-	t.scratch = t.halves.appendSubsets(t.scratch[:0], unit, run{maze, place})
+	t.scratch = t.subsets.appendSubsets(t.scratch[:0], unit, run{maze, place})
 	for _, s := range t.scratch {
 		sums := t.sums[s]
 		if missing := index + 1 - len(sums); missing > 0 {
@@ -101,7 +101,7 @@ func (t *Tally) Rows(template data.SummaryRow) []data.SummaryRow {
 		row, across := template, stat.Summarise(t.means(s))
 		row.By, row.Level, row.Goal = s.by, int32(s.level), s.goal
 		if s.by == "block" {
-			row.Span = int32(t.halves.block)
+			row.Span = int32(t.subsets.block)
 		}
 		row.N, row.Mean, row.SD, row.SE = int32(across.N), across.Mean, data.Nullable(across.SD), data.Nullable(across.SE)
 		rows = append(rows, row)
@@ -127,7 +127,7 @@ func (t *Tally) AroundMoves() (shock, relearning stat.TTest, moved bool) {
 // since a test across agents could be made significant by simulating more.
 func (t *Tally) EarlyLateByTrial() stat.TTest {
 	half := map[int]string{}
-	for key, own := range t.halves.common {
+	for key, own := range t.subsets.common {
 		if _, ran := t.sums[subset{by: "maze", level: key.maze}]; !ran {
 			continue
 		}

@@ -122,7 +122,7 @@ func (c byCondition) section() page.Section {
 
 func (c byCondition) result(e data.ConditionEffectRow) page.Result {
 	label := fmt.Sprintf("%s: %s, %s less %s", c.group, lowerFirst(measureCalled(e.Measure).in(c.units)), e.Condition, e.Other)
-	return contrast{e.Paired, e.N, e.Difference, e.Low, e.High, e.T, e.DF, e.P, e.PHolm, e.EffectSize}.result(c.group+"."+e.Measure+"."+e.Condition+"_vs_"+e.Other, label)
+	return contrastResult(e.Contrast, c.group+"."+e.Measure+"."+e.Condition+"_vs_"+e.Other, label)
 }
 
 func (c byCondition) panel(means []data.ConditionMeanRow) page.Panel {

@@ -9,24 +9,17 @@ import (
 	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
-// contrast is a test between two conditions, of a measure or a parameter.
-type contrast struct {
-	paired                                    bool
-	n                                         int32
-	difference, low, high, t, df, p, pHolm, d *float64
-}
-
-// result puts each interval straight after what it belongs to.
-func (c contrast) result(key, label string) page.Result {
-	t, df := data.OrNaN(c.t), data.OrNaN(c.df)
-	kind, scale := "Welch", data.OrNaN(c.d)/t
-	if c.paired {
-		kind, scale = "paired", 1/math.Sqrt(float64(c.n))
+// contrastResult puts each interval straight after what it belongs to.
+func contrastResult(c data.Contrast, key, label string) page.Result {
+	t, df := data.OrNaN(c.T), data.OrNaN(c.DF)
+	kind, scale := "Welch", data.OrNaN(c.EffectSize)/t
+	if c.Paired {
+		kind, scale = "paired", 1/math.Sqrt(float64(c.N))
 	}
-	result := page.Measured(key, label, data.OrNaN(c.difference), fmt.Sprintf("n = %d, %s", c.n, kind)).Between(data.OrNaN(c.low), data.OrNaN(c.high))
-	result.Detail += "; " + page.TTest(t, df, data.OrNaN(c.p))
-	if c.p != nil {
-		result.Detail += fmt.Sprintf("; corrected %s; d = %s", page.P(data.OrNaN(c.pHolm)), cell(c.d))
+	result := page.Measured(key, label, data.OrNaN(c.Difference), fmt.Sprintf("n = %d, %s", c.N, kind)).Between(data.OrNaN(c.Low), data.OrNaN(c.High))
+	result.Detail += "; " + page.TTest(t, df, data.OrNaN(c.P))
+	if c.P != nil {
+		result.Detail += fmt.Sprintf("; corrected %s; d = %s", page.P(data.OrNaN(c.PHolm)), cell(c.EffectSize))
 	}
 	if low, high := stat.Noncentrality(t, df); !math.IsNaN(low * scale) {
 		result.Detail += fmt.Sprintf(" (%s to %s)", page.Number(low*scale), page.Number(high*scale))

@@ -78,13 +78,13 @@ func effectsSection(tests []parameterEffect, estimates []conditionEstimate) page
 		Title: group + ": " + page.ModelName(model), Finding: effectsFinding(tests),
 		Method: fmt.Sprintf("Each subject is fitted under the %s analysis with one learner that lives through all its trials. Only the parameters in by_condition "+
 			"under [fit] may differ by condition, so a change in another can show up in these. Subjects who had both conditions are compared by a paired t test, "+
-			"or by Welch's where most had only one. Estimates that the choices do not determine are left out. Holm's correction runs over this model's tests. "+
+			"or, where most had only one, those by Welch's. Estimates that the choices do not determine are left out. Holm's correction runs over this model's tests. "+
 			"If all subjects had the conditions in one order, a difference may be one of time. %s", tests[0].Analysis, effectSizeMethod),
 	}
 	for _, e := range tests {
 		key := strings.Join([]string{group, e.Analysis, model, e.Parameter, e.Condition + "_vs_" + e.Other}, ".")
 		label := fmt.Sprintf("%s, %s: %s under %s less under %s", group, page.ModelName(model), symbols[e.Parameter], e.Condition, e.Other)
-		section.Results = append(section.Results, contrast{e.Paired, e.N, e.Difference, e.Low, e.High, e.T, e.DF, e.P, e.PHolm, e.EffectSize}.result(key, label))
+		section.Results = append(section.Results, contrastResult(e.Contrast, key, label))
 	}
 	own := rows.Where(estimates, func(e conditionEstimate) bool { return e.Group == group && e.Model == model && !e.Flat })
 	section.Figures = drawn(page.Figure{

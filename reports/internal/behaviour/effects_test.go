@@ -20,7 +20,7 @@ func TestTheVerdictPicksTheModelWhoseEffectsAreRead(t *testing.T) {
 		sitetest.Store(t, tables, verdict)
 		for model, p := range map[string]*float64{"mb": new(0.03), "sr": new(0.01), "heuristics": nil} {
 			sitetest.Store(t, tables, parameterEffect{
-				Group: "rat", Model: model, Parameter: "beta", Condition: "drug", Other: "vehicle", Difference: new(-2.0), P: p, PHolm: data.Nullable(2 * data.OrNaN(p)),
+				Group: "rat", Model: model, Parameter: "beta", Contrast: data.Contrast{Condition: "drug", Other: "vehicle", Difference: new(-2.0), P: p, PHolm: data.Nullable(2 * data.OrNaN(p))},
 			})
 		}
 		p, err := effectsPage(Study{Tables: tables})
@@ -34,10 +34,10 @@ func TestAnEffectOnAParameterCarriesItsCaveatsToTheIndex(t *testing.T) {
 	for _, later := range []string{"", "drug"} {
 		tables := sitetest.Tables{}
 		sitetest.Store(t, tables, data.VerdictRow{Group: "rat", Winner: "none", Best: "sr"})
-		sitetest.Store(t, tables, data.ConditionEffectRow{Group: "rat", Condition: "drug", Other: "vehicle", Later: later})
+		sitetest.Store(t, tables, data.ConditionEffectRow{Group: "rat", Contrast: data.Contrast{Condition: "drug", Other: "vehicle"}, Later: later})
 		sitetest.Store(t, tables, parameterEffect{
-			Group: "rat", Model: "sr", Parameter: "beta", Condition: "drug", Other: "vehicle", Paired: true, N: 9,
-			Difference: new(3.0), Low: new(0.694), High: new(5.306), T: new(3.0), DF: new(8.0), P: new(0.017), PHolm: new(0.017), EffectSize: new(1.0),
+			Group: "rat", Model: "sr", Parameter: "beta", Contrast: data.Contrast{Condition: "drug", Other: "vehicle", Paired: true, N: 9,
+				Difference: new(3.0), Low: new(0.694), High: new(5.306), T: new(3.0), DF: new(8.0), P: new(0.017), PHolm: new(0.017), EffectSize: new(1.0)},
 		})
 		p, err := effectsPage(Study{Tables: tables})
 		if err != nil || !strings.Contains(p.Summary, "does not name SR") || strings.Contains(p.Summary, "their order") != (later != "") {

@@ -87,7 +87,7 @@ func TestMethodsDescribeSessionsTracksAndConditions(t *testing.T) {
 	expect(false)
 	sitetest.Store(t, tables, data.TrackMeasureRow{Subject: "1", Session: "a", Unit: "cm", TimeNearGoal: new(1.0)},
 		data.TrackMeasureRow{Subject: "1", Session: "b"}, data.TrackMeasureRow{Subject: "2", Session: "a"})
-	sitetest.Store(t, tables, data.ConditionEffectRow{Condition: "drug", Other: "vehicle", Paired: true, P: new(0.5), Later: "drug"})
-	sitetest.Store(t, tables, parameterEffect{Analysis: "free", Parameter: "beta", P: new(0.5)})
+	sitetest.Store(t, tables, data.ConditionEffectRow{Contrast: data.Contrast{Condition: "drug", Other: "vehicle", Paired: true, P: new(0.5)}, Later: "drug"})
+	sitetest.Store(t, tables, parameterEffect{Analysis: "free", Parameter: "beta", Contrast: data.Contrast{P: new(0.5)}})
 	expect(true)
 }

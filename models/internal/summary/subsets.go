@@ -14,8 +14,8 @@ import (
 // run is one of a navigator's trials, at one of Places.
 type run struct{ maze, place int }
 
-// Halves says which subsets each of a group's trials counts in: early or late, and all the others.
-type Halves struct {
+// Subsets says which subsets each of a group's trials counts in: early or late, and all the others.
+type Subsets struct {
 	// common holds "early" or "late" for all subjects, except on the mazes of ownSplit.
 	common   map[run]string
 	ownSplit map[int]bool
@@ -27,20 +27,20 @@ type Halves struct {
 	block, lowest int
 }
 
-// NewHalves splits each maze's trials, by number, into a first and a last half;
+// NewSubsets splits each maze's trials, by number, into a first and a last half;
 // the middle one of an odd count is in neither. A maze's trials are those that
 // have a start or were run, up to the highest number that any subject ran. But if the
 // maze lists no starts and some subject stopped short of the last half, each one's own trials are split.
 // Where a goal moves, each new goal is a new problem, and the trials with it are split.
-func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
-	h := Halves{common: map[run]string{}, ownSplit: map[int]bool{}, own: map[string]map[run][]subset{}}
+func NewSubsets(mazes []data.Maze, subjects []data.Subject) Subsets {
+	u := Subsets{common: map[run]string{}, ownSplit: map[int]bool{}, own: map[string]map[run][]subset{}}
 	// ran holds each subject's trial numbers by maze.
 	ran, numbers, most := map[int]map[string][]int{}, map[int]bool{}, 0
 	for _, subject := range subjects {
-		if h.own[subject.Name] = map[run][]subset{}; len(subject.Trials) > most {
-			h.fullest, most = subject.Name, len(subject.Trials)
+		if u.own[subject.Name] = map[run][]subset{}; len(subject.Trials) > most {
+			u.fullest, most = subject.Name, len(subject.Trials)
 		}
-		h.addSessions(subject)
+		u.addSessions(subject)
 		for i, place := range Places(subject.Trials) {
 			trial := subject.Trials[i]
 			if ran[trial.Maze] == nil {
@@ -50,27 +50,27 @@ func NewHalves(mazes []data.Maze, subjects []data.Subject) Halves {
 		}
 	}
 	if len(numbers) == 0 {
-		return h
+		return u
 	}
 	sorted := slices.Sorted(maps.Keys(numbers))
-	h.block, h.lowest = stat.BlockSize(sorted), sorted[0]
+	u.block, u.lowest = stat.BlockSize(sorted), sorted[0]
 	if len(subjects) == 1 && len(ran) == 1 && len(sorted) > 20 {
-		h.block = max(h.block, 5) // There is nothing else to average over.
+		u.block = max(u.block, 5) // There is nothing else to average over.
 	}
 	// Whoever fits or describes the trials reports a bad maze.
-	if set, err := maze.New(mazes); err == nil && h.addGoals(set, subjects) {
-		return h
+	if set, err := maze.New(mazes); err == nil && u.addGoals(set, subjects) {
+		return u
 	}
 	for number, bySubject := range ran {
 		written, _ := rows.First(mazes, func(m data.Maze) bool { return m.Number == number })
 		starts := rows.Where(slices.Collect(maps.Keys(written.Starts)), func(trial int) bool { return trial <= sorted[len(sorted)-1] })
-		h.split(number, starts, bySubject)
+		u.split(number, starts, bySubject)
 	}
-	return h
+	return u
 }
 
 // addSessions counts a subject's sessions from 1, if it has several: their names and dates are its own.
-func (h Halves) addSessions(subject data.Subject) {
+func (u Subsets) addSessions(subject data.Subject) {
 	counted := map[string]int{}
 	for _, trial := range subject.Trials {
 		if trial.Session != "" && counted[trial.Session] == 0 {
@@ -79,29 +79,29 @@ func (h Halves) addSessions(subject data.Subject) {
 	}
 	for i, place := range Places(subject.Trials) {
 		if trial := subject.Trials[i]; len(counted) > 1 && trial.Session != "" {
-			h.add(subject.Name, run{trial.Maze, place}, subset{by: "session", level: counted[trial.Session]})
+			u.add(subject.Name, run{trial.Maze, place}, subset{by: "session", level: counted[trial.Session]})
 		}
 	}
 }
 
-func (h Halves) split(number int, starts []int, bySubject map[string][]int) {
+func (u Subsets) split(number int, starts []int, bySubject map[string][]int) {
 	trials, firstStop := starts, math.MaxInt
 	for _, own := range bySubject {
 		trials, firstStop = append(trials, own...), min(firstStop, slices.Max(own))
 	}
 	common := halve(trials)
 	for place, half := range common {
-		h.common[run{number, place}] = half
+		u.common[run{number, place}] = half
 	}
 	if len(starts) > 0 || common[firstStop] == "late" {
 		return
 	}
 	for name, own := range bySubject {
 		for place, half := range halve(own) {
-			h.add(name, run{number, place}, subset{by: half})
+			u.add(name, run{number, place}, subset{by: half})
 		}
 	}
-	h.ownSplit[number] = true
+	u.ownSplit[number] = true
 }
 
 func halve(trials []int) map[int]string {
@@ -112,21 +112,21 @@ func halve(trials []int) map[int]string {
 	return halves
 }
 
-func (h Halves) add(subject string, r run, s subset) {
-	h.own[subject][r] = append(h.own[subject][r], s)
+func (u Subsets) add(subject string, r run, s subset) {
+	u.own[subject][r] = append(u.own[subject][r], s)
 }
 
-func (h Halves) appendSubsets(subsets []subset, unit string, r run) []subset {
+func (u Subsets) appendSubsets(subsets []subset, unit string, r run) []subset {
 	subsets = append(subsets, subset{by: "all"}, subset{by: "trial", level: r.place}, subset{by: "maze", level: r.maze})
-	if half := h.common[r]; half != "" && !h.ownSplit[r.maze] {
+	if half := u.common[r]; half != "" && !u.ownSplit[r.maze] {
 		subsets = append(subsets, subset{by: half})
 	}
-	if h.block > 1 {
-		subsets = append(subsets, subset{by: "block", level: stat.BlockStart(r.place, h.lowest, h.block)})
+	if u.block > 1 {
+		subsets = append(subsets, subset{by: "block", level: stat.BlockStart(r.place, u.lowest, u.block)})
 	}
-	own, known := h.own[unit]
+	own, known := u.own[unit]
 	if !known {
-		own = h.own[h.fullest]
+		own = u.own[u.fullest]
 	}
 	return append(subsets, own[r]...)
 }
