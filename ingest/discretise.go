@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/track"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/status"
 )
 
 // Discretiser turns the samples of one subject's trials into paths through their
@@ -177,7 +178,7 @@ func (d *Discretiser) Finish(maze, trial int) Discretised {
 	}
 	made.Quality.Samples, made.Quality.LostShare = int64(p.result.Samples), data.Nullable(float64(p.result.Lost)/float64(p.result.Samples))
 	if problem := cmp.Or(p.result.Problem, p.whyUnusable()); problem != "" {
-		made.Quality.Status, made.Quality.Reason = "set_aside", fmt.Sprintf("%s: %s %s", p.entry.File, p.describe(), problem)
+		made.Quality.Status, made.Quality.Reason = status.SetAside, fmt.Sprintf("%s: %s %s", p.entry.File, p.describe(), problem)
 		return made
 	}
 	if !p.raw && len(p.resolved.Path) > 0 {
@@ -222,10 +223,10 @@ func (p *pendingTrial) fill(made *Discretised, task maze.Task) {
 		Group: p.Group, Subject: p.Subject, Session: p.Session, Maze: int32(p.Maze), Trial: int32(p.Trial),
 		ReachedGoal: reached, Flags: strings.Join(names, ";"), Goal: trial.GoalName(), MazeName: p.MazeName, Condition: p.Condition,
 	}
-	made.Quality.Status, made.Quality.Reason = "no_path", strings.Join(meanings, "; ")
+	made.Quality.Status, made.Quality.Reason = status.NoPath, strings.Join(meanings, "; ")
 	if len(trial.Path) > 0 {
-		if made.Quality.Status, row.Steps = "clean", new(int32(len(trial.Path)-1)); flags.Doubts() != 0 {
-			made.Quality.Status = "flagged"
+		if made.Quality.Status, row.Steps = status.Clean, new(int32(len(trial.Path)-1)); flags.Doubts() != 0 {
+			made.Quality.Status = status.Flagged
 		}
 		if trial.Goal != maze.None && layout.To(trial.Goal)[trial.Path[0]] != maze.None {
 			row.OptimalSteps = new(int32(layout.To(trial.Goal)[trial.Path[0]]))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/helpers/joined"
 	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/helpers/rows"
@@ -56,7 +57,7 @@ func Check(ctx context.Context, dir string) (Findings, error) {
 	parallel.For(len(inputs.Logs), func(i int) { outcomes[i], warnings[i] = c.read(ctx, inputs.Logs[i]) })
 	byLog := map[*rawLog]data.LogRow{}
 	for i, log := range inputs.Logs {
-		if byLog[log] = outcomes[i]; outcomes[i].Status == statusSetAside {
+		if byLog[log] = outcomes[i]; outcomes[i].Status == status.SetAside {
 			found.Problems = append(found.Problems, outcomes[i].Message)
 		}
 		found.Warnings = append(found.Warnings, warnings[i]...)
@@ -102,7 +103,7 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 	})
 	if err != nil {
 		message, _ := explainRead(log, err)
-		return data.LogRow{Status: statusSetAside, Message: message}, nil
+		return data.LogRow{Status: status.SetAside, Message: message}, nil
 	}
 	for _, trial := range log.Trials {
 		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil && !trial.Exclude {
@@ -111,5 +112,5 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 			discretiser.Unlock()
 		}
 	}
-	return data.LogRow{Status: statusRead}, aboutFile(log.File, read.Warnings)
+	return data.LogRow{Status: status.Read}, aboutFile(log.File, read.Warnings)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/helpers/natural"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/samples"
@@ -152,12 +153,12 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 	for _, trial := range history {
 		skipped := data.QualityRow{
 			Group: trial.Group, Subject: trial.Subject, Maze: int32(trial.Maze), Trial: int32(trial.Trial), Session: trial.Session,
-			File: trial.log.File, Rig: trial.log.Rig, Status: statusExcluded, Reason: "excluded in the trial sheet",
+			File: trial.log.File, Rig: trial.log.Rig, Status: status.Excluded, Reason: "excluded in the trial sheet",
 		}
 		if trial.Exclude {
 			rows.quality = append(rows.quality, skipped)
-		} else if outcome := outcomeOf(trial.log); outcome.Status == statusSetAside {
-			skipped.Status, skipped.Reason = statusSetAside, outcome.Message
+		} else if outcome := outcomeOf(trial.log); outcome.Status == status.SetAside {
+			skipped.Status, skipped.Reason = status.SetAside, outcome.Message
 			rows.quality = append(rows.quality, skipped)
 		} else {
 			rows.add(discretiser.InSession(trial.Session).Finish(trial.Maze, trial.Trial))
@@ -177,7 +178,7 @@ func (rows *subjectRows) add(made ingest.Discretised) {
 	if len(made.Track.X) > 0 {
 		rows.tracks = append(rows.tracks, made.Track)
 	}
-	if made.Quality.Status == statusSetAside {
+	if made.Quality.Status == status.SetAside {
 		rows.said.SetAside = append(rows.said.SetAside, made.Quality.Reason)
 		return
 	}

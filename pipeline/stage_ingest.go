@@ -7,17 +7,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/files/part"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/samples"
-)
-
-// The values of data.LogRow.Status; data.QualityRow shares some.
-const (
-	statusRead     = "read"
-	statusSetAside = "set_aside"
-	statusExcluded = "excluded"
-	statusIgnored  = "ignored"
 )
 
 // remarks is the note of a task that has something to tell whoever ran predmap.
@@ -68,11 +61,11 @@ func (p *plan) addIngest() error {
 func (log *rawLog) unreadRow() data.LogRow {
 	switch {
 	case len(log.Trials) > 0 && !log.hasIncludedTrial():
-		return data.LogRow{File: log.File, Status: statusExcluded, Message: "excluded in the trial sheet"}
+		return data.LogRow{File: log.File, Status: status.Excluded, Message: "excluded in the trial sheet"}
 	case log.Problem != "":
-		return data.LogRow{File: log.File, Status: statusSetAside, Message: log.Problem}
+		return data.LogRow{File: log.File, Status: status.SetAside, Message: log.Problem}
 	default:
-		return data.LogRow{File: log.File, Status: statusIgnored, Message: log.Ignored}
+		return data.LogRow{File: log.File, Status: status.Ignored, Message: log.Ignored}
 	}
 }
 
@@ -114,7 +107,7 @@ func (p *plan) nodesOf(log *rawLog) string {
 // ingestLog stores a log's samples. A log that cannot be used leaves an empty
 // part and says why in its note; only a failure to write fails the task.
 func (p *plan) ingestLog(job *engine.Job, log *rawLog) error {
-	outcome, provisional := data.LogRow{Status: statusSetAside, Message: log.Unready}, true
+	outcome, provisional := data.LogRow{Status: status.SetAside, Message: log.Unready}, true
 	if log.Unready == "" {
 		err := job.WritePart("samples", func(file io.Writer, provenance part.Provenance) (part.Hashes, error) {
 			writer := samples.NewWriter(file, provenance)
@@ -132,7 +125,7 @@ func (p *plan) ingestLog(job *engine.Job, log *rawLog) error {
 			case readErr != nil:
 				outcome.Message, provisional = explainRead(log, readErr)
 			default:
-				outcome.Status, outcome.Message = statusRead, strings.Join(read.Warnings, "\n")
+				outcome.Status, outcome.Message = status.Read, strings.Join(read.Warnings, "\n")
 				return writer.Finish()
 			}
 			return part.Hashes{}, errUnusable
@@ -183,9 +176,9 @@ func (p *plan) listLogs(job *engine.Job) error {
 			continue
 		}
 		row := p.outcomeOf(job, log)
-		if rows = append(rows, row); row.Status == statusSetAside {
+		if rows = append(rows, row); row.Status == status.SetAside {
 			said.SetAside, said.SetAsideFiles = append(said.SetAside, row.Message), append(said.SetAsideFiles, row.File)
-		} else if row.Status == statusRead && row.Message != "" {
+		} else if row.Status == status.Read && row.Message != "" {
 			said.Warnings = append(said.Warnings, aboutFile(row.File, strings.Split(row.Message, "\n"))...)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/helpers/version"
 )
@@ -73,7 +74,7 @@ type trackedTrial struct {
 
 func (trackedTrial) Table() string { return data.QualityRow{}.Table() }
 
-func (t trackedTrial) hasPath() bool { return t.Status == "clean" || t.Status == "flagged" }
+func (t trackedTrial) hasPath() bool { return t.Status == status.Clean || t.Status == status.Flagged }
 
 func describeData(study Study, set *maze.Set, trials []trackedTrial) []string {
 	var groups []string
@@ -91,7 +92,7 @@ func describeData(study Study, set *maze.Set, trials []trackedTrial) []string {
 		sentences = append(sentences, "The data are synthetic.")
 	}
 	var left []string
-	for _, fate := range [][2]string{{"excluded", "excluded beforehand"}, {"set_aside", "whose log was unusable"}, {"no_path", "without a recorded path"}} {
+	for _, fate := range [][2]string{{status.Excluded, "excluded beforehand"}, {status.SetAside, "whose log was unusable"}, {status.NoPath, "without a recorded path"}} {
 		if n := len(rows.Where(trials, func(t trackedTrial) bool { return t.Status == fate[0] })); n > 0 {
 			left = append(left, page.Count(n, "trial")+" "+fate[1])
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/helpers/natural"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/reports/internal/browser"
@@ -25,11 +26,11 @@ type state struct {
 
 // The colours differ in lightness as well as hue, and darken with the loss.
 var states = [...]state{
-	{"clean", "clean", "#cfe3dc"},
-	{"flagged", "flagged", "#f3c969"},
-	{"no_path", "without a path", "#7d6bb5"},
-	{"set_aside", "set aside", "#9c2340"},
-	{"excluded", "excluded", "#8f98a5"},
+	{status.Clean, "clean", "#cfe3dc"},
+	{status.Flagged, "flagged", "#f3c969"},
+	{status.NoPath, "without a path", "#7d6bb5"},
+	{status.SetAside, "set aside", "#9c2340"},
+	{status.Excluded, "excluded", "#8f98a5"},
 	{"", "missing", "#ffffff"},
 }
 

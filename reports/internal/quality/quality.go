@@ -12,6 +12,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/helpers/natural"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/reports/internal/browser"
@@ -127,13 +128,13 @@ func logsSection(logs []data.LogRow) page.Section {
 	byStatus, byFormat := map[string]int{}, map[string]int{}
 	table := page.Table{Name: "logs", Caption: "The files that were not read, or were read with a warning.", Header: []string{"File", "Status", "Why"}}
 	// What needs action comes first, since a long table is cut.
-	rank := func(log data.LogRow) int { return -slices.Index([]string{"read", states[setAside].status}, log.Status) }
+	rank := func(log data.LogRow) int { return -slices.Index([]string{status.Read, status.SetAside}, log.Status) }
 	slices.SortFunc(logs, func(a, b data.LogRow) int { return cmp.Or(rank(a)-rank(b), natural.Compare(a.File, b.File)) })
 	for _, log := range logs {
-		if byStatus[words(log.Status)]++; log.Status == "read" {
+		if byStatus[words(log.Status)]++; log.Status == status.Read {
 			byFormat[log.Format]++
 		}
-		if log.Status != "read" || log.Message != "" {
+		if log.Status != status.Read || log.Message != "" {
 			table.Rows = append(table.Rows, []string{log.File, words(log.Status), log.Message})
 		}
 	}
