@@ -2,10 +2,10 @@ package data
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
+
+	"github.com/predmap/predmap/internal/helpers/check"
 )
 
 // Settings is the content of study.toml.
@@ -49,22 +49,24 @@ func DefaultSettings() Settings {
 // Validate returns every impossible value as a *SettingError, joined.
 func (s *Settings) Validate() error {
 	var problems []error
-	root := checker{problems: &problems}
-	s.Task.validate(root.in("task"))
-	s.Logs.validate(root.in("logs"))
+	root := checker{Report: func(key []string, cause, remedy string) {
+		problems = append(problems, &SettingError{key, cause, remedy})
+	}}
+	s.Task.validate(root.In("task"))
+	s.Logs.validate(root.In("logs"))
 	for _, source := range s.Paths {
-		source.validate(root.in("paths"))
+		source.validate(root.In("paths"))
 	}
 	for name, rig := range s.Rigs {
-		rig.validate(root.in("rigs").in(name))
+		rig.validate(root.In("rigs").In(name))
 	}
-	s.Fit.validate(root.in("fit"))
-	s.Simulate.validate(root.in("simulate"))
-	s.Recover.validate(root.in("recover"))
-	s.Measure.validate(root.in("measure"))
-	s.Classify.validate(root.in("classify"))
-	s.Sims.validate(root.in("sims"))
-	s.Slurm.validate(root.in("slurm"))
+	s.Fit.validate(root.In("fit"))
+	s.Simulate.validate(root.In("simulate"))
+	s.Recover.validate(root.In("recover"))
+	s.Measure.validate(root.In("measure"))
+	s.Classify.validate(root.In("classify"))
+	s.Sims.validate(root.In("sims"))
+	s.Slurm.validate(root.In("slurm"))
 	slices.SortFunc(problems, func(a, b error) int { return strings.Compare(a.Error(), b.Error()) })
 	return errors.Join(problems...)
 }
@@ -81,47 +83,4 @@ func (e *SettingError) Error() string {
 	return strings.Join(e.Key, ".") + " " + e.Cause + "; " + e.Remedy
 }
 
-// checker collects the problems of one table of study.toml.
-type checker struct {
-	table    []string
-	problems *[]error
-}
-
-func (c checker) in(table string) checker {
-	return checker{append(slices.Clone(c.table), table), c.problems}
-}
-
-// fail records a problem. The cause continues the key's name: "is negative".
-func (c checker) fail(key, cause, remedy string) {
-	*c.problems = append(*c.problems, &SettingError{c.in(key).table, cause, remedy})
-}
-
-// within demands low ≤ value ≤ high. high may be +Inf; value may not.
-func (c checker) within(key string, value, low, high float64) {
-	if value >= low && value <= high && !math.IsInf(value, 0) {
-		return
-	}
-	remedy := fmt.Sprintf("use a value from %g to %g", low, high)
-	if math.IsInf(high, 1) {
-		remedy = fmt.Sprintf("use a finite value of %g or more", low)
-	}
-	c.fail(key, fmt.Sprintf("is %g", value), remedy)
-}
-
-func (c checker) positive(key string, value float64) {
-	if !(value > 0) || math.IsInf(value, 0) {
-		c.fail(key, fmt.Sprintf("is %g", value), "use a finite value above 0")
-	}
-}
-
-func (c checker) count(key string, value, low, high int) {
-	if value < low || value > high {
-		c.fail(key, fmt.Sprintf("is %d", value), fmt.Sprintf("use a whole number from %d to %d", low, high))
-	}
-}
-
-func (c checker) oneOf(key, value string, allowed ...string) {
-	if !slices.Contains(allowed, value) {
-		c.fail(key, fmt.Sprintf("is %q", value), "use one of "+strings.Join(allowed, ", "))
-	}
-}
+type checker = check.Table

@@ -20,28 +20,28 @@ type ArenaSettings struct {
 const maxArenaLength = 1e6
 
 func (s ArenaSettings) validate(c checker) {
-	c.within("diameter", s.Diameter, 0, maxArenaLength)
+	c.Within("diameter", s.Diameter, 0, maxArenaLength)
 	switch {
 	case s.Diameter != 0 && len(s.Outline) > 0:
-		c.fail("diameter", "is set beside an outline", "keep one of the two")
+		c.Fail("diameter", "is set beside an outline", "keep one of the two")
 	case s.Diameter == 0 && len(s.Outline) < 3:
-		c.fail("outline", fmt.Sprintf("has %d corners", len(s.Outline)), "list three or more [x, y] corners, or set a diameter")
+		c.Fail("outline", fmt.Sprintf("has %d corners", len(s.Outline)), "list three or more [x, y] corners, or set a diameter")
 	}
 	for _, corner := range s.Outline {
-		c.coordinates("outline", corner, 2, "[x, y]")
+		checkCoordinates(c, "outline", corner, 2, "[x, y]")
 	}
 	for _, wall := range s.Walls {
-		c.coordinates("walls", wall, 4, "[x1, y1, x2, y2]")
+		checkCoordinates(c, "walls", wall, 4, "[x1, y1, x2, y2]")
 	}
 }
 
-// coordinates demands n finite lengths, written as in form.
-func (c checker) coordinates(key string, values []float64, n int, form string) {
+// checkCoordinates demands n finite lengths, written as in form.
+func checkCoordinates(c checker, key string, values []float64, n int, form string) {
 	usable := len(values) == n
 	for _, value := range values {
 		usable = usable && math.Abs(value) <= maxArenaLength
 	}
 	if !usable {
-		c.fail(key, fmt.Sprintf("holds %v", values), "write "+form+" in cm")
+		c.Fail(key, fmt.Sprintf("holds %v", values), "write "+form+" in cm")
 	}
 }

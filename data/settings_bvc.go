@@ -114,61 +114,61 @@ const (
 )
 
 func (s BVCSettings) validate(c checker) {
-	c.count("directions", s.Directions, 1, maxBVCs)
+	c.Count("directions", s.Directions, 1, maxBVCs)
 	if cells := s.Directions * len(s.Distances); s.Directions > 0 && (cells < 2 || cells > maxBVCs) {
-		c.fail("distances", fmt.Sprintf("and directions give %d cells", cells), fmt.Sprintf("ask for 2 to %d", maxBVCs))
+		c.Fail("distances", fmt.Sprintf("and directions give %d cells", cells), fmt.Sprintf("ask for 2 to %d", maxBVCs))
 	}
 	for _, distance := range s.Distances {
-		c.within("distances", distance, 0, 1e4)
+		c.Within("distances", distance, 0, 1e4)
 	}
-	c.within("angular_width", s.AngularWidth, 0.1, 180)
-	c.within("beta", s.Beta, 0.1, math.Inf(1))
-	c.within("xi", s.Xi, 0.1, 1e4)
-	c.count("rays", s.Rays, 8, 36_000)
+	c.Within("angular_width", s.AngularWidth, 0.1, 180)
+	c.Within("beta", s.Beta, 0.1, math.Inf(1))
+	c.Within("xi", s.Xi, 0.1, 1e4)
+	c.Count("rays", s.Rays, 8, 36_000)
 	if s.Rays > 0 && s.AngularWidth > 0 && float64(s.Rays)*s.AngularWidth < 360 {
-		c.fail("rays", fmt.Sprintf("is %d, which leaves gaps wider than angular_width", s.Rays), fmt.Sprintf("use %.0f or more", math.Ceil(360/s.AngularWidth)))
+		c.Fail("rays", fmt.Sprintf("is %d, which leaves gaps wider than angular_width", s.Rays), fmt.Sprintf("use %.0f or more", math.Ceil(360/s.AngularWidth)))
 	}
-	c.oneOf("scaling", s.Scaling, "each", "first")
-	c.positive("alpha", s.Alpha)
-	c.within("gamma", s.Gamma, 0, 0.999999)
-	c.within("initial", s.Initial, -1e3, 1e3)
+	c.OneOf("scaling", s.Scaling, "each", "first")
+	c.Positive("alpha", s.Alpha)
+	c.Within("gamma", s.Gamma, 0, 0.999999)
+	c.Within("initial", s.Initial, -1e3, 1e3)
 	s.Foraging.checkMinutes(c, s.Minutes)
-	c.positive("bin_size", s.BinSize)
-	c.within("smoothing", s.Smoothing, 0, 1e3)
-	c.within("place_threshold", s.PlaceThreshold, 0, 0.99)
-	c.within("field_level", s.FieldLevel, 0.01, 0.99)
-	c.within("field_min_area", s.FieldMinArea, 0, 1e6)
-	c.within("field_min_peak", s.FieldMinPeak, 0, 1)
-	c.count("gallery", s.Gallery, 1, 160)
-	s.Foraging.validate(c.in("foraging"))
-	s.Recording.validate(c.in("recording"))
+	c.Positive("bin_size", s.BinSize)
+	c.Within("smoothing", s.Smoothing, 0, 1e3)
+	c.Within("place_threshold", s.PlaceThreshold, 0, 0.99)
+	c.Within("field_level", s.FieldLevel, 0.01, 0.99)
+	c.Within("field_min_area", s.FieldMinArea, 0, 1e6)
+	c.Within("field_min_peak", s.FieldMinPeak, 0, 1)
+	c.Count("gallery", s.Gallery, 1, 160)
+	s.Foraging.validate(c.In("foraging"))
+	s.Recording.validate(c.In("recording"))
 	s.validateExperiments(c)
 }
 
 func (s ForagingSettings) validate(c checker) {
-	c.within("rate", s.Rate, 0.1, 1000)
-	c.within("speed", s.Speed, 0.01, 1e4)
-	c.within("turn", s.Turn, 0.001, 2*math.Pi)
-	c.oneOf("at_wall", s.AtWall, "follow", "wait")
-	c.within("wall_range", s.WallRange, 0, 1e4)
-	c.within("wall_speed", s.WallSpeed, 0, 1e4)
+	c.Within("rate", s.Rate, 0.1, 1000)
+	c.Within("speed", s.Speed, 0.01, 1e4)
+	c.Within("turn", s.Turn, 0.001, 2*math.Pi)
+	c.OneOf("at_wall", s.AtWall, "follow", "wait")
+	c.Within("wall_range", s.WallRange, 0, 1e4)
+	c.Within("wall_speed", s.WallSpeed, 0, 1e4)
 }
 
 // checkMinutes demands a table's minutes give a path that is long enough to learn from and fits in memory.
 func (s ForagingSettings) checkMinutes(c checker, minutes float64) {
 	if samples := minutes * 60 * s.Rate; s.Rate > 0 && !(samples >= 100 && samples <= maxPathSamples) {
-		c.fail("minutes", fmt.Sprintf("is %g, which is %.0f samples at %g Hz", minutes, samples, s.Rate),
+		c.Fail("minutes", fmt.Sprintf("is %g, which is %.0f samples at %g Hz", minutes, samples, s.Rate),
 			fmt.Sprintf("use a time that gives 100 to %.0f samples", maxPathSamples))
 	}
 }
 
 func (s RecordingSettings) validate(c checker) {
 	if len(s.Origin) != 2 || math.IsNaN(s.Origin[0]*0+s.Origin[1]*0) {
-		c.fail("origin", fmt.Sprintf("is %v", s.Origin), "write [x, y] in the log's units")
+		c.Fail("origin", fmt.Sprintf("is %v", s.Origin), "write [x, y] in the log's units")
 	}
-	c.positive("scale", s.Scale)
-	c.positive("max_gap", s.MaxGap)
-	c.within("margin", s.Margin, 0, 1e4)
-	c.within("max_outside", s.MaxOutside, 0, 0.5)
-	c.count("passes", s.Passes, 1, 1000)
+	c.Positive("scale", s.Scale)
+	c.Positive("max_gap", s.MaxGap)
+	c.Within("margin", s.Margin, 0, 1e4)
+	c.Within("max_outside", s.MaxOutside, 0, 0.5)
+	c.Count("passes", s.Passes, 1, 1000)
 }

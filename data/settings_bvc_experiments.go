@@ -78,52 +78,52 @@ func (s *BVCSettings) defaultExperiments() {
 }
 
 func (s BVCSettings) validateExperiments(c checker) {
-	c.in("open_field").positive("side", s.OpenField.Side)
-	c.in("stretch").positive("side", s.Stretch.Side)
-	c.in("stretch").positive("stretched", s.Stretch.Stretched)
-	c.in("barrier").shorterThanSide("length", s.Barrier.Length, s.Barrier.Side)
-	s.Foraging.checkMinutes(c.in("barrier"), s.Barrier.Minutes)
-	s.Geometry.validate(c.in("geometry"))
-	s.Hairpin.validate(c.in("hairpin"))
-	s.Reward.validate(c.in("reward"))
-	s.Foraging.checkMinutes(c.in("reward"), s.Reward.Minutes)
+	c.In("open_field").Positive("side", s.OpenField.Side)
+	c.In("stretch").Positive("side", s.Stretch.Side)
+	c.In("stretch").Positive("stretched", s.Stretch.Stretched)
+	checkShorterThanSide(c.In("barrier"), "length", s.Barrier.Length, s.Barrier.Side)
+	s.Foraging.checkMinutes(c.In("barrier"), s.Barrier.Minutes)
+	s.Geometry.validate(c.In("geometry"))
+	s.Hairpin.validate(c.In("hairpin"))
+	s.Reward.validate(c.In("reward"))
+	s.Foraging.checkMinutes(c.In("reward"), s.Reward.Minutes)
 }
 
-// shorterThanSide checks a table's side, and a length that must fit within it.
-func (c checker) shorterThanSide(key string, length, side float64) {
-	c.positive("side", side)
+// checkShorterThanSide checks a table's side, and a length that must fit within it.
+func checkShorterThanSide(c checker, key string, length, side float64) {
+	c.Positive("side", side)
 	if side > 0 && !(length > 0 && length < side) {
-		c.fail(key, fmt.Sprintf("is %g", length), fmt.Sprintf("use a length above 0 and below the side, %g cm", side))
+		c.Fail(key, fmt.Sprintf("is %g", length), fmt.Sprintf("use a length above 0 and below the side, %g cm", side))
 	}
 }
 
 func (s BVCGeometry) validate(c checker) {
-	c.positive("side", s.Side)
-	c.positive("diameter", s.Diameter)
-	c.positive("wide", s.Wide)
-	c.positive("narrow", s.Narrow)
+	c.Positive("side", s.Side)
+	c.Positive("diameter", s.Diameter)
+	c.Positive("wide", s.Wide)
+	c.Positive("narrow", s.Narrow)
 	if s.Narrow > s.Wide {
-		c.fail("narrow", fmt.Sprintf("is %g, more than wide", s.Narrow), "swap the two")
+		c.Fail("narrow", fmt.Sprintf("is %g, more than wide", s.Narrow), "swap the two")
 	}
-	c.positive("length", s.Length)
-	c.count("shuffles", s.Shuffles, 1, 100_000)
-	c.within("percentile", s.Percentile, 1, 100)
-	c.count("orientation_bins", s.OrientationBins, 2, 180)
+	c.Positive("length", s.Length)
+	c.Count("shuffles", s.Shuffles, 1, 100_000)
+	c.Within("percentile", s.Percentile, 1, 100)
+	c.Count("orientation_bins", s.OrientationBins, 2, 180)
 }
 
 func (s BVCHairpin) validate(c checker) {
-	c.shorterThanSide("gap", s.Gap, s.Side)
+	checkShorterThanSide(c, "gap", s.Gap, s.Side)
 	// Five is the fewest with two inner alleys that run the same way.
-	c.count("alleys", s.Alleys, 5, 50)
-	c.count("standard_bins", s.StandardBins, 1, 50)
+	c.Count("alleys", s.Alleys, 5, 50)
+	c.Count("standard_bins", s.StandardBins, 1, 50)
 }
 
 func (s BVCReward) validate(c checker) {
 	for key, goal := range map[string][]float64{"goal": s.Goal, "moved_goal": s.MovedGoal} {
 		if len(goal) > 0 {
-			c.coordinates(key, goal, 2, "[x, y]")
+			checkCoordinates(c, key, goal, 2, "[x, y]")
 		}
 	}
-	c.positive("radius", s.Radius)
-	c.positive("alpha", s.Alpha)
+	c.Positive("radius", s.Radius)
+	c.Positive("alpha", s.Alpha)
 }

@@ -14,7 +14,7 @@ type MeasureSettings struct {
 // The default is that of de Cothi's thesis, section 2.4.2.
 func defaultMeasure() MeasureSettings { return MeasureSettings{Lag: 3} }
 
-func (s MeasureSettings) validate(c checker) { c.count("lag", s.Lag, 1, 1000) }
+func (s MeasureSettings) validate(c checker) { c.Count("lag", s.Lag, 1, 1000) }
 
 // ClassifySettings is the [classify] table.
 type ClassifySettings struct {
@@ -50,13 +50,13 @@ func (s ClassifySettings) Compared(protocol string) []string {
 
 func (s ClassifySettings) validate(c checker) {
 	for i, name := range s.Measures {
-		c.oneOf("measures", name, MeasureNames()...)
+		c.OneOf("measures", name, MeasureNames()...)
 		if slices.Contains(s.Measures[:i], name) {
-			c.fail("measures", fmt.Sprintf("lists %q twice", name), "list each measure once")
+			c.Fail("measures", fmt.Sprintf("lists %q twice", name), "list each measure once")
 		}
 	}
-	c.count("neighbours", s.Neighbours, 1, 100_000)
-	c.count("folds", s.Folds, 2, 1000)
-	c.within("perplexity", s.Perplexity, 2, 200)
-	c.count("embedded_agents", s.EmbeddedAgents, 10, 100_000)
+	c.Count("neighbours", s.Neighbours, 1, 100_000)
+	c.Count("folds", s.Folds, 2, 1000)
+	c.Within("perplexity", s.Perplexity, 2, 200)
+	c.Count("embedded_agents", s.EmbeddedAgents, 10, 100_000)
 }

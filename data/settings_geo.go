@@ -86,55 +86,55 @@ func defaultGeo() GeoSettings {
 
 func (s GeoSettings) validate(c checker) {
 	if !s.Builtin && len(s.Mazes)+len(s.Worlds) == 0 {
-		c.fail("builtin", "is false, which leaves no world", "list mazes, or add a table [sims.geo.worlds.NAME]")
+		c.Fail("builtin", "is false, which leaves no world", "list mazes, or add a table [sims.geo.worlds.NAME]")
 	}
 	for i, maze := range s.Mazes {
 		if slices.Contains(s.Mazes[:i], maze) {
-			c.fail("mazes", fmt.Sprintf("lists %d twice", maze), "list each maze once")
+			c.Fail("mazes", fmt.Sprintf("lists %d twice", maze), "list each maze once")
 		}
 	}
 	for name, world := range s.Worlds {
-		own := c.in("worlds").in(name)
+		own := c.In("worlds").In(name)
 		if world.Arena == "" {
-			own.fail("arena", "is not set", "name one of [sims.arenas]")
+			own.Fail("arena", "is not set", "name one of [sims.arenas]")
 		}
-		own.coordinates("goal", world.Goal, 2, "[x, y]")
-		own.within("cell_size", world.CellSize, 0, maxArenaLength)
+		checkCoordinates(own, "goal", world.Goal, 2, "[x, y]")
+		own.Within("cell_size", world.CellSize, 0, maxArenaLength)
 	}
-	c.within("field_width", s.FieldWidth, 0.02, 1)
-	s.Learning.validate(c.in("learning"))
-	s.Contrast.validate(c.in("contrast"))
+	c.Within("field_width", s.FieldWidth, 0.02, 1)
+	s.Learning.validate(c.In("learning"))
+	s.Contrast.validate(c.In("contrast"))
 }
 
 func (s GeoLearning) validate(c checker) {
-	c.within("lambda", s.Lambda, 0, 1)
-	c.within("beta", s.Beta, 0, 1e6)
-	c.within("gamma", s.Gamma, 0.1, 0.9999)
-	c.count("gamma_distance", s.GammaDistance, 1, 200)
-	c.count("max_steps", s.MaxSteps, 1, 100_000)
-	c.count("trials", s.Trials, 1, 10_000)
-	c.count("runs", s.Runs, 2, 100_000)
-	c.count("runs_per_task", s.RunsPerTask, 1, 100_000)
-	c.count("tuning_runs", s.TuningRuns, 1, 10_000)
+	c.Within("lambda", s.Lambda, 0, 1)
+	c.Within("beta", s.Beta, 0, 1e6)
+	c.Within("gamma", s.Gamma, 0.1, 0.9999)
+	c.Count("gamma_distance", s.GammaDistance, 1, 200)
+	c.Count("max_steps", s.MaxSteps, 1, 100_000)
+	c.Count("trials", s.Trials, 1, 10_000)
+	c.Count("runs", s.Runs, 2, 100_000)
+	c.Count("runs_per_task", s.RunsPerTask, 1, 100_000)
+	c.Count("tuning_runs", s.TuningRuns, 1, 10_000)
 	if len(s.Alphas) == 0 {
-		c.fail("alphas", "is empty", "list one or more learning rates")
+		c.Fail("alphas", "is empty", "list one or more learning rates")
 	}
 	for _, alpha := range s.Alphas {
-		c.within("alphas", alpha, 1e-9, 1)
+		c.Within("alphas", alpha, 1e-9, 1)
 	}
 	if len(s.Snapshots) < 1 || len(s.Snapshots) > 10 {
-		c.fail("snapshots", fmt.Sprintf("lists %d trials", len(s.Snapshots)), "list one to ten")
+		c.Fail("snapshots", fmt.Sprintf("lists %d trials", len(s.Snapshots)), "list one to ten")
 	}
 	for _, trial := range s.Snapshots {
-		c.count("snapshots", trial, 1, 10_000)
+		c.Count("snapshots", trial, 1, 10_000)
 	}
 }
 
 func (s GeoContrast) validate(c checker) {
 	if len(s.Barrier) > 0 {
-		c.coordinates("barrier", s.Barrier, 4, "[x1, y1, x2, y2]")
+		checkCoordinates(c, "barrier", s.Barrier, 4, "[x1, y1, x2, y2]")
 	}
-	c.count("cells", s.Cells, 8, 40)
-	c.within("sr_gamma", s.SRGamma, 0.5, 0.999999)
-	c.within("minutes", s.Minutes, 1, 300)
+	c.Count("cells", s.Cells, 8, 40)
+	c.Within("sr_gamma", s.SRGamma, 0.5, 0.999999)
+	c.Within("minutes", s.Minutes, 1, 300)
 }

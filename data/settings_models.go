@@ -28,11 +28,11 @@ func defaultFit() FitSettings {
 }
 
 func (s FitSettings) validate(c checker) {
-	c.names("analyses", s.Analyses, 1, analyses())
-	c.names("hybrids", s.Hybrids, 0, nil)
-	c.names("by_condition", s.ByCondition, 0, nil)
+	checkNames(c, "analyses", s.Analyses, 1, analyses())
+	checkNames(c, "hybrids", s.Hybrids, 0, nil)
+	checkNames(c, "by_condition", s.ByCondition, 0, nil)
 	if s.Folds < 0 || s.Folds == 1 {
-		c.fail("folds", fmt.Sprintf("is %d", s.Folds), "use 2 or more, or 0 to hold no mazes out")
+		c.Fail("folds", fmt.Sprintf("is %d", s.Folds), "use 2 or more, or 0 to hold no mazes out")
 	}
 }
 
@@ -80,20 +80,20 @@ func defaultSimulate() SimulateSettings {
 }
 
 func (s SimulateSettings) validate(c checker) {
-	c.oneOf("protocol", s.Protocol, "thesis", "yoked")
-	c.names("models", s.Models, 1, nil)
-	c.count("agents", s.Agents, 1, 10_000)
+	c.OneOf("protocol", s.Protocol, "thesis", "yoked")
+	checkNames(c, "models", s.Models, 1, nil)
+	c.Count("agents", s.Agents, 1, 10_000)
 	if s.Analysis != "" {
-		c.oneOf("analysis", s.Analysis, analyses()...)
+		c.OneOf("analysis", s.Analysis, analyses()...)
 	}
-	c.oneOf("policy", s.Policy, "greedy", "softmax")
-	c.within("epsilon", s.Epsilon, 0, 1)
+	c.OneOf("policy", s.Policy, "greedy", "softmax")
+	c.Within("epsilon", s.Epsilon, 0, 1)
 	for group, limit := range s.StepLimits {
-		c.in("step_limits").count(group, limit, 1, maxSteps)
+		c.In("step_limits").Count(group, limit, 1, maxSteps)
 	}
-	c.count("steps", s.Steps, 1, maxSteps)
-	c.in("yoked").within("lambda", s.Yoked.Lambda, 0, 1)
-	c.in("yoked").within("epsilon_drop", s.Yoked.EpsilonDrop, 0, 1)
+	c.Count("steps", s.Steps, 1, maxSteps)
+	c.In("yoked").Within("lambda", s.Yoked.Lambda, 0, 1)
+	c.In("yoked").Within("epsilon_drop", s.Yoked.EpsilonDrop, 0, 1)
 }
 
 // RecoverSettings is the [recover] table.
@@ -136,30 +136,30 @@ func defaultRecover() RecoverSettings {
 }
 
 func (s RecoverSettings) validate(c checker) {
-	c.count("repeats", s.Repeats, 1, 10_000)
-	c.names("analyses", s.Analyses, 0, analyses())
-	c.names("models", s.Models, 1, nil)
-	c.count("subjects", s.Subjects, 1, 10_000)
-	c.within("spread", s.Spread, 0, 1)
+	c.Count("repeats", s.Repeats, 1, 10_000)
+	checkNames(c, "analyses", s.Analyses, 0, analyses())
+	checkNames(c, "models", s.Models, 1, nil)
+	c.Count("subjects", s.Subjects, 1, 10_000)
+	c.Within("spread", s.Spread, 0, 1)
 	for _, block := range s.Trials {
-		c.in("trials").count("count", block.Count, 0, 10_000)
-		c.in("trials").count("moves", block.Moves, 0, maxSteps)
+		c.In("trials").Count("count", block.Count, 0, 10_000)
+		c.In("trials").Count("moves", block.Moves, 0, maxSteps)
 	}
 	if len(s.Trials)+len(s.Effects) > 0 && len(s.Parameters) == 0 {
-		c.fail("trials", "describes a planned study, which has no parameters", "add a line such as parameters.mb = { gamma = 0.85, beta = 10 } under [recover]")
+		c.Fail("trials", "describes a planned study, which has no parameters", "add a line such as parameters.mb = { gamma = 0.85, beta = 10 } under [recover]")
 	}
 }
 
-// names demands at least fewest names, none twice, and all among allowed unless that is nil.
-func (c checker) names(key string, names []string, fewest int, allowed []string) {
+// checkNames demands at least fewest names, none twice, and all among allowed unless that is nil.
+func checkNames(c checker, key string, names []string, fewest int, allowed []string) {
 	if len(names) < fewest {
-		c.fail(key, "is empty", "list at least one, or remove the line")
+		c.Fail(key, "is empty", "list at least one, or remove the line")
 	}
 	for i, name := range names {
 		if slices.Contains(names[:i], name) {
-			c.fail(key, fmt.Sprintf("lists %q twice", name), "remove one")
+			c.Fail(key, fmt.Sprintf("lists %q twice", name), "remove one")
 		} else if allowed != nil {
-			c.oneOf(key, name, allowed...)
+			c.OneOf(key, name, allowed...)
 		}
 	}
 }

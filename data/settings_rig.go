@@ -30,17 +30,17 @@ func (s LogSettings) validate(c checker) {
 	needed, optional := []string{"{subject}", "{maze}", "{trial}"}, []string{"{group}", "{session}", "{condition}"}
 	for _, field := range placeholder.FindAllString(s.Pattern, -1) {
 		if known := slices.Concat(needed, optional, []string{"{ext}"}); !slices.Contains(known, field) {
-			c.fail("pattern", "holds the unknown placeholder "+field, "use "+strings.Join(known, ", ")+", or * for a part that means nothing")
+			c.Fail("pattern", "holds the unknown placeholder "+field, "use "+strings.Join(known, ", ")+", or * for a part that means nothing")
 			return
 		}
 	}
 	for _, field := range slices.Concat(needed, optional) {
 		if n := strings.Count(s.Pattern, field); n > 1 || (n == 0 && slices.Contains(needed, field)) {
-			c.fail("pattern", fmt.Sprintf("holds %s %d times", field, n),
+			c.Fail("pattern", fmt.Sprintf("holds %s %d times", field, n),
 				"name {subject}, {maze} and {trial} once each, and {group}, {session} and {condition} at most once")
 		}
 	}
-	c.within("settle", s.Settle, 0, 3600)
+	c.Within("settle", s.Settle, 0, 3600)
 }
 
 // PathSource is a file of already discretised paths. With a Variable it is a MAT
@@ -60,7 +60,7 @@ func (s PathSource) validate(c checker) {
 	isMAT := s.Variable != "" || s.Outcomes != "" || strings.HasSuffix(strings.ToLower(s.File), ".mat")
 	for key, value := range map[string]string{"file": s.File, "group": s.Group, "variable": s.Variable} {
 		if value == "" && (isMAT || key == "file") {
-			c.fail(key, "is not set", "give each [[paths]] entry a file, and for a MAT file also a group and a variable")
+			c.Fail(key, "is not set", "give each [[paths]] entry a file, and for a MAT file also a group and a variable")
 		}
 	}
 }
@@ -155,50 +155,50 @@ func DefaultRig() Rig {
 
 func (r Rig) validate(c checker) {
 	unbounded := math.Inf(1)
-	c.within("fps", r.FPS, 0, unbounded)
+	c.Within("fps", r.FPS, 0, unbounded)
 	if n := len(r.Columns); n != 0 && n != 3 {
-		c.fail("columns", fmt.Sprintf("has %d entries", n), `name the time, x and y columns, as in ["t", "x", "y"]`)
+		c.Fail("columns", fmt.Sprintf("has %d entries", n), `name the time, x and y columns, as in ["t", "x", "y"]`)
 	}
 	if r.TimeUnit != "" {
-		c.oneOf("time_unit", r.TimeUnit, "s", "ms", "us", "ns", "min", "h", "frame")
+		c.OneOf("time_unit", r.TimeUnit, "s", "ms", "us", "ns", "min", "h", "frame")
 	}
 	if r.Plane != "" {
-		c.oneOf("plane", r.Plane, "xz", "xy", "yz")
+		c.OneOf("plane", r.Plane, "xz", "xy", "yz")
 	}
 	if r.Decimal != "" && r.Decimal != "." && r.Decimal != "," {
-		c.fail("decimal", fmt.Sprintf("is %q", r.Decimal), `use "." or ","`)
+		c.Fail("decimal", fmt.Sprintf("is %q", r.Decimal), `use "." or ","`)
 	}
 	if len(r.Delimiter) > 1 {
-		c.fail("delimiter", fmt.Sprintf("is %q", r.Delimiter), `use one character, such as ";" or "\t"`)
+		c.Fail("delimiter", fmt.Sprintf("is %q", r.Delimiter), `use one character, such as ";" or "\t"`)
 	}
 	if k := r.Corners; !r.Discretised && (k.NW != nil || k.NE != nil || k.SE != nil || k.SW != nil) {
 		if k.validate(c); len(r.Anchors) > 0 {
-			c.fail("anchors", "are set beside corners", "keep one of the two")
+			c.Fail("anchors", "are set beside corners", "keep one of the two")
 		}
 	}
-	c.within("min_confidence", r.MinConfidence, 0, 1)
-	c.within("max_speed", r.MaxSpeed, 0, unbounded)
-	c.within("max_outlier", r.MaxOutlier, 0, 10)
-	c.within("max_gap", r.MaxGap, 0, unbounded)
-	c.count("max_bridge", r.MaxBridge, 1, 100)
-	c.within("smoothing", r.Smoothing, 0, 10)
-	c.within("edge_margin", r.EdgeMargin, 0, 0.45)
-	c.within("min_dwell", r.MinDwell, 0, unbounded)
-	c.within("goal_wait", r.GoalWait, 0, unbounded)
-	c.within("time_limit", r.TimeLimit, 0, unbounded)
+	c.Within("min_confidence", r.MinConfidence, 0, 1)
+	c.Within("max_speed", r.MaxSpeed, 0, unbounded)
+	c.Within("max_outlier", r.MaxOutlier, 0, 10)
+	c.Within("max_gap", r.MaxGap, 0, unbounded)
+	c.Count("max_bridge", r.MaxBridge, 1, 100)
+	c.Within("smoothing", r.Smoothing, 0, 10)
+	c.Within("edge_margin", r.EdgeMargin, 0, 0.45)
+	c.Within("min_dwell", r.MinDwell, 0, unbounded)
+	c.Within("goal_wait", r.GoalWait, 0, unbounded)
+	c.Within("time_limit", r.TimeLimit, 0, unbounded)
 	if len(r.Size) > 2 || slices.ContainsFunc(r.Size, func(cm float64) bool { return !(cm > 0 && cm < 1e9) }) {
-		c.fail("size_cm", fmt.Sprintf("is %v", r.Size), "give the maze's width and height, as in [120, 90], or the greater alone, as in [120]")
+		c.Fail("size_cm", fmt.Sprintf("is %v", r.Size), "give the maze's width and height, as in [120, 90], or the greater alone, as in [120]")
 	}
-	c.within("still_radius", r.StillRadius, 0, unbounded)
-	c.within("wall_band", r.WallBand, 0, unbounded)
-	c.within("goal_radius", r.GoalRadius, 0, unbounded)
+	c.Within("still_radius", r.StillRadius, 0, unbounded)
+	c.Within("wall_band", r.WallBand, 0, unbounded)
+	c.Within("goal_radius", r.GoalRadius, 0, unbounded)
 }
 
 func (k Corners) validate(c checker) {
 	points := [4][]float64{k.NW, k.NE, k.SE, k.SW}
 	for i, name := range [4]string{"nw", "ne", "se", "sw"} {
 		if len(points[i]) != 2 {
-			c.fail("corners", "lacks an [x, y] pair for "+name,
+			c.Fail("corners", "lacks an [x, y] pair for "+name,
 				"write corners = { nw = [x, y], ne = [x, y], se = [x, y], sw = [x, y] } in the log's units")
 			return
 		}
@@ -215,7 +215,7 @@ func (k Corners) validate(c checker) {
 		}
 	}
 	if left != 4 && right != 4 {
-		c.fail("corners", "do not go round a convex four-sided shape",
+		c.Fail("corners", "do not go round a convex four-sided shape",
 			"check that no two corners are swapped or the same")
 	}
 }

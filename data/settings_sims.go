@@ -21,11 +21,11 @@ func defaultSims() SimsSettings {
 }
 
 func (s SimsSettings) validate(c checker) {
-	c.count("seeds", s.Seeds, 1, 1000)
+	c.Count("seeds", s.Seeds, 1, 1000)
 	for name, arena := range s.Arenas {
-		arena.validate(c.in("arenas").in(name))
+		arena.validate(c.In("arenas").In(name))
 	}
-	s.BVC.validate(c.in("bvc"))
-	s.SR.validate(c.in("sr"))
-	s.Geo.validate(c.in("geo"))
+	s.BVC.validate(c.In("bvc"))
+	s.SR.validate(c.In("sr"))
+	s.Geo.validate(c.In("geo"))
 }

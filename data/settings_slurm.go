@@ -30,12 +30,12 @@ var (
 
 func (s SlurmSettings) validate(c checker) {
 	if !slurmTime.MatchString(s.Time) {
-		c.fail("time", fmt.Sprintf("is %q", s.Time), `use Slurm's form, such as "01:30:00" or "2-00:00:00"`)
+		c.Fail("time", fmt.Sprintf("is %q", s.Time), `use Slurm's form, such as "01:30:00" or "2-00:00:00"`)
 	}
 	if !slurmMemory.MatchString(s.Memory) {
-		c.fail("memory", fmt.Sprintf("is %q", s.Memory), `use Slurm's form, such as "500M" or "4G"`)
+		c.Fail("memory", fmt.Sprintf("is %q", s.Memory), `use Slurm's form, such as "500M" or "4G"`)
 	}
-	c.positive("max_wait", s.MaxWait)
-	c.count("cpus", s.CPUs, 1, 1024)
-	c.count("max_array", s.MaxArray, 1, 100000)
+	c.Positive("max_wait", s.MaxWait)
+	c.Count("cpus", s.CPUs, 1, 1024)
+	c.Count("max_array", s.MaxArray, 1, 100000)
 }

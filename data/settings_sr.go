@@ -54,22 +54,22 @@ func defaultSR() SRSettings {
 }
 
 func (s SRSettings) validate(c checker) {
-	c.oneOf("lattice", s.Lattice, "triangular", "square")
-	s.Graph.validate(c.in("graph"))
-	s.Track.validate(c.in("track"))
-	s.Detour.validate(c.in("detour"))
-	s.Reward.validate(c.in("reward"))
-	s.Community.validate(c.in("community"))
-	s.Teleport.validate(c.in("teleport"))
-	s.Revaluation.validate(c.in("revaluation"))
-	s.Preexposure.validate(c.in("preexposure"))
-	s.Sweeps.validate(c.in("sweeps"))
-	s.Geometry.validate(c.in("geometry"))
-	s.Hairpin.validate(c.in("hairpin"))
-	s.Compartments.validate(c.in("compartments"))
-	s.Spectrum.validate(c.in("spectrum"))
-	s.Regularisation.validate(c.in("regularisation"))
-	s.Subgoals.validate(c.in("subgoals"))
+	c.OneOf("lattice", s.Lattice, "triangular", "square")
+	s.Graph.validate(c.In("graph"))
+	s.Track.validate(c.In("track"))
+	s.Detour.validate(c.In("detour"))
+	s.Reward.validate(c.In("reward"))
+	s.Community.validate(c.In("community"))
+	s.Teleport.validate(c.In("teleport"))
+	s.Revaluation.validate(c.In("revaluation"))
+	s.Preexposure.validate(c.In("preexposure"))
+	s.Sweeps.validate(c.In("sweeps"))
+	s.Geometry.validate(c.In("geometry"))
+	s.Hairpin.validate(c.In("hairpin"))
+	s.Compartments.validate(c.In("compartments"))
+	s.Spectrum.validate(c.In("spectrum"))
+	s.Regularisation.validate(c.In("regularisation"))
+	s.Subgoals.validate(c.In("subgoals"))
 }
 
 // SRGraphSettings is the [sims.sr.graph] table: a graph of the user's own.
@@ -85,20 +85,20 @@ type SRGraphSettings struct {
 func (s SRGraphSettings) validate(c checker) {
 	if s.Edges == "" {
 		if len(s.Communities)+len(s.Goals) > 0 {
-			c.fail("edges", "is missing", "list the edges of the graph that communities and goals refer to")
+			c.Fail("edges", "is missing", "list the edges of the graph that communities and goals refer to")
 		}
 		return
 	}
 	list, faults := edgelist.Parse(s.Edges)
 	for _, fault := range faults {
-		c.fail("edges", fault.Cause, fault.Remedy)
+		c.Fail("edges", fault.Cause, fault.Remedy)
 	}
 	if len(faults) > 0 {
 		return
 	}
-	c.distinctStates("goals", s.Goals, list.Names)
+	checkDistinctStates(c, "goals", s.Goals, list.Names)
 	if len(s.Goals) == 1 {
-		c.fail("goals", "names one state", "name two or more, so that the reward can move")
+		c.Fail("goals", "names one state", "name two or more, so that the reward can move")
 	}
 	if len(s.Communities) > 0 {
 		s.validateCommunities(c, list.Names)
@@ -110,32 +110,32 @@ func (s SRGraphSettings) validateCommunities(c checker, states []string) {
 	for _, community := range s.Communities {
 		names := edgelist.Fields(community)
 		if len(names) < 2 || len(s.Communities) < 2 {
-			c.fail("communities", fmt.Sprintf("has %q", community), `give two or more communities of two or more states, such as ["a b c", "d e f"]`)
+			c.Fail("communities", fmt.Sprintf("has %q", community), `give two or more communities of two or more states, such as ["a b c", "d e f"]`)
 		}
 		members = append(members, names...)
 	}
-	c.distinctStates("communities", members, states)
+	checkDistinctStates(c, "communities", members, states)
 	if left := slices.IndexFunc(states, func(name string) bool { return !slices.Contains(members, name) }); left >= 0 {
-		c.fail("communities", fmt.Sprintf("leaves out %q", states[left]), "put every state in a community")
+		c.Fail("communities", fmt.Sprintf("leaves out %q", states[left]), "put every state in a community")
 	}
 }
 
-func (c checker) distinctStates(key string, names, states []string) {
+func checkDistinctStates(c checker, key string, names, states []string) {
 	for i, name := range names {
 		if !slices.Contains(states, name) {
-			c.fail(key, fmt.Sprintf("names %q, which is in no edge", name), "check its spelling")
+			c.Fail(key, fmt.Sprintf("names %q, which is in no edge", name), "check its spelling")
 		} else if slices.Contains(names[:i], name) {
-			c.fail(key, fmt.Sprintf("names %q twice", name), "name each state once")
+			c.Fail(key, fmt.Sprintf("names %q twice", name), "name each state once")
 		}
 	}
 }
 
-// rising demands a short list of increasing values from low to high.
-func (c checker) rising(key string, values []float64, low, high float64) {
+// checkRising demands a short list of increasing values from low to high.
+func checkRising(c checker, key string, values []float64, low, high float64) {
 	if len(values) < 2 || len(values) > 6 || !slices.IsSorted(values) || len(slices.Compact(slices.Clone(values))) < len(values) {
-		c.fail(key, fmt.Sprintf("is %v", values), "list two to six values, each above the one before")
+		c.Fail(key, fmt.Sprintf("is %v", values), "list two to six values, each above the one before")
 	}
 	for _, value := range values {
-		c.within(key, value, low, high)
+		c.Within(key, value, low, high)
 	}
 }

@@ -15,9 +15,9 @@ func defaultSRGeometry() SRGeometrySettings {
 }
 
 func (s SRGeometrySettings) validate(c checker) {
-	c.count("size", s.Size, 16, 100)
-	c.count("modes", s.Modes, 10, 400)
-	c.count("lattice_modes", s.LatticeModes, 4, 100)
+	c.Count("size", s.Size, 16, 100)
+	c.Count("modes", s.Modes, 10, 400)
+	c.Count("lattice_modes", s.LatticeModes, 4, 100)
 }
 
 // SRHairpinSettings is the [sims.sr.hairpin] table.
@@ -37,12 +37,12 @@ func defaultSRHairpin() SRHairpinSettings {
 }
 
 func (s SRHairpinSettings) validate(c checker) {
-	c.count("alleys", s.Alleys, 3, 20)
-	c.count("width", s.Width, 2, 8)
-	c.count("first_mode", s.FirstMode, 2, 400)
-	c.count("modes", s.Modes, 2, 400)
+	c.Count("alleys", s.Alleys, 3, 20)
+	c.Count("width", s.Width, 2, 8)
+	c.Count("first_mode", s.FirstMode, 2, 400)
+	c.Count("modes", s.Modes, 2, 400)
 	if s.FirstMode > s.Modes {
-		c.fail("first_mode", "is above modes", "lower it, or raise modes")
+		c.Fail("first_mode", "is above modes", "lower it, or raise modes")
 	}
 }
 
@@ -67,12 +67,12 @@ func defaultSRCompartments() SRCompartmentsSettings {
 }
 
 func (s SRCompartmentsSettings) validate(c checker) {
-	c.count("size", s.Size, 4, 16)
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("rate", s.Rate, 0.0001, 1)
-	c.within("pca_rate", s.PCARate, 0.00001, 0.1)
-	c.count("epochs", s.Epochs, 20, 100_000)
-	c.count("modes", s.Modes, 3, 100)
+	c.Count("size", s.Size, 4, 16)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("rate", s.Rate, 0.0001, 1)
+	c.Within("pca_rate", s.PCARate, 0.00001, 0.1)
+	c.Count("epochs", s.Epochs, 20, 100_000)
+	c.Count("modes", s.Modes, 3, 100)
 }
 
 // SRSpectrumSettings is the [sims.sr.spectrum] table.
@@ -90,9 +90,9 @@ func defaultSRSpectrum() SRSpectrumSettings {
 }
 
 func (s SRSpectrumSettings) validate(c checker) {
-	c.rising("gammas", s.Gammas, minSRGamma, maxSRGamma)
-	c.count("module_size", s.ModuleSize, 20, 150)
-	c.count("size", s.Size, 10, 30)
+	checkRising(c, "gammas", s.Gammas, minSRGamma, maxSRGamma)
+	c.Count("module_size", s.ModuleSize, 20, 150)
+	c.Count("size", s.Size, 10, 30)
 }
 
 // SRRegularisationSettings is the [sims.sr.regularisation] table.
@@ -114,13 +114,13 @@ func defaultSRRegularisation() SRRegularisationSettings {
 }
 
 func (s SRRegularisationSettings) validate(c checker) {
-	c.count("size", s.Size, 10, 40)
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("short_gamma", s.ShortGamma, minSRGamma, maxSRGamma)
-	c.within("rate", s.Rate, 0.0001, 1)
-	c.rising("noise", s.Noise, 0.001, 10)
+	c.Count("size", s.Size, 10, 40)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("short_gamma", s.ShortGamma, minSRGamma, maxSRGamma)
+	c.Within("rate", s.Rate, 0.0001, 1)
+	checkRising(c, "noise", s.Noise, 0.001, 10)
 	if s.ShortGamma >= s.Gamma {
-		c.fail("short_gamma", "is not below gamma", "lower it, or raise gamma")
+		c.Fail("short_gamma", "is not below gamma", "lower it, or raise gamma")
 	}
 }
 
@@ -137,6 +137,6 @@ func defaultSRSubgoals() SRSubgoalsSettings {
 }
 
 func (s SRSubgoalsSettings) validate(c checker) {
-	c.count("size", s.Size, 10, 100)
-	c.count("cuts", s.Cuts, 1, 8)
+	c.Count("size", s.Size, 10, 100)
+	c.Count("cuts", s.Cuts, 1, 8)
 }

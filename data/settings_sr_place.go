@@ -19,11 +19,11 @@ func defaultSRTrack() SRTrackSettings {
 }
 
 func (s SRTrackSettings) validate(c checker) {
-	c.count("states", s.States, 20, 5000)
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("p_right", s.PRight, 0.5, 0.99)
-	c.count("size", s.Size, 12, 100)
-	c.within("barrier_gamma", s.BarrierGamma, minSRGamma, maxSRGamma)
+	c.Count("states", s.States, 20, 5000)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("p_right", s.PRight, 0.5, 0.99)
+	c.Count("size", s.Size, 12, 100)
+	c.Within("barrier_gamma", s.BarrierGamma, minSRGamma, maxSRGamma)
 }
 
 // SRDetourSettings is the [sims.sr.detour] table.
@@ -41,9 +41,9 @@ func defaultSRDetour() SRDetourSettings {
 }
 
 func (s SRDetourSettings) validate(c checker) {
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("beta", s.Beta, 0, 1000)
-	c.count("near", s.Near, 1, 15)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("beta", s.Beta, 0, 1000)
+	c.Count("near", s.Near, 1, 15)
 }
 
 // SRRewardSettings is the [sims.sr.reward] table.
@@ -78,16 +78,16 @@ func defaultSRReward() SRRewardSettings {
 }
 
 func (s SRRewardSettings) validate(c checker) {
-	c.count("ring_states", s.RingStates, 24, 2000)
-	c.within("ring_gamma", s.RingGamma, minSRGamma, maxSRGamma)
-	c.within("linger", s.Linger, 0.01, 1)
-	c.count("size", s.Size, 12, 48)
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("beta", s.Beta, 0, 1000)
-	c.within("absorption", s.Absorption, 0, 1)
-	c.count("modes", s.Modes, 4, 100)
-	c.within("mode_gamma", s.ModeGamma, minSRGamma, maxSRGamma)
-	c.within("mode_beta", s.ModeBeta, 0, 1000)
+	c.Count("ring_states", s.RingStates, 24, 2000)
+	c.Within("ring_gamma", s.RingGamma, minSRGamma, maxSRGamma)
+	c.Within("linger", s.Linger, 0.01, 1)
+	c.Count("size", s.Size, 12, 48)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("beta", s.Beta, 0, 1000)
+	c.Within("absorption", s.Absorption, 0, 1)
+	c.Count("modes", s.Modes, 4, 100)
+	c.Within("mode_gamma", s.ModeGamma, minSRGamma, maxSRGamma)
+	c.Within("mode_beta", s.ModeBeta, 0, 1000)
 }
 
 // SRCommunitySettings is the [sims.sr.community] table.
@@ -107,10 +107,10 @@ func defaultSRCommunity() SRCommunitySettings {
 }
 
 func (s SRCommunitySettings) validate(c checker) {
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("rate", s.Rate, 0.0001, 1)
-	c.count("steps", s.Steps, 10, 1_000_000)
-	c.count("runs", s.Runs, 1, 10_000)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("rate", s.Rate, 0.0001, 1)
+	c.Count("steps", s.Steps, 10, 1_000_000)
+	c.Count("runs", s.Runs, 1, 10_000)
 }
 
 // SRTeleportSettings is the [sims.sr.teleport] table.
@@ -124,7 +124,7 @@ func defaultSRTeleport() SRTeleportSettings {
 }
 
 func (s SRTeleportSettings) validate(c checker) {
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
 }
 
 // SRRevaluationSettings is the [sims.sr.revaluation] table.
@@ -148,12 +148,12 @@ func defaultSRRevaluation() SRRevaluationSettings {
 }
 
 func (s SRRevaluationSettings) validate(c checker) {
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("rate", s.Rate, 0.0001, 1)
-	c.within("noise", s.Noise, 0, 1)
-	c.count("epochs", s.Epochs, 2, 2000)
-	c.count("runs", s.Runs, 1, 1000)
-	c.rising("betas", s.Betas, 0, 1000)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("rate", s.Rate, 0.0001, 1)
+	c.Within("noise", s.Noise, 0, 1)
+	c.Count("epochs", s.Epochs, 2, 2000)
+	c.Count("runs", s.Runs, 1, 1000)
+	checkRising(c, "betas", s.Betas, 0, 1000)
 }
 
 // SRPreexposureSettings is the [sims.sr.preexposure] table.
@@ -175,11 +175,11 @@ func defaultSRPreexposure() SRPreexposureSettings {
 }
 
 func (s SRPreexposureSettings) validate(c checker) {
-	c.count("size", s.Size, 5, 40)
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("rate", s.Rate, 0.0001, 1)
-	c.count("steps", s.Steps, 20, 10_000_000)
-	c.count("runs", s.Runs, 1, 1000)
+	c.Count("size", s.Size, 5, 40)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("rate", s.Rate, 0.0001, 1)
+	c.Count("steps", s.Steps, 20, 10_000_000)
+	c.Count("runs", s.Runs, 1, 1000)
 }
 
 // SRSweepsSettings is the [sims.sr.sweeps] table.
@@ -199,8 +199,8 @@ func defaultSRSweeps() SRSweepsSettings {
 }
 
 func (s SRSweepsSettings) validate(c checker) {
-	c.within("gamma", s.Gamma, minSRGamma, maxSRGamma)
-	c.within("noise", s.Noise, 0, 1)
-	c.count("slots", s.Slots, 2, 12)
-	c.count("cycles", s.Cycles, 10, 10_000)
+	c.Within("gamma", s.Gamma, minSRGamma, maxSRGamma)
+	c.Within("noise", s.Noise, 0, 1)
+	c.Count("slots", s.Slots, 2, 12)
+	c.Count("cycles", s.Cycles, 10, 10_000)
 }

@@ -22,15 +22,15 @@ type TaskSettings struct {
 
 func (s TaskSettings) validate(c checker) {
 	if s.Prior != "" {
-		c.oneOf("prior", s.Prior, "trained", "naive")
+		c.OneOf("prior", s.Prior, "trained", "naive")
 	}
 	if s.Goal != "" {
-		c.oneOf("goal", s.Goal, "hidden", "cued")
+		c.OneOf("goal", s.Goal, "hidden", "cued")
 	}
 	if s.Ends != "" {
-		c.oneOf("ends", s.Ends, "goal", "log")
+		c.OneOf("ends", s.Ends, "goal", "log")
 	}
 	if moves, err := strconv.Atoi(s.Sight); s.Sight != "" && s.Sight != "all" && (err != nil || moves < 1 || moves > 1000) {
-		c.fail("sight", fmt.Sprintf("is %q", s.Sight), `use a number of moves from 1 to 1000, or "all"`)
+		c.Fail("sight", fmt.Sprintf("is %q", s.Sight), `use a number of moves from 1 to 1000, or "all"`)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/ingest/internal/tomlfile"
+	"github.com/predmap/predmap/internal/files/conform"
 	"github.com/predmap/predmap/internal/helpers/joined"
 )
 
@@ -54,10 +55,10 @@ func parseSettings(content string) (data.Settings, error) {
 	if err := toml.Unmarshal([]byte(content), &written); err != nil {
 		return settings, syntaxProblem(content, err)
 	}
-	problems := tomlfile.Conform(written, reflect.TypeFor[data.Settings]())
+	problems := conform.Prune(written, reflect.TypeFor[data.Settings]())
 	rigs, _ := written["rigs"].(map[string]any)
 	delete(written, "rigs")
-	problems = append(problems, overlay(written, &settings))
+	problems = append(problems, conform.Overlay(written, &settings))
 
 	// Every rig starts from the default one, so that it need only say what differs.
 	settings.Rigs = map[string]data.Rig{}
@@ -72,19 +73,10 @@ func parseSettings(content string) (data.Settings, error) {
 			maps.Copy(keys, table)
 		}
 		rig := data.DefaultRig()
-		problems = append(problems, overlay(keys, &rig), checkEncoding(name, rig.Encoding))
+		problems = append(problems, conform.Overlay(keys, &rig), checkEncoding(name, rig.Encoding))
 		settings.Rigs[name] = rig
 	}
 	return settings, errors.Join(append(problems, settings.Validate())...)
-}
-
-// overlay sets the fields of target that keys names.
-func overlay(keys map[string]any, target any) error {
-	document, err := toml.Marshal(keys)
-	if err != nil {
-		return err
-	}
-	return toml.Unmarshal(document, target)
 }
 
 func checkEncoding(rig, name string) error {

@@ -1,3 +1,4 @@
+// Package tomlfile finds the lines of a TOML document's keys and tables.
 package tomlfile
 
 import (

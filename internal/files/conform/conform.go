@@ -1,7 +1,6 @@
-// Package tomlfile checks a decoded TOML document against a struct and finds
-// the lines of its keys, so that every mistake can be reported at once, in the
-// user's terms rather than Go's.
-package tomlfile
+// Package conform checks a decoded TOML document against a struct, so that
+// every mistake can be reported at once, in the user's terms rather than Go's.
+package conform
 
 import (
 	"fmt"
@@ -12,17 +11,29 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2"
+
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
-// Conform removes from document each key that is unknown to the struct type or
+// Prune removes from document each key that is unknown to the struct type or
 // holds the wrong kind of value, and returns a *data.SettingError for each.
-// Keys are matched, and respelled, without regard to letter case.
-func Conform(document map[string]any, target reflect.Type) []error {
-	c := conformer{root: target}
-	c.value(nil, document, target)
+// Keys are matched, and respelled, without regard to letter case. table is the
+// document's place in study.toml, if it is not the whole.
+func Prune(document map[string]any, target reflect.Type, table ...string) []error {
+	c := conformer{root: target, place: strings.Join(table, ".")}
+	c.value(table, document, target)
 	return c.problems
+}
+
+// Overlay sets the fields of target that keys names, to copies of their values.
+func Overlay(keys, target any) error {
+	document, err := toml.Marshal(keys)
+	if err != nil {
+		return err
+	}
+	return toml.Unmarshal(document, target)
 }
 
 // numberOrText lists the keys that hold text, but take a whole number as its digits.
@@ -30,6 +41,7 @@ var numberOrText = []string{"columns", "sight", "start", "goal"}
 
 type conformer struct {
 	root     reflect.Type
+	place    string
 	problems []error
 }
 
@@ -44,6 +56,9 @@ func (c *conformer) value(key []string, value any, target reflect.Type) (any, bo
 		target = target.Elem()
 	}
 	kind := target.Kind()
+	if kind == reflect.Interface { // for its owner to judge
+		return value, true
+	}
 	switch given := value.(type) {
 	case map[string]any:
 		if kind == reflect.Struct || kind == reflect.Map {
@@ -119,7 +134,7 @@ func (c *conformer) table(key []string, table map[string]any, target reflect.Typ
 // hint names the nearest key of this table, or the table in which name belongs.
 func (c *conformer) hint(name string, fields map[string]reflect.Type) string {
 	hint := suggest.Hint(name, slices.Sorted(maps.Keys(fields)))
-	if homes := homesOf(name, c.root, ""); len(homes) == 1 && homes[0] == "" {
+	if homes := homesOf(name, c.root, c.place); len(homes) == 1 && homes[0] == "" {
 		hint += ", here; it belongs at the top, above every [table]"
 	} else if len(homes) == 1 {
 		hint += ", here; it belongs under [" + strings.TrimPrefix(homes[0], ".") + "]"
