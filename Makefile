@@ -95,7 +95,7 @@ error-rates:
 
 # The figures of docs/cleaning.md.
 faults:
-	$(GO) test ./ingest -count=1 -v -run 'TrackingFaults|LabyrinthTracks' -trials 10000 -seed 2
+	$(GO) test ./ingest/internal/discretise -count=1 -v -run 'TrackingFaults|LabyrinthTracks' -trials 10000 -seed 2
 
 clean:
 	rm -rf bin build dist

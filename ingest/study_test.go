@@ -1,9 +1,7 @@
-package ingest
+package ingest_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -12,94 +10,52 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/domain/synthetic"
-	"github.com/predmap/predmap/internal/helpers/joined"
-	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/ingest/internal/fixture"
+	"github.com/predmap/predmap/ingest/internal/study"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
-
-const (
-	someRig   = "[rigs.default]\ncorners = { nw = [0, 0], ne = [200, 0], se = [200, 200], sw = [0, 200] }\n"
-	someMazes = "maze 1\n1 . .\n# 2+3 G\n\nmaze 2\n1 # .\n. 2 G\n"
-	sheetHead = "file,group,subject,maze,trial"
-)
-
-// discover reads a study of these files, with a rig and two mazes unless it brings its own.
-func discover(t *testing.T, files map[string]string) (data.Settings, []data.Maze, []Entry, error) {
-	t.Helper()
-	return readStudy(writeStudy(t, files))
-}
-
-func writeStudy(t *testing.T, files map[string]string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for _, layer := range []map[string]string{{settingsFile: someRig, mazesFile: someMazes}, files} {
-		for name, content := range layer {
-			path := filepath.Join(dir, name)
-			if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-				t.Fatal(err)
-			}
-			if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
-				t.Fatal(err)
-			}
-		}
-	}
-	return dir
-}
-
-func readStudy(dir string) (data.Settings, []data.Maze, []Entry, error) {
-	settings, err := ReadSettings(dir)
-	if err != nil {
-		return settings, nil, nil, err
-	}
-	mazes, err := ReadMazes(dir)
-	if err != nil {
-		return settings, nil, nil, err
-	}
-	entries, err := Discover(dir, settings, mazes)
-	return settings, mazes, entries, err
-}
 
 func TestProblemsNameFileLineAndCause(t *testing.T) {
 	for _, c := range []struct{ file, content, want string }{
-		{settingsFile, someRig + "smothing = 1", `study.toml:3: rigs.default.smothing is an unknown setting (the nearest is "smoothing")`},
-		{settingsFile, someRig + "seed = 1", "belongs at the top"},
-		{settingsFile, "fps = 30\n" + someRig, "belongs under [rigs.NAME]"},
-		{settingsFile, someRig + `fps = "30"`, `study.toml:3: rigs.default.fps is the text "30"; use a number`},
-		{settingsFile, someRig + "fps = 29,97", "study.toml:3: "},
-		{settingsFile, someRig + "fps = nan", "study.toml:3: rigs.default.fps is NaN"},
-		{settingsFile, someRig + "[rigs.rat]\n\nmin_confidence = 60", "study.toml:5: rigs.rat.min_confidence is 60; use a value from 0 to 1"},
-		{settingsFile, someRig + "max_bridge = 1.5\nfps = -1", "study.toml:4: rigs.default.fps is -1"},
-		{settingsFile, "[rigs.a]\ncorners = { nw = [0, 0], ne = [1, 1], se = [1, 0], sw = [0, 1] }", "study.toml:2: rigs.a.corners do not go round"},
-		{settingsFile, "[rigs.a]\ncorners = { nw = [0, 0] }", "study.toml:2: rigs.a.corners lacks"},
-		{settingsFile, "[logs]\npattern = '{subject}/{maze}'", "study.toml:2: logs.pattern holds {trial} 0 times"},
-		{mazesFile, "maze 1\n1 . .\n. G\n. . .", "mazes.txt:3: this row of maze 1 has 2 cells, but the others have 3"},
-		{mazesFile, "maze 1\n1 x G", `mazes.txt:2: cell (2, 1) of maze 1 is "x"`},
-		{mazesFile, "maze 1\n1 G\nG .", "mazes.txt:3: maze 1 has a second goal"},
-		{mazesFile, "maze 1\n1 G 1", "mazes.txt:2: trial 1 of maze 1 starts at both"},
-		{mazesFile, "maze 1\n1 # G", "mazes.txt:2: in maze 1 the goal is unreachable from start 1"},
-		{mazesFile, "maze 1\n1 G\nmaze 1\n1 G", "mazes.txt:3: maze 1 is already drawn at line 1"},
-		{mazesFile, "1 . G", "mazes.txt:1: this row belongs to no maze"},
-		{sheetFile, sheetHead + "\na.csv,rat,1,one,1", `trials.csv:2: maze "one" is not a whole number`},
-		{sheetFile, sheetHead + "\na.csv,rat,1,9,1", `trials.csv:2: maze "9" is not in mazes.txt`},
-		{sheetFile, sheetHead + "\na.csv,rat,,1,1", `trials.csv:2: subject "" is empty`},
-		{sheetFile, sheetHead + "\n../a.csv,rat,1,1,1", "lies outside raw/"},
-		{sheetFile, sheetHead + ",rig\na.csv,rat,1,1,1,defualt", `(the nearest is "default")`},
-		{sheetFile, sheetHead + ",start,end\na.csv,rat,1,1,1,9,3", `trials.csv:2: end "3" is not after start`},
-		{sheetFile, sheetHead + ",exclude\na.csv,rat,1,1,1,maybe", "neither yes nor no"},
-		{sheetFile, sheetHead + ",excluded\na.csv,rat,1,1,1,yes", `trials.csv:1: the column "excluded" is unknown, but close to "exclude"`},
-		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\nb.csv,rat,1,1,1", "two logs claim rat/1 maze 1 trial 1: raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3)"},
-		{sheetFile, sheetHead + "\na.csv,rat,01,1,1\nb.csv,rat,1,1,2", "differ only in letter case or leading zeros"},
-		{sheetFile, sheetHead + ",order\na.csv,rat,1,1,1,1\nb.csv,rat,1,1,2,", "only one of raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3) has an order"},
-		{"trials.csv.txt", sheetHead, "trials.csv.txt: looks like a trial sheet"},
+		{study.SettingsFile, fixture.SomeRig + "smothing = 1", `study.toml:3: rigs.default.smothing is an unknown setting (the nearest is "smoothing")`},
+		{study.SettingsFile, fixture.SomeRig + "seed = 1", "belongs at the top"},
+		{study.SettingsFile, "fps = 30\n" + fixture.SomeRig, "belongs under [rigs.NAME]"},
+		{study.SettingsFile, fixture.SomeRig + `fps = "30"`, `study.toml:3: rigs.default.fps is the text "30"; use a number`},
+		{study.SettingsFile, fixture.SomeRig + "fps = 29,97", "study.toml:3: "},
+		{study.SettingsFile, fixture.SomeRig + "fps = nan", "study.toml:3: rigs.default.fps is NaN"},
+		{study.SettingsFile, fixture.SomeRig + "[rigs.rat]\n\nmin_confidence = 60", "study.toml:5: rigs.rat.min_confidence is 60; use a value from 0 to 1"},
+		{study.SettingsFile, fixture.SomeRig + "max_bridge = 1.5\nfps = -1", "study.toml:4: rigs.default.fps is -1"},
+		{study.SettingsFile, "[rigs.a]\ncorners = { nw = [0, 0], ne = [1, 1], se = [1, 0], sw = [0, 1] }", "study.toml:2: rigs.a.corners do not go round"},
+		{study.SettingsFile, "[rigs.a]\ncorners = { nw = [0, 0] }", "study.toml:2: rigs.a.corners lacks"},
+		{study.SettingsFile, "[logs]\npattern = '{subject}/{maze}'", "study.toml:2: logs.pattern holds {trial} 0 times"},
+		{study.MazesFile, "maze 1\n1 . .\n. G\n. . .", "mazes.txt:3: this row of maze 1 has 2 cells, but the others have 3"},
+		{study.MazesFile, "maze 1\n1 x G", `mazes.txt:2: cell (2, 1) of maze 1 is "x"`},
+		{study.MazesFile, "maze 1\n1 G\nG .", "mazes.txt:3: maze 1 has a second goal"},
+		{study.MazesFile, "maze 1\n1 G 1", "mazes.txt:2: trial 1 of maze 1 starts at both"},
+		{study.MazesFile, "maze 1\n1 # G", "mazes.txt:2: in maze 1 the goal is unreachable from start 1"},
+		{study.MazesFile, "maze 1\n1 G\nmaze 1\n1 G", "mazes.txt:3: maze 1 is already drawn at line 1"},
+		{study.MazesFile, "1 . G", "mazes.txt:1: this row belongs to no maze"},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,1,one,1", `trials.csv:2: maze "one" is not a whole number`},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,1,9,1", `trials.csv:2: maze "9" is not in mazes.txt`},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,,1,1", `trials.csv:2: subject "" is empty`},
+		{study.SheetFile, fixture.SheetHead + "\n../a.csv,rat,1,1,1", "lies outside raw/"},
+		{study.SheetFile, fixture.SheetHead + ",rig\na.csv,rat,1,1,1,defualt", `(the nearest is "default")`},
+		{study.SheetFile, fixture.SheetHead + ",start,end\na.csv,rat,1,1,1,9,3", `trials.csv:2: end "3" is not after start`},
+		{study.SheetFile, fixture.SheetHead + ",exclude\na.csv,rat,1,1,1,maybe", "neither yes nor no"},
+		{study.SheetFile, fixture.SheetHead + ",excluded\na.csv,rat,1,1,1,yes", `trials.csv:1: the column "excluded" is unknown, but close to "exclude"`},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,1,1,1\nb.csv,rat,1,1,1", "two logs claim rat/1 maze 1 trial 1: raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3)"},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,01,1,1\nb.csv,rat,1,1,2", "differ only in letter case or leading zeros"},
+		{study.SheetFile, fixture.SheetHead + ",order\na.csv,rat,1,1,1,1\nb.csv,rat,1,1,2,", "only one of raw/a.csv (trials.csv:2) and raw/b.csv (trials.csv:3) has an order"},
+		{"trials.csv.txt", fixture.SheetHead, "trials.csv.txt: looks like a trial sheet"},
 		{"Trials.xlsx", "", "Trials.xlsx: looks like a trial sheet"},
-		{mazesFile, "maze 1\n# the easy one\n1 G", "mazes.txt:2: # marks a missing tile, not a comment"},
-		{mazesFile, "maze 1\n1 G\nmaze 2 (hard)\n1 G", `mazes.txt:3: "maze 2 (hard)" is no heading`},
-		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\nb.csv,Rat,2,1,1", "trials.csv:3: the groups Rat here and rat in raw/a.csv (trials.csv:2) differ only in letter case"},
-		{settingsFile, someRig + "smoothing = .2", "decimals such as 0.5"},
-		{sheetFile, sheetHead + "\na.csv,rat,1,1,1\na.csv,rat,1,1,2", "trials.csv:3: rat/1 maze 1 trial 2 shares samples with rat/1 maze 1 trial 1 in raw/a.csv (trials.csv:2)"},
-		{sheetFile, sheetHead + ",start,end\na.csv,rat,1,1,1,30,60\na.csv,rat,2,1,1,0,31", "trials.csv:2: rat/1 maze 1 trial 1 shares samples"},
+		{study.MazesFile, "maze 1\n# the easy one\n1 G", "mazes.txt:2: # marks a missing tile, not a comment"},
+		{study.MazesFile, "maze 1\n1 G\nmaze 2 (hard)\n1 G", `mazes.txt:3: "maze 2 (hard)" is no heading`},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,1,1,1\nb.csv,Rat,2,1,1", "trials.csv:3: the groups Rat here and rat in raw/a.csv (trials.csv:2) differ only in letter case"},
+		{study.SettingsFile, fixture.SomeRig + "smoothing = .2", "decimals such as 0.5"},
+		{study.SheetFile, fixture.SheetHead + "\na.csv,rat,1,1,1\na.csv,rat,1,1,2", "trials.csv:3: rat/1 maze 1 trial 2 shares samples with rat/1 maze 1 trial 1 in raw/a.csv (trials.csv:2)"},
+		{study.SheetFile, fixture.SheetHead + ",start,end\na.csv,rat,1,1,1,30,60\na.csv,rat,2,1,1,0,31", "trials.csv:2: rat/1 maze 1 trial 1 shares samples"},
 	} {
-		if _, _, _, err := discover(t, map[string]string{c.file: c.content}); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, _, _, err := fixture.Discover(t, map[string]string{c.file: c.content}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q gave %v\nwant %s", c.content, err, c.want)
 		}
 	}
@@ -107,9 +63,9 @@ func TestProblemsNameFileLineAndCause(t *testing.T) {
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	plain := map[string]string{
-		settingsFile: "title = 'Zoë'\n" + someRig + "columns = ['t', 2, 3]\n[rigs.rat]\nfps = 25\n",
-		mazesFile:    someMazes,
-		sheetFile:    sheetHead + ",start,end,reached_goal\nday/a.csv,rat,Zoë,1,1,0.5,61.25,yes\nday/a.csv,rat,Zoë,1,2,70,,\n",
+		study.SettingsFile: "title = 'Zoë'\n" + fixture.SomeRig + "columns = ['t', 2, 3]\n[rigs.rat]\nfps = 25\n",
+		study.MazesFile:    fixture.SomeMazes,
+		study.SheetFile:    fixture.SheetHead + ",start,end,reached_goal\nday/a.csv,rat,Zoë,1,1,0.5,61.25,yes\nday/a.csv,rat,Zoë,1,2,70,,\n",
 	}
 	encoded := func(encode func(string) (string, error)) func(_, content string) string {
 		return func(_, content string) string {
@@ -130,7 +86,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		for name, content := range plain {
 			files[name] = save(name, content)
 		}
-		settings, mazes, entries, err := discover(t, files)
+		settings, mazes, entries, err := fixture.Discover(t, files)
 		return []any{settings, mazes, entries, err}
 	}
 	want := read(replaced(""))
@@ -142,13 +98,13 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"CRLF and gaps":  func(_, content string) string { return strings.ReplaceAll(content, "\n", "\r\n\r\n") },
 		"UTF-16":         encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String),
 		"Windows-1252":   encoded(charmap.Windows1252.NewEncoder().String),
-		"German sheet":   replaced(sheetFile, ",", ";", "0.5", "0,5", "61.25", "61,25", "yes", "WAHR"),
-		"titled sheet":   replaced(sheetFile, "file,", "My trials\n\n File ,", "reached_goal", "Reached Goal"),
-		"clock times":    replaced(sheetFile, "61.25", "0:01:01.25", ",,\n", ",NA,N/A\n"),
-		"Windows paths":  replaced(sheetFile, "day/a.csv", `raw\Day\A.CSV`),
-		"tabbed mazes":   replaced(mazesFile, " ", "\t", "maze 1", "My mazes\nMAZE 1 // first", "G", "g"),
-		"mazes by Excel": replaced(mazesFile, "maze 1", "maze 1;;", "maze 2", "maze;2;", " ", ";"),
-		"capital keys":   replaced(settingsFile, "fps", "FPS", "[rigs.", "[Rigs."),
+		"German sheet":   replaced(study.SheetFile, ",", ";", "0.5", "0,5", "61.25", "61,25", "yes", "WAHR"),
+		"titled sheet":   replaced(study.SheetFile, "file,", "My trials\n\n File ,", "reached_goal", "Reached Goal"),
+		"clock times":    replaced(study.SheetFile, "61.25", "0:01:01.25", ",,\n", ",NA,N/A\n"),
+		"Windows paths":  replaced(study.SheetFile, "day/a.csv", `raw\Day\A.CSV`),
+		"tabbed mazes":   replaced(study.MazesFile, " ", "\t", "maze 1", "My mazes\nMAZE 1 // first", "G", "g"),
+		"mazes by Excel": replaced(study.MazesFile, "maze 1", "maze 1;;", "maze 2", "maze;2;", " ", ";"),
+		"capital keys":   replaced(study.SettingsFile, "fps", "FPS", "[rigs.", "[Rigs."),
 	} {
 		if got := read(save); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v\nwant %+v", name, got[1:], want[1:])
@@ -156,139 +112,58 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
-func TestEveryFileIsAccountedFor(t *testing.T) {
-	files := map[string]string{
-		settingsFile: someRig + "timestamps = '.times.txt'\n[rigs.human]\ntimestamps = ''\n[logs]\nignore = ['pilot']",
-		sheetFile:    sheetHead + ",exclude\nrat/01/maze1_trial3.csv,rat,02,2,1,\ngone.csv,rat,02,2,2,\n,rat,02,1,1,\nrat/01/maze1_trial1_old.csv,rat,01,1,1,x\n",
+func TestFaultyMazesAndGoalsAreRefused(t *testing.T) {
+	lines := func(header, format string, n int) string {
+		all := []string{header}
+		for i := range n {
+			all = append(all, fmt.Sprintf(format, i))
+		}
+		return strings.Join(all, "\n")
 	}
-	session := synthetic.UXFSession{Participant: "p7"}
-	session.Add(2, 1, nil)
-	session.Add(1, 1, nil)
-	for name, content := range session.Files {
-		files["raw/human/S001/"+name] = string(content)
+	grid := func(mazes, sheet string) map[string]string {
+		return map[string]string{study.MazesFile: mazes, study.SheetFile: fixture.SheetHead + ",goal\n" + sheet}
 	}
-	want := map[string]string{
-		"":                                  "rat/02 maze 1 trial 1",
-		"raw/gone.csv":                      "trials.csv:3: raw/gone.csv does not exist",
-		"raw/rat/01/maze1_trial1.csv":       "rat/01 maze 1 trial 1",
-		"raw/rat/01/maze1_trial1.times.txt": "",
-		"raw/rat/01/maze1_trial1.mp4":       "not a tracking log",
-		"raw/rat/01/maze1_trial1_old.csv":   "rat/01 maze 1 trial 1",
-		"raw/rat/01/Maze01_Trial2DLC_x.csv": "rat/01 maze 1 trial 2",
-		"raw/rat/01/Maze01_Trial2DLC_x.h5":  "has an exported log",
-		"raw/rat/01/maze1_trial3.csv":       "rat/02 maze 2 trial 1",
-		"raw/rat/01/maze9_trial1.csv":       "maze 9, which mazes.txt does not have",
-		"raw/rat/01/stray.csv":              "belongs to no trial",
-		"raw/pilot/x/maze1_trial1.csv":      "logs.ignore",
-		"raw/rat/.DS_Store":                 "hidden",
-
-		"raw/human/S001/trial_results.csv":                 "read for its UXF session's trials",
-		"raw/human/S001/trackers/player_movement_T001.csv": "human/p7 session 1 maze 2 trial 1 order 1000001",
-		"raw/human/S001/trackers/player_movement_T002.csv": "human/p7 session 1 maze 1 trial 1 order 1000002",
-		"raw/human/S001/trackers/player_movement_T003.csv": "does not list",
-	}
-	for name := range want {
-		if _, written := files[name]; !written && name != "" && name != "raw/gone.csv" {
-			files[name] = ""
+	table := "group,subject,maze,trial,node\nrat,a,1,1,A\n"
+	for want, files := range map[string]map[string]string{
+		"mazes.txt:2: draws a maze, but the study also has nodes.csv": fixture.GraphStudy(study.MazesFile, "\nmaze 1\n1 G"),
+		"mazes.txt:2: draws a maze, but the study also has edges.csv": fixture.GraphStudy(study.MazesFile, "\nmaze 1\n1 G", study.NodesFile, "name,x,y\nA,0,0"),
+		"edges.csv: not found":                                              {study.MazesFile: "", study.NodesFile: fixture.SomeNodes},
+		"edges.csv:1: lists no edges":                                       fixture.GraphStudy(study.EdgesFile, "from,to"),
+		`edges.csv:5: to "b" is not in nodes.csv (the ne`:                   fixture.GraphStudy(study.EdgesFile, fixture.SomeEdges+"A,b"),
+		`edges.csv:5: the edge from "B" to "A" repeats that of line 2`:      fixture.GraphStudy(study.EdgesFile, fixture.SomeEdges+"B,A"),
+		`edges.csv:3: the edge from "A" to "B" repeats that of line 2`:      fixture.GraphStudy(study.EdgesFile, "from,to,maze\nA,B,\nA,B,4"),
+		`edges.csv:5: to "A" is also the edge's from`:                       fixture.GraphStudy(study.EdgesFile, fixture.SomeEdges+"A,A"),
+		`edges.csv:5: to "F" lies where "A" does`:                           fixture.GraphStudy(study.NodesFile, fixture.SomeNodes+"F,0,0", study.EdgesFile, fixture.SomeEdges+"A,F"),
+		`edges.csv:1: the column "oneway" is unknown`:                       fixture.GraphStudy(study.EdgesFile, "from,to,oneway\nA,B,yes"),
+		`edges.csv:3: maze 1 is in the world "y" here`:                      fixture.GraphStudy(study.EdgesFile, "from,to,maze,world\nA,B,1,x\nB,C,1,y"),
+		`edges.csv:2: no maze is in the world "x"`:                          fixture.GraphStudy(study.EdgesFile, "from,to,world\nA,B,x"),
+		`edges.csv:34: node "A" has more than the limit of 32`:              fixture.GraphStudy(study.NodesFile, lines("node,x,y\nA,0,1", "n%[1]d,%[1]d,0", 33), study.EdgesFile, lines("from,to", "A,n%d", 33)),
+		"nodes.csv:40002: there are 40001 nodes":                            fixture.GraphStudy(study.NodesFile, lines("node,x,y", "n%d,0,0", maze.MaxNodes+1)),
+		`nodes.csv:7: node "None" is the goal of a trial`:                   fixture.GraphStudy(study.NodesFile, fixture.SomeNodes+"None,3,3"),
+		`nodes.csv:7: node "A" is already listed at line 2`:                 fixture.GraphStudy(study.NodesFile, fixture.SomeNodes+"A,3,3"),
+		`nodes.csv:7: y "" is no position`:                                  fixture.GraphStudy(study.NodesFile, fixture.SomeNodes+"F,3,"),
+		`trials.csv:2: goal "Z" is no node of the maze`:                     fixture.GraphStudy(study.SheetFile, fixture.SheetHead+",goal\n,rat,a,1,1,Z"),
+		`trials.csv:2: maze "2" is not in edges.csv`:                        fixture.GraphStudy(study.EdgesFile, "from,to,maze\nA,B,1", study.SheetFile, fixture.SheetHead+"\n,rat,a,2,1"),
+		`trials.csv:2: the goal "A" is unreachable: no move`:                fixture.GraphStudy(study.EdgesFile, "from,to,one_way\nA,B,yes", study.SheetFile, fixture.SheetHead+",goal\n,rat,a,1,1,A"),
+		`trials.csv:2: the goal "E" is unreachable from "A"`:                fixture.GraphStudy(study.SettingsFile, fixture.TableSettings, fixture.TableFile, table, study.SheetFile, fixture.SheetHead+",goal\nv,rat,a,1,1,E"),
+		"trials.csv:2: raw/v does not hold rat/a maze 1 trial 2":            fixture.GraphStudy(study.SettingsFile, fixture.TableSettings, fixture.TableFile, table, study.SheetFile, fixture.SheetHead+"\nv,rat,a,1,2"),
+		"trials.csv:3: rat/a maze 1 trial 1 is already described at line 2": fixture.GraphStudy(study.SettingsFile, fixture.TableSettings, fixture.TableFile, table, study.SheetFile, fixture.SheetHead+"\nv,rat,a,1,1\nv,rat,a,1,1"),
+		`trials.csv:2: the goal "3 1" is unreachable from "1 1"`:            grid("maze 1\n1|. .", ",rat,a,1,1,3 1"),
+		`trials.csv:2: the goal "2 1" is unreachable: no move`:              grid("maze 1\n. # .", ",rat,a,1,1,2 1"),
+		`trials.csv:3: goal "left" is no cell`:                              grid("maze 1\n1 . G", ",rat,a,1,1,2 1\n,rat,a,1,2,left"),
+		`trials.csv:2: goal "9 9" is no cell`:                               grid("maze 1\n1 . .", ",rat,a,1,1,9 9"),
+		"mazes.txt:2: in maze 1 the goal is unreachable":                    grid("maze 1\n1|G", ""),
+		"mazes.txt:2: in maze 1 the goal at (1, 1) is not on a tile":        grid("maze 1\nround 9 goal 1 1", ""),
+		"mazes.txt:3: in maze 1 start 1 at (10, 1) is not on a tile":        grid("maze 1\nopen 9\nstart 1 at 10 1", ""),
+		"trials.csv:3: this row excludes rat/a maze 1 trial 1":              fixture.GraphStudy(study.SettingsFile, fixture.TableSettings, fixture.TableFile, table, study.SheetFile, fixture.SheetHead+",exclude\nv,rat,a,1,1,\n,rat,a,1,1,yes"),
+		"mazes.txt:1: maze 1 is empty or too large":                         grid("maze 1\nround 201", ""),
+		`mazes.txt:2: ".5" is not understood`:                               grid("maze 1\nround 7.5", ""),
+		"mazes.txt:3: maze 1 has both a size and a drawing":                 grid("maze 1\nopen 2\n. .", ""),
+		`mazes.txt:3: maze 2 and maze 1 are both in the world "a"`:          grid("maze 1\nopen 2 world a\nmaze 2\nopen 3 world a", ""),
+		"trials.csv:3: the groups rat here and rat. in":                     grid(fixture.SomeMazes, ",rat.,a,1,1,\n,rat,a,1,2,"),
+	} {
+		if _, _, _, err := fixture.Discover(t, files); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "; ") {
+			t.Errorf("got %v\nwant %s", err, want)
 		}
 	}
-	_, _, entries, err := discover(t, files)
-	if err != nil {
-		t.Fatal(err)
-	}
-	got := map[string]string{}
-	for _, entry := range entries {
-		got[entry.File] = entry.Problem + entry.Ignored
-		for _, trial := range entry.Trials {
-			got[entry.File] += fmt.Sprintf("%s order %.0f", trial.describe(), data.OrNaN(trial.Order))
-		}
-	}
-	for name, fate := range want {
-		if !strings.Contains(got[name], fate) || fate == "" && got[name] != "" {
-			t.Errorf("%q: got %q, want %q", name, got[name], fate)
-		}
-	}
-}
-
-func TestOneLogMayHoldAdjoiningTrialsAndSeveralAnimals(t *testing.T) {
-	sheet := sheetHead + ",start,end,rig,exclude\na.csv,rat,1,1,1,0,30,,\na.csv,rat,1,1,2,30,60,,\na.csv,rat,2,1,1,0,60,second,\na.csv,rat,1,2,1,0,60,,yes\n"
-	if _, _, _, err := discover(t, map[string]string{settingsFile: someRig + "[rigs.second]", sheetFile: sheet, "raw/a.csv": ""}); err != nil {
-		t.Error(err)
-	}
-}
-
-func TestAnExclusionMustNameItsLog(t *testing.T) {
-	for file, refused := range map[string]bool{"": true, "rat/01/maze1_trail1.csv": true, "rat/01/maze1_trial1.csv": false, "first_try.csv": false} {
-		_, _, _, err := discover(t, map[string]string{
-			sheetFile: sheetHead + ",exclude\n" + file + ",rat,1,1,1,yes", "raw/rat/01/maze1_trial1.csv": "", "raw/first_try.csv": "",
-		})
-		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "trials.csv:2: this row excludes rat/01 maze 1 trial 1, but does not name its log") {
-			t.Errorf("%q: got %v", file, err)
-		}
-	}
-}
-
-func TestUnreadableMazesAreNotBlamedOnTheLogs(t *testing.T) {
-	inv := newInventory("", data.DefaultSettings(), nil)
-	if inv.addIfMazeKnown(claim{file: "raw/a.csv"}); len(inv.problems) > 0 {
-		t.Error(inv.problems)
-	}
-	if _, _, _, err := discover(t, map[string]string{mazesFile: "", "raw/rat/01/maze1_trial1.csv": ""}); err == nil || !strings.HasPrefix(err.Error(), "mazes.txt: holds no maze") {
-		t.Errorf("an empty mazes.txt gave %v", err)
-	}
-}
-
-func TestARigAlmostNamedAfterAGroupIsRefused(t *testing.T) {
-	for rig, refused := range map[string]bool{"Rat": true, "rats": true, "rat": false, "human": false} {
-		_, _, _, err := discover(t, map[string]string{settingsFile: someRig + "[rigs." + rig + "]\ngoal_wait = 5", "raw/rat/01/maze1_trial1.csv": ""})
-		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "study.toml:3: rigs."+rig+" applies to no log") {
-			t.Errorf("%s: got %v", rig, err)
-		}
-	}
-}
-
-func TestAnAmendedUXFTrialKeepsItsPlace(t *testing.T) {
-	files := map[string]string{sheetFile: sheetHead + ",reached_goal\nhuman/p7/S001/trackers/player_movement_T001.csv,human,p7,2,1,yes\n"}
-	session := synthetic.UXFSession{Participant: "p7"}
-	session.Add(2, 1, nil)
-	session.Add(1, 1, nil)
-	for name, content := range session.Files {
-		files["raw/human/p7/S001/"+name] = string(content)
-	}
-	_, _, entries, err := discover(t, files)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if first, second := entries[0].Trials[0], entries[1].Trials[0]; first.Reached == nil || !(data.OrNaN(first.Order) < data.OrNaN(second.Order)) {
-		t.Errorf("got %+v and %+v", first, second)
-	}
-}
-
-func TestMazesSurviveBeingWritten(t *testing.T) {
-	want := synthetic.Mazes(seed.Rand(1), 4, 8, 6, data.Cell{X: 2, Y: 5}, 11)
-	want[0].Starts[12] = want[0].Starts[1]
-	if got, err := parseMazes(data.FormatMazes(want)); err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, %v\nwant %v", got, err, want)
-	}
-}
-
-func FuzzStudyFiles(f *testing.F) {
-	f.Add(someMazes)
-	f.Add("maze 1\n1_|. _\n. . G\nmaze any\nround 5 x 4, goal 2 2, start 1 at 3 3 world a")
-	f.Add(someRig + "[[paths]]\nfile = 'a'\n[sims]\nsweep = { 'bvc.gamma' = [1] }\n")
-	f.Add(sheetHead + ",start,end,order\nC:/a.csv,rat,1,1,1,0:00:01,2024-01-01T10:00:00,1\n")
-	f.Fuzz(func(t *testing.T, content string) {
-		if mazes, err := parseMazes(content); err == nil {
-			if again, err := parseMazes(data.FormatMazes(mazes)); err != nil || !reflect.DeepEqual(again, mazes) {
-				t.Errorf("%v came back as %v, %v", mazes, again, err)
-			}
-		}
-		_, settingsErr := parseSettings(content)
-		sheetErr := newInventory("", data.DefaultSettings(), nil).claimRows([]byte(content))
-		for _, err := range append(joined.Errors(locate(content, settingsErr)), joined.Errors(sheetErr)...) {
-			if problem, ok := err.(*data.Problem); !ok || problem.File == "" { //nolint:errorlint // it must not be wrapped
-				t.Errorf("%v names no file", err)
-			}
-		}
-	})
 }

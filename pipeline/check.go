@@ -13,6 +13,7 @@ import (
 	"github.com/predmap/predmap/internal/helpers/joined"
 	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
@@ -86,7 +87,7 @@ type checker struct {
 
 type lockedDiscretiser struct {
 	sync.Mutex
-	*ingest.Discretiser
+	wiring.Discretiser
 }
 
 func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, warnings []string) {
@@ -97,7 +98,7 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil {
 			discretiser.Lock()
 			defer discretiser.Unlock()
-			discretiser.InSession(trial.Session).Add(trial.Maze, trial.Trial, batch)
+			discretiser.Add(trial.Session, trial.Maze, trial.Trial, batch)
 		}
 		return ctx.Err()
 	})
@@ -108,7 +109,7 @@ func (c *checker) read(ctx context.Context, log *rawLog) (outcome data.LogRow, w
 	for _, trial := range log.Trials {
 		if discretiser := c.discretisers[[2]string{trial.Group, trial.Subject}]; discretiser != nil && !trial.Exclude {
 			discretiser.Lock()
-			discretiser.InSession(trial.Session).Settle(trial.Maze, trial.Trial)
+			discretiser.Settle(trial.Session, trial.Maze, trial.Trial)
 			discretiser.Unlock()
 		}
 	}

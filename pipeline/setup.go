@@ -18,6 +18,7 @@ import (
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/domain/draft"
 	"github.com/predmap/predmap/internal/helpers/joined"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/reports"
 )
 
@@ -37,7 +38,7 @@ func Setup(ctx context.Context, dir string) (path string, warnings []string, err
 	if err := errors.Join(slices.DeleteFunc(joined.Errors(err), func(err error) bool { return misplacedRig.MatchString(err.Error()) })...); err != nil {
 		return "", nil, err
 	}
-	study, entries, err := ingest.ReadDraft(dir, settings)
+	study, entries, err := readDraft(dir, settings)
 	if err != nil {
 		return "", nil, err
 	}
@@ -54,6 +55,29 @@ func Setup(ctx context.Context, dir string) (path string, warnings []string, err
 	}
 	path = filepath.Join(dir, setupPage)
 	return path, study.Notices, replaceSetupPage(path, page)
+}
+
+// readDraft reads the study's own files, and lists its logs as if every maze that they call for were drawn.
+func readDraft(dir string, settings data.Settings) (draft.Study, []ingest.Entry, error) {
+	study, mazes, err := wiring.ReadDraft(dir)
+	if err != nil {
+		return study, nil, err
+	}
+	// What Discover objects to is mostly what has yet to be set up; the rest is for check to list.
+	entries, err := ingest.Discover(dir, settings, mazes)
+	var strays []string
+	for _, entry := range entries {
+		if len(entry.Trials) == 0 && entry.Problem != "" {
+			strays = append(strays, entry.File)
+		}
+	}
+	if undrawn := wiring.UndrawnMazes(dir, settings, mazes, strays); len(undrawn) > 0 {
+		entries, err = ingest.Discover(dir, settings, append(mazes, undrawn...))
+	}
+	if err != nil && !slices.ContainsFunc(entries, func(entry ingest.Entry) bool { return len(entry.Trials) > 0 }) {
+		study.Notices = []string{err.Error()}
+	}
+	return study, entries, nil
 }
 
 // replaceSetupPage knows an earlier page by its first line.

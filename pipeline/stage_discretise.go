@@ -8,8 +8,10 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/domain/listing"
 	"github.com/predmap/predmap/internal/domain/status"
 	"github.com/predmap/predmap/internal/helpers/natural"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/pipeline/internal/samples"
 )
@@ -66,10 +68,10 @@ func (p *plan) addDiscretise() error {
 			Writes: []string{"trials", "paths", "quality", "tracks", "track_measures", "calibration"}, Seconds: float64(len(history)) / 1000,
 			Run: func(job *engine.Job) error { return p.discretise(job, history) },
 		}
-		var listing []any
+		var listed []any
 		var readers []*engine.Task
 		for _, trial := range history {
-			listing = append(listing, trial.Assignment, trial.log.File, trial.log.Rig, trial.log.Problem)
+			listed = append(listed, trial.Assignment, trial.log.File, trial.log.Rig, trial.log.Problem)
 			if reader := p.readings[trial.log]; reader != nil && !trial.Exclude && !slices.Contains(readers, reader) {
 				readers = append(readers, reader)
 				if trial.log.Paths == nil {
@@ -77,7 +79,7 @@ func (p *plan) addDiscretise() error {
 				}
 			}
 		}
-		task.Uses["its list of trials"] = digestOf(listing)
+		task.Uses["its list of trials"] = digestOf(listed)
 		task.Reads = append(engine.From("samples", readers...), engine.NotesOf(readers...)...)
 		p.Add(discretiseStage, task)
 		if slices.ContainsFunc(history, func(trial listedTrial) bool { return !trial.Exclude }) {
@@ -96,11 +98,11 @@ func (p *plan) listSubject(groupName, subject string) {
 }
 
 // newDiscretiser prepares for the trials of a history that are not excluded.
-func (s *snapshot) newDiscretiser(history []listedTrial) *ingest.Discretiser {
-	discretiser := ingest.NewDiscretiser(s.Settings, s.Mazes)
+func (s *snapshot) newDiscretiser(history []listedTrial) wiring.Discretiser {
+	discretiser := wiring.NewDiscretiser(s.Settings, s.Mazes)
 	for _, trial := range history {
 		if !trial.Exclude {
-			discretiser.Expect(trial.log.Entry, trial.Assignment)
+			discretiser.Expect(listing.Log{File: trial.log.File, Rig: trial.log.Rig, Paths: trial.log.Paths}, listing.Assignment(trial.Assignment))
 		}
 	}
 	return discretiser
@@ -119,7 +121,7 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 		read := map[samples.Trial]bool{}
 		err := reader.Read(path, func(trial samples.Trial, batch []data.Sample) {
 			if trial.Group == history[0].Group && trial.Subject == history[0].Subject {
-				discretiser.InSession(trial.Session).Add(trial.Maze, trial.Number, batch)
+				discretiser.Add(trial.Session, trial.Maze, trial.Number, batch)
 				read[trial] = true
 			}
 		})
@@ -127,7 +129,7 @@ func (p *plan) discretise(job *engine.Job, history []listedTrial) error {
 			return err
 		}
 		for trial := range read {
-			discretiser.InSession(trial.Session).Settle(trial.Maze, trial.Number)
+			discretiser.Settle(trial.Session, trial.Maze, trial.Number)
 		}
 	}
 	rows := finishSubject(discretiser, history, func(log *rawLog) data.LogRow { return p.outcomeOf(job, log) })
@@ -148,7 +150,7 @@ type subjectRows struct {
 	said        remarks
 }
 
-func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outcomeOf func(*rawLog) data.LogRow) subjectRows {
+func finishSubject(discretiser wiring.Discretiser, history []listedTrial, outcomeOf func(*rawLog) data.LogRow) subjectRows {
 	var rows subjectRows
 	for _, trial := range history {
 		skipped := data.QualityRow{
@@ -161,7 +163,7 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 			skipped.Status, skipped.Reason = status.SetAside, outcome.Message
 			rows.quality = append(rows.quality, skipped)
 		} else {
-			rows.add(discretiser.InSession(trial.Session).Finish(trial.Maze, trial.Trial))
+			rows.add(discretiser.Finish(trial.Session, trial.Maze, trial.Trial))
 		}
 	}
 	rows.calibration = discretiser.Calibrations()
@@ -173,7 +175,7 @@ func finishSubject(discretiser *ingest.Discretiser, history []listedTrial, outco
 	return rows
 }
 
-func (rows *subjectRows) add(made ingest.Discretised) {
+func (rows *subjectRows) add(made listing.Discretised) {
 	rows.quality = append(rows.quality, made.Quality)
 	if len(made.Track.X) > 0 {
 		rows.tracks = append(rows.tracks, made.Track)

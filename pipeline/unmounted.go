@@ -36,7 +36,7 @@ func (s *snapshot) checkRawPresent(dir string) error {
 		return len(log.Trials) == 0 && strings.Contains(log.Problem, s.Settings.Logs.Pattern)
 	}); found {
 		return &data.Problem{
-			File: "study.toml", Remedy: "change pattern under [logs], or list the logs in trials.csv",
+			File: "study.toml", Remedy: "change pattern under [logs], or list the logs in the trial sheet",
 			Cause: "the pattern " + s.Settings.Logs.Pattern + " matches none of the files in raw/, such as " + strings.TrimPrefix(stray.File, "raw/") + ", so nothing was changed",
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/ingest/internal/pickle"
+	"github.com/predmap/predmap/ingest/internal/formats/pickle"
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/internal/files/hdf5"
 )

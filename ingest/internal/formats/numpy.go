@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/predmap/predmap/ingest/internal/npy"
+	"github.com/predmap/predmap/ingest/internal/formats/npy"
 	"github.com/predmap/predmap/ingest/internal/text"
 )
 

@@ -32,7 +32,7 @@ func ReadNWBSession(path string, columns ...string) (session NWBSession, err err
 		if err = session.read(file.Root(), columns); file.Err() != nil {
 			err = file.Err()
 		}
-		return explainHDF5(err, "list its trials in trials.csv")
+		return explainHDF5(err, "list its trials in the trial sheet")
 	})
 	return session, err
 }
@@ -45,7 +45,7 @@ func (s *NWBSession) read(root *hdf5.Object, columns []string) error {
 	table := root.Get("intervals/trials")
 	count := append(table.Get("start_time").Shape(), 0)[0]
 	if count > mostNames {
-		return problem(0, fmt.Sprintf("the file exceeds the limit of %d trials", mostNames), "list those that matter in trials.csv")
+		return problem(0, fmt.Sprintf("the file exceeds the limit of %d trials", mostNames), "list those that matter in the trial sheet")
 	}
 	for row := range count {
 		s.Trials = append(s.Trials, text.Record{Line: row + 1, Cells: map[string]string{}})
@@ -57,7 +57,7 @@ func (s *NWBSession) read(root *hdf5.Object, columns []string) error {
 			}
 			cells := readNames(table.Get(name))
 			if len(cells) != count || table.Has(name+"_index") {
-				return problem(0, "the trials' column "+text.Quote(name)+" does not have one value for each trial", "list the trials in trials.csv")
+				return problem(0, "the trials' column "+text.Quote(name)+" does not have one value for each trial", "list the trials in the trial sheet")
 			}
 			for row, cell := range cells {
 				s.Trials[row].Cells[column] = cell

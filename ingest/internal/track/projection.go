@@ -1,6 +1,8 @@
 package track
 
 import (
+	"errors"
+
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
 )
@@ -80,4 +82,13 @@ func (p *Projection) invert(place point) (x, y float64) {
 	a, b, d, e := m[0][0]-u*m[2][0], m[0][1]-u*m[2][1], m[1][0]-v*m[2][0], m[1][1]-v*m[2][1]
 	u, v = u-m[0][2], v-m[1][2]
 	return p.originX + (u*e-v*b)/(a*e-b*d), p.originY + (v*a-u*d)/(a*e-b*d)
+}
+
+// ProjectionOf is NewProjection for the rig of that name, which an error's key then starts with.
+func ProjectionOf(name string, rig data.Rig, world *maze.World) (Projection, error) {
+	projection, err := NewProjection(rig.Cleaning, world)
+	if wrong, ok := errors.AsType[*data.SettingError](err); ok {
+		wrong.Key = append([]string{"rigs", name}, wrong.Key...)
+	}
+	return projection, err
 }
