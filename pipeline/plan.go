@@ -19,7 +19,7 @@ var (
 	classifyStage   = engine.Stage{Name: "classify", Revision: 2}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 2}
 	simsStage       = engine.Stage{Name: "sims", Revision: 2}
-	reportStage     = engine.Stage{Name: "report", Revision: 4}
+	reportStage     = engine.Stage{Name: "report", Revision: 5}
 )
 
 // planners adds each stage's tasks to a plan, in the order the stages run.

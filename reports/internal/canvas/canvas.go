@@ -1,7 +1,7 @@
 // Package canvas holds a vector drawing and writes it as SVG or PDF.
 //
-// It stands in for gonum/plot's own writers, whose PDF has no Greek letters
-// and differs from run to run, and whose SVG blurs heat maps.
+// Plotting libraries would not do: gonum/plot's PDF has no Greek letters and
+// differs from run to run, and its SVG blurs heat maps.
 package canvas
 
 import (
@@ -9,8 +9,6 @@ import (
 	"image/color"
 	"math"
 	"strconv"
-
-	"gonum.org/v1/plot/vg"
 )
 
 // pointsPerPixel sizes exported files: a figure as wide as the page, 1,040
@@ -36,7 +34,7 @@ func (d *Drawing) Add(items ...Item) { d.items = append(d.items, items...) }
 // Shape is a set of lines or polygons in one style.
 type Shape struct {
 	// Parts are the lines or polygons. A line of one point is a dot.
-	Parts  [][]vg.Point
+	Parts  [][]Point
 	Colour color.NRGBA
 	// Width is that of the lines; 0 fills the parts as polygons.
 	Width  float64
@@ -80,22 +78,9 @@ type Inset struct {
 	Drawing *Drawing
 }
 
-// Point makes a point from plain numbers.
-func Point(x, y float64) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Length(y)} }
-
-// Box returns the polygon of a rectangle. All boxes wind the same way, so
-// that those of one Shape merge where they overlap.
-func Box(x0, y0, x1, y1 float64) []vg.Point {
-	x0, x1, y0, y1 = min(x0, x1), max(x0, x1), min(y0, y1), max(y0, y1)
-	return []vg.Point{Point(x0, y0), Point(x1, y0), Point(x1, y1), Point(x0, y1)}
-}
-
-// Segment returns a straight line.
-func Segment(x0, y0, x1, y1 float64) []vg.Point { return []vg.Point{Point(x0, y0), Point(x1, y1)} }
-
 // appendPoint writes "x y" to a tenth of a pixel.
-func appendPoint(text []byte, p vg.Point) []byte {
-	return appendTenths(append(appendTenths(text, float64(p.X)), ' '), float64(p.Y))
+func appendPoint(text []byte, p Point) []byte {
+	return appendTenths(append(appendTenths(text, p.X), ' '), p.Y)
 }
 
 func appendTenths(text []byte, value float64) []byte {

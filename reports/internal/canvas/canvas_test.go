@@ -16,7 +16,6 @@ import (
 	"testing"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
-	"gonum.org/v1/plot/vg"
 )
 
 const greek = "α β γ Zoë Łukasz <b>&"
@@ -32,7 +31,7 @@ func sample() *Drawing {
 	inner.Add(Image{Width: 100, Height: 100, Pixels: pixels})
 	d := &Drawing{Width: 200, Height: 200}
 	d.Add(Text{Text: greek, X: 10, Y: 30, Size: 14, Colour: black},
-		Shape{Parts: [][]vg.Point{Box(0, 100, 100, 200)}, Colour: red}, Inset{100, 100, inner})
+		Shape{Parts: [][]Point{Box(0, 100, 100, 200)}, Colour: red}, Inset{100, 100, inner})
 	return d
 }
 

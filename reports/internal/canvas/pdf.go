@@ -77,7 +77,7 @@ func (s Shape) pdf(w *pdfWriter) {
 			text, operator = append(appendPoint(text, point), operator...), " l\n"
 		}
 		if len(part) == 1 {
-			text = append(appendPoint(text, part[0].Add(Point(0.1, 0))), operator...)
+			text = append(appendPoint(text, At(part[0].X+0.1, part[0].Y)), operator...)
 		}
 		w.Write(text)
 	}

@@ -5,9 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-
 	"github.com/predmap/predmap/reports/internal/canvas"
 )
 
@@ -59,10 +56,10 @@ type label struct {
 	block
 }
 
-func tickLabels(ticks []plot.Tick) []label {
+func tickLabels(ticks []tick) []label {
 	labels := make([]label, len(ticks))
 	for i, tick := range ticks {
-		labels[i] = label{tick.Value, block{[]string{tick.Label}, tickSize, softInk}}
+		labels[i] = label{tick.value, block{[]string{tick.label}, tickSize, softInk}}
 	}
 	return labels
 }
@@ -141,13 +138,13 @@ func (p *plotter) makeRoomAcross() {
 // drawYAxis draws the axis at the left edge of the plot, with grid lines across it if grid is set.
 func (p *plotter) drawYAxis(labels []label, grid bool) {
 	rules := canvas.Shape{Colour: gridLine, Width: 1}
-	axis := canvas.Shape{Colour: softInk, Width: 1, Parts: [][]vg.Point{canvas.Segment(p.x.from, p.y.from, p.x.from, p.y.to)}}
+	axis := canvas.Shape{Colour: softInk, Width: 1, Parts: [][]canvas.Point{canvas.Segment(p.x.from, p.y.from, p.x.from, p.y.to)}}
 	for _, l := range labels {
 		y := p.y.pixel(l.value)
 		l.draw(p.Drawing, p.x.from-tickGap, y-l.height()/2, canvas.End)
 		axis.Parts = append(axis.Parts, canvas.Segment(p.x.from-tickLength, y, p.x.from, y))
 		if grid && l.value == 0 && len(p.y.Categories) == 0 && p.y.Min < -0.1*(p.y.Max-p.y.Min) {
-			p.Add(canvas.Shape{Colour: tint(softInk, 0.5), Width: 1, Parts: [][]vg.Point{canvas.Segment(p.x.from, y, p.x.to, y)}})
+			p.Add(canvas.Shape{Colour: tint(softInk, 0.5), Width: 1, Parts: [][]canvas.Point{canvas.Segment(p.x.from, y, p.x.to, y)}})
 		} else if grid {
 			rules.Parts = append(rules.Parts, canvas.Segment(p.x.from, y, p.x.to, y))
 		}
@@ -158,7 +155,7 @@ func (p *plotter) drawYAxis(labels []label, grid bool) {
 // drawXAxis draws the axis below the plot, and returns where its text ends.
 func (p *plotter) drawXAxis() (bottom float64) {
 	labels, upright := p.x.labelsAcross()
-	axis := canvas.Shape{Colour: softInk, Width: 1, Parts: [][]vg.Point{canvas.Segment(p.x.from, p.y.from, p.x.to, p.y.from)}}
+	axis := canvas.Shape{Colour: softInk, Width: 1, Parts: [][]canvas.Point{canvas.Segment(p.x.from, p.y.from, p.x.to, p.y.from)}}
 	top, depth := p.y.from+tickGap, 0.0
 	for _, l := range labels {
 		x := p.x.pixel(l.value)

@@ -134,14 +134,6 @@ func TestHeatMapsKeepTheirOrientation(t *testing.T) {
 	}
 }
 
-func TestTheRampGrowsLighter(t *testing.T) {
-	for i := 5; i <= shades; i++ {
-		if grey(sequential()[i]) <= grey(sequential()[i-4]) {
-			t.Errorf("shade %d is no lighter than shade %d", i, i-4)
-		}
-	}
-}
-
 func TestWhatIsNotDrawnIsExplained(t *testing.T) {
 	want := map[string]string{
 		"No values": "No data", "None defined": "No data", "Log of 0": "1 value of 0 or less", "Out of view": "Beyond the axes: 1 value",

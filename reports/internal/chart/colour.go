@@ -5,10 +5,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"sync"
-
-	"gonum.org/v1/plot/palette"
-	"gonum.org/v1/plot/palette/moreland"
 
 	"github.com/predmap/predmap/internal/domain/page"
 )
@@ -85,7 +81,7 @@ func (p paintbox) colour(s *page.Series, unnamed *int) color.NRGBA {
 	if text, ok := strings.CutPrefix(word, page.ShadePrefix); ok {
 		share, _ := strconv.ParseFloat(text, 64)
 		// The ramp's last yellows are too pale for lines.
-		return sequential()[shadeIndex(0.85*share)].(color.NRGBA)
+		return sequential[shadeIndex(0.85*share)].(color.NRGBA)
 	}
 	if word == "" {
 		word = "\x00" + strconv.Itoa(*unnamed)
@@ -98,11 +94,14 @@ func (p paintbox) colour(s *page.Series, unnamed *int) color.NRGBA {
 	return p[word]
 }
 
-// tint mixes strength of a colour with white.
-func tint(c color.NRGBA, strength float64) color.NRGBA {
-	mix := func(channel uint8) uint8 { return uint8(255 - math.Round(strength*float64(255-channel))) }
-	return color.NRGBA{mix(c.R), mix(c.G), mix(c.B), c.A}
+// blend goes a share of the way from one colour to another, whose opacity it takes.
+func blend(from, to color.NRGBA, share float64) color.NRGBA {
+	mix := func(a, b uint8) uint8 { return uint8(float64(a) + math.Round(share*(float64(b)-float64(a)))) }
+	return color.NRGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), to.A}
 }
+
+// tint mixes strength of a colour with white.
+func tint(c color.NRGBA, strength float64) color.NRGBA { return blend(white, c, strength) }
 
 func translucent(c color.NRGBA, opacity float64) color.NRGBA {
 	c.A = uint8(opacity * float64(c.A))
@@ -117,42 +116,4 @@ func legibleOn(background color.Color) color.NRGBA {
 		return white
 	}
 	return ink
-}
-
-// shades is the number of colours in a heat map's palette, after the transparent first.
-const shades = 127
-
-func shadeIndex(share float64) uint8 {
-	if !(share > 0) {
-		return 1
-	}
-	return 1 + uint8(math.Round(min(share, 1)*(shades-1)))
-}
-
-// sequential runs through the hues of viridis with lightness rising evenly in CIELAB.
-var sequential = sync.OnceValue(func() color.Palette {
-	ramp, err := moreland.NewLuminance([]color.Color{
-		rgb(0x440154), rgb(0x472d7b), rgb(0x3b528b), rgb(0x2c728e), rgb(0x21918c),
-		rgb(0x28ae80), rgb(0x5ec962), rgb(0xaddc30), rgb(0xfde725),
-	})
-	if err != nil {
-		panic(err) // The colours above do rise in lightness.
-	}
-	return sample(ramp)
-})
-
-var diverging = sync.OnceValue(func() color.Palette { return sample(moreland.SmoothBlueRed()) })
-
-func sample(ramp palette.ColorMap) color.Palette {
-	ramp.SetMin(0)
-	ramp.SetMax(1)
-	colours := color.Palette{color.NRGBA{255, 255, 255, 0}}
-	for i := range shades {
-		c, err := ramp.At((float64(i) + 0.5) / shades)
-		if err != nil {
-			panic(err) // The argument lies within the range just set.
-		}
-		colours = append(colours, color.NRGBAModel.Convert(c))
-	}
-	return colours
 }

@@ -55,9 +55,9 @@ func rangeOf(h *page.Heat) (colourRange, extent) {
 
 func (r colourRange) palette() color.Palette {
 	if r.diverging {
-		return diverging()
+		return diverging
 	}
-	return sequential()
+	return sequential
 }
 
 func (r colourRange) index(value float64) uint8 {

@@ -6,8 +6,6 @@ import (
 	"image/color"
 	"slices"
 
-	"gonum.org/v1/plot/vg"
-
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/canvas"
 )
@@ -109,11 +107,11 @@ func (k key) drawMark(width float64) *canvas.Drawing {
 	mark, indent := canvas.Shape{Colour: k.colour}, 17.0
 	switch k.mark {
 	case page.Points, page.Labels:
-		mark.Parts, mark.Width = [][]vg.Point{{canvas.Point(7, middle)}}, 8
+		mark.Parts, mark.Width = [][]canvas.Point{{canvas.At(7, middle)}}, 8
 	case page.Bars, page.Tiles:
-		mark.Parts = [][]vg.Point{canvas.Box(1, middle-5.5, 12, middle+5.5)}
+		mark.Parts = [][]canvas.Point{canvas.Box(1, middle-5.5, 12, middle+5.5)}
 	default:
-		mark.Parts, mark.Width, mark.Dashed, indent = [][]vg.Point{canvas.Segment(2, middle, 22, middle)}, 2, k.mark == page.Dashed, 28
+		mark.Parts, mark.Width, mark.Dashed, indent = [][]canvas.Point{canvas.Segment(2, middle, 22, middle)}, 2, k.mark == page.Dashed, 28
 	}
 	text := wrapped(k.name, tickSize, width-indent-2, ink)
 	d := &canvas.Drawing{Width: indent + text.width() + 2, Height: max(text.height(), 2*middle-2) + 2}

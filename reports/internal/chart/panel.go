@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"image/color"
 
-	"gonum.org/v1/plot/vg"
-
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/canvas"
 )
@@ -18,7 +16,7 @@ type plotter struct {
 	x, y    scale
 	// drawn counts the values in view; the others count those left out.
 	drawn, beyond, unloggable, crowded int
-	written                            []vg.Rectangle
+	written                            []canvas.Rectangle
 }
 
 func titleOf(panel *page.Panel, width float64) block {

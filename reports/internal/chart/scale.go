@@ -3,8 +3,6 @@ package chart
 import (
 	"math"
 
-	"gonum.org/v1/plot"
-
 	"github.com/predmap/predmap/internal/domain/page"
 )
 
@@ -53,11 +51,11 @@ func (s *scale) contains(value float64) bool {
 }
 
 func (s *scale) share(value float64) float64 {
-	var normaliser plot.Normalizer = plot.LinearScale{}
+	low, high := s.Min, s.Max
 	if s.Log {
-		normaliser, value = plot.LogScale{}, max(value, math.SmallestNonzeroFloat64)
+		low, high, value = math.Log(low), math.Log(high), math.Log(max(value, math.SmallestNonzeroFloat64))
 	}
-	share := normaliser.Normalize(s.Min, s.Max, value)
+	share := (value - low) / (high - low)
 	if s.Reversed {
 		return 1 - share
 	}

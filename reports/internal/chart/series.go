@@ -5,9 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/reports/internal/canvas"
 )
@@ -61,12 +58,12 @@ func (p *plotter) inView(x, y float64) bool {
 	return false
 }
 
-func (p *plotter) point(x, y float64) vg.Point { return canvas.Point(p.x.pixel(x), p.y.pixel(y)) }
+func (p *plotter) point(x, y float64) canvas.Point { return canvas.At(p.x.pixel(x), p.y.pixel(y)) }
 
 // clipper cuts lines and polygons to the plot.
-func (p *plotter) clipper() *draw.Canvas {
+func (p *plotter) clipper() canvas.Rectangle {
 	const slack = 0.05
-	return &draw.Canvas{Rectangle: vg.Rectangle{Min: canvas.Point(p.x.from-slack, p.y.to-slack), Max: canvas.Point(p.x.to+slack, p.y.from+slack)}}
+	return canvas.Rectangle{Min: canvas.At(p.x.from-slack, p.y.to-slack), Max: canvas.At(p.x.to+slack, p.y.from+slack)}
 }
 
 // weight scales a series' marks: by its own wish, and down in a small panel.
@@ -96,11 +93,11 @@ func (p *plotter) drawLine(s *page.Series, runs [][]int, colour color.NRGBA) {
 			continue
 		}
 		p.drawBand(s, run, colour)
-		points := make([]vg.Point, len(run))
+		points := make([]canvas.Point, len(run))
 		for at, i := range run {
 			points[at] = p.point(s.X[i], s.Y[i])
 		}
-		line.Parts = append(line.Parts, p.clipper().ClipLinesXY(points)...)
+		line.Parts = append(line.Parts, p.clipper().ClipLine(points)...)
 	}
 	p.drawn += len(line.Parts)
 	if p.panel.Heat != nil && s.Colour == page.Accent {
@@ -118,10 +115,10 @@ func casing(line canvas.Shape) canvas.Shape {
 
 func (p *plotter) drawBand(s *page.Series, run []int, colour color.NRGBA) {
 	band := canvas.Shape{Colour: translucent(colour, 0.18)}
-	var upper, lower []vg.Point
+	var upper, lower []canvas.Point
 	finish := func() {
 		slices.Reverse(lower)
-		if outline := p.clipper().ClipPolygonXY(append(upper, lower...)); len(outline) > 2 {
+		if outline := p.clipper().ClipPolygon(append(upper, lower...)); len(outline) > 2 {
 			band.Parts = append(band.Parts, outline)
 		}
 		upper, lower = nil, nil
@@ -144,7 +141,7 @@ func (p *plotter) drawPoints(s *page.Series, indices []int, colour color.NRGBA) 
 	whiskers := canvas.Shape{Colour: colour, Width: 1.2}
 	for _, i := range indices {
 		if p.inView(s.X[i], s.Y[i]) {
-			dots.Parts = append(dots.Parts, []vg.Point{p.point(s.X[i], s.Y[i])})
+			dots.Parts = append(dots.Parts, []canvas.Point{p.point(s.X[i], s.Y[i])})
 			whiskers.Parts = append(whiskers.Parts, p.whisker(s, i, p.x.pixel(s.X[i]), 3)...)
 		}
 	}
@@ -152,12 +149,12 @@ func (p *plotter) drawPoints(s *page.Series, indices []int, colour color.NRGBA) 
 }
 
 // whisker returns the error bar of point i at pixel x. An end beyond the axis has no cap.
-func (p *plotter) whisker(s *page.Series, i int, x, halfCap float64) [][]vg.Point {
+func (p *plotter) whisker(s *page.Series, i int, x, halfCap float64) [][]canvas.Point {
 	low, high := at(s.Low, i), at(s.High, i)
 	if !finite(low) || !finite(high) {
 		return nil
 	}
-	parts := [][]vg.Point{canvas.Segment(x, p.y.clamped(low), x, p.y.clamped(high))}
+	parts := [][]canvas.Point{canvas.Segment(x, p.y.clamped(low), x, p.y.clamped(high))}
 	for _, end := range [2]float64{low, high} {
 		if p.y.contains(end) {
 			parts = append(parts, canvas.Segment(x-halfCap, p.y.pixel(end), x+halfCap, p.y.pixel(end)))
@@ -198,10 +195,8 @@ func (p *plotter) freePlace(x, y, width, height float64) (float64, float64, bool
 	for _, shift := range [][2]float64{{0, 0}, {0, -1}, {0, 1}, {1, 0}, {-1, 0}, {0, -2}, {0, 2}} {
 		x := max(p.x.from+width/2, min(x+shift[0]*(width+2), p.x.to-width/2))
 		y := max(p.y.to+height/2, min(y+shift[1]*(height+1), p.y.from-height/2))
-		box := vg.Rectangle{Min: canvas.Point(x-width/2, y-height/2), Max: canvas.Point(x+width/2, y+height/2)}
-		if !slices.ContainsFunc(p.written, func(other vg.Rectangle) bool {
-			return box.Min.X < other.Max.X && other.Min.X < box.Max.X && box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
-		}) {
+		box := canvas.Rectangle{Min: canvas.At(x-width/2, y-height/2), Max: canvas.At(x+width/2, y+height/2)}
+		if !slices.ContainsFunc(p.written, box.Overlaps) {
 			p.written = append(p.written, box)
 			return x, y, true
 		}
