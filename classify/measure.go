@@ -100,7 +100,7 @@ func measureVisits(path []visit, lag int) data.Measures {
 
 func displacement(from, to visit) (dx, dy float64) { return to.x - from.x, to.y - from.y }
 
-// mean is a running mean that ignores NaN.
+// mean is a running mean that ignores NaN. Gonum's needs the values kept, for each of millions of paths.
 type mean struct {
 	sum   float64
 	count int

@@ -74,7 +74,7 @@ func standardScores(points [][]float64) *mat.Dense {
 		}
 		centre, spread := stat.MeanStdDev(values, nil)
 		for _, value := range values {
-			scores = append(scores, (value-centre)/spread)
+			scores = append(scores, stat.StdScore(value, centre, spread))
 		}
 	}
 	if len(scores) == 0 {

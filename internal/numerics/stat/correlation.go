@@ -1,10 +1,10 @@
 package stat
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"github.com/montanaflynn/stats"
 	gonum "gonum.org/v1/gonum/stat"
 )
 
@@ -32,33 +32,14 @@ func Pearson(a, b []float64) Correlation {
 // Spearman is Pearson on ranks. Up to nine pairs, where the t approximation is far too small, its p is exact.
 func Spearman(a, b []float64) Correlation {
 	a, b = completePairs(a, b)
-	a, b = ranks(a), ranks(b)
+	// Rank fails only where there is nothing to rank, which Pearson leaves undefined.
+	a, _ = stats.Rank(a)
+	b, _ = stats.Rank(b)
 	rho := Pearson(a, b)
 	if rho.N <= mostPermuted && !math.IsNaN(rho.R) {
 		rho.P = permutationP(a, b)
 	}
 	return rho
-}
-
-// ranks numbers the values from 1 upwards; ties share their mean rank.
-func ranks(values []float64) []float64 {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
-	ranked := make([]float64, len(values))
-	for first := 0; first < len(order); {
-		last := first
-		for last+1 < len(order) && values[order[last+1]] == values[order[first]] {
-			last++
-		}
-		for _, i := range order[first : last+1] {
-			ranked[i] = float64(first+last)/2 + 1
-		}
-		first = last + 1
-	}
-	return ranked
 }
 
 func completePairs(a, b []float64) (x, y []float64) {

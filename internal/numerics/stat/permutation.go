@@ -6,7 +6,7 @@ import "math"
 const mostPermuted = 9
 
 // permutationP is the share of the orderings of b whose covariance with a is at least as far from 0 as the given one's.
-// Both are ranks, so that sums are exact and their mean is (n + 1)/2.
+// Both are ranks, so that sums are exact and their mean is (n + 1)/2. Orderings share their partial sums, which Gonum's generator would not let them.
 func permutationP(a, b []float64) float64 {
 	mean, observed := float64(len(a)+1)/2, 0.0
 	for i := range a {

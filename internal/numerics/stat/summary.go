@@ -20,18 +20,23 @@ type Summary struct {
 // Summarise describes the values that are not NaN.
 func Summarise(values []float64) Summary {
 	values = Defined(values)
-	nan := math.NaN()
-	s := Summary{len(values), nan, nan, nan, nan, nan}
-	if s.N > 0 {
-		s.Mean = gonum.Mean(values, nil)
+	mean, sd := gonum.MeanStdDev(values, nil)
+	return newSummary(len(values), mean, sd)
+}
+
+// SummariseSums is Summarise for n values of which only the sum and the sum of squares were kept.
+func SummariseSums(n int, sum, squares float64) Summary {
+	mean := sum / float64(n)
+	return newSummary(n, mean, math.Sqrt(max(0, squares-sum*mean)/float64(n-1)))
+}
+
+func newSummary(n int, mean, sd float64) Summary {
+	if nan := math.NaN(); n < 2 {
+		return Summary{n, mean, nan, nan, nan, nan}
 	}
-	if s.N > 1 {
-		s.SD = gonum.StdDev(values, nil)
-		s.SE = s.SD / math.Sqrt(float64(s.N))
-		half := studentsT(float64(s.N-1)).Quantile(0.975) * s.SE
-		s.Low, s.High = s.Mean-half, s.Mean+half
-	}
-	return s
+	se := gonum.StdErr(sd, float64(n))
+	half := studentsT(float64(n-1)).Quantile(0.975) * se
+	return Summary{n, mean, sd, se, mean - half, mean + half}
 }
 
 // Mean is the mean of the values that are not NaN.

@@ -7,6 +7,7 @@ import (
 )
 
 // TTest is a two-sided t test of a difference, with its 95 % interval and Cohen's d.
+// That of montanaflynn/stats gives only t and p, and has no Welch's test.
 type TTest struct {
 	N                     int
 	Difference, Low, High float64
