@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,32 +20,46 @@ import (
 
 // Tables lists the stored tables of the study in dir.
 func Tables(dir string) ([]string, error) {
-	if err := checkStudy(dir); err != nil {
-		return nil, err
-	}
-	tables, err := store.Open(dir)
+	tables, err := openStore(dir)
 	if err != nil {
 		return nil, err
 	}
 	return tables.Tables()
 }
 
+func openStore(dir string) (*store.Store, error) {
+	if err := checkStudy(dir); err != nil {
+		return nil, err
+	}
+	return store.Open(dir)
+}
+
+// partsOf looks into the other tables only to suggest a name, since a large study's take long to list.
+func partsOf(dir, table string) ([]string, error) {
+	tables, err := openStore(dir)
+	if err != nil {
+		return nil, err
+	}
+	if tableName.MatchString(table) {
+		if paths, err := tables.Parts(table); err == nil && len(paths) > 0 {
+			return paths, nil
+		}
+	}
+	names, err := tables.Tables()
+	if err != nil {
+		return nil, err
+	}
+	return nil, fmt.Errorf("the store has no table %q%s; predmap table lists those it has, and predmap run builds them", table, suggest.Hint(table, names))
+}
+
+// tableName matches no path, and none of the store's hidden folders.
+var tableName = regexp.MustCompile(`^[^./\\][^/\\]*$`)
+
 // WriteCSV writes a stored table as CSV. A null is an empty field, and a list
 // is one field of space-separated values with NA for its nulls.
 func WriteCSV(output io.Writer, dir, table string) error {
-	names, err := Tables(dir)
+	paths, err := partsOf(dir, table)
 	if err != nil {
-		return err
-	}
-	if !slices.Contains(names, table) {
-		return fmt.Errorf("the store has no table %q%s; predmap table lists those it has, and predmap run builds them", table, suggest.Hint(table, names))
-	}
-	tables, err := store.Open(dir)
-	if err != nil {
-		return err
-	}
-	paths, err := tables.Parts(table)
-	if err != nil || len(paths) == 0 {
 		return err
 	}
 	header, err := allColumns(paths)

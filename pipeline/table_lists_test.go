@@ -1,11 +1,13 @@
 package pipeline_test
 
 import (
+	"io"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/files/part"
 	"github.com/predmap/predmap/pipeline"
 )
 
@@ -34,5 +36,16 @@ func TestATableMayHoldPartsFromBeforeAColumnWasAdded(t *testing.T) {
 	}
 	if !has("behaviour", false) || has("behaviour", true) || !has("sr-community", true) {
 		t.Error("old and new results are not printed together")
+	}
+}
+
+func TestOnlyATablesOwnNameIsPrinted(t *testing.T) {
+	t.Parallel()
+	study := storedStudy(t)
+	for name, want := range map[string]string{"trial": `"trials"`, "": "", "../store/trials": "", "trials/": "", ".state": "", part.FormatFile: ""} {
+		err := pipeline.WriteCSV(io.Discard, study.Dir, name)
+		if err == nil || !strings.Contains(err.Error(), "the store has no table") || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v", name, err)
+		}
 	}
 }
