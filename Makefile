@@ -53,7 +53,7 @@ test-all: test
 	GODEBUG=cpu.avx512f=off,cpu.avx2=off $(GO) test -count=1 ./internal/numerics/vec ./sims/internal/bvcsr ./sims/internal/geodesic ./classify/...
 	$(GO) test -tags purego ./models/...
 	PYTHON=$(PYTHON) $(GO) test -count=1 -tags h5py -run H5py ./internal/files/hdf5
-	$(GO) test -count=1 -tags browser ./reports
+	$(GO) test -count=1 -p 1 -tags browser ./reports ./pipeline/internal/setup
 	$(GO) test -count=1 -timeout 20m -tags slurm -run Slurm ./cmd/predmap
 	GOFLAGS=-trimpath $(GO) test -count=1 -tags wine -run Wine ./cmd/predmap
 	GOARCH=arm64 $(GO) test -timeout 20m -exec qemu-aarch64 -skip OnThePublishedPath $(NUMERICAL)

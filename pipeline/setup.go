@@ -19,7 +19,7 @@ import (
 	"github.com/predmap/predmap/internal/domain/draft"
 	"github.com/predmap/predmap/internal/helpers/joined"
 	"github.com/predmap/predmap/internal/wiring"
-	"github.com/predmap/predmap/reports"
+	"github.com/predmap/predmap/pipeline/internal/setup"
 )
 
 // setupPage lies beside the files that it edits, and so outside the folders that a run tidies.
@@ -49,7 +49,7 @@ func Setup(ctx context.Context, dir string) (path string, warnings []string, err
 	}
 	study.Sources, warnings = sampleTracks(ctx, dir, settings, entries)
 	study.Notices = append(study.Notices, warnings...)
-	page, err := reports.Setup(study)
+	page, err := setup.Page(study)
 	if err = errors.Join(err, ctx.Err()); err != nil {
 		return "", nil, err
 	}

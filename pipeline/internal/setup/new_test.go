@@ -1,6 +1,6 @@
 //go:build browser
 
-package reports_test
+package setup_test
 
 import (
 	"bytes"
@@ -17,6 +17,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/dev/chromium"
 	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/synthetic"
@@ -70,7 +71,7 @@ func TestSetupTakesAGridFromRawLogsToTruePaths(t *testing.T) {
 	}
 	p.fill("#set-fps", "30")
 	p.click("#turn")
-	if off := evaluate[float64](p.tab, fmt.Sprintf(`distance(placerOf("default").corners[0], %s)`, asJSON(camera.Corners().NW))); off > 20 {
+	if off := chromium.Evaluate[float64](p.Tab, fmt.Sprintf(`distance(placerOf("default").corners[0], %s)`, asJSON(camera.Corners().NW))); off > 20 {
 		t.Errorf("the guess of the north-west corner is %.0f pixels out", off)
 	}
 
@@ -80,9 +81,9 @@ func TestSetupTakesAGridFromRawLogsToTruePaths(t *testing.T) {
 	studytest.Must(t, png.Encode(&picture, frame))
 	p.run(`window.dropped = new DataTransfer(), dropped.items.add(new File([Uint8Array.from(atob(` + asJSON(picture.Bytes()) + `), (c) => c.charCodeAt())], "frame.png")),
 		canvas.dispatchEvent(new DragEvent("drop", {dataTransfer: dropped, bubbles: true}))`)
-	p.await(`!byId("frame-place").hidden`)
+	p.Await(`!byId("frame-place").hidden`)
 	p.run("0")
-	if corner := evaluate[[4]int](p.tab, `[...pen.getImageData(...project(screenMap(), [950, 710]), 1, 1).data]`); corner[0]-corner[2] < 50 || corner[3] == 0 {
+	if corner := chromium.Evaluate[[4]int](p.Tab, `[...pen.getImageData(...project(screenMap(), [950, 710]), 1, 1).data]`); corner[0]-corner[2] < 50 || corner[3] == 0 {
 		t.Errorf("the frame's corner is drawn as %v", corner)
 	}
 
@@ -220,7 +221,7 @@ func TestSetupAnchorsADrawnGraph(t *testing.T) {
 	for i := range 4 {
 		p.drag(p.middleOf(fmt.Sprintf(".handle:nth-child(%d)", i+1)), p.onScreen(400+40*float64(i), 360))
 	}
-	for i, name := range evaluate[[]string](p.tab, `[...byId("handles").children].map((handle) => handle.innerText)`) {
+	for i, name := range chromium.Evaluate[[]string](p.Tab, `[...byId("handles").children].map((handle) => handle.innerText)`) {
 		node := slices.IndexFunc(honeycomb.Graph.Nodes, func(node data.Node) bool { return node.Name == name })
 		p.drag(p.middleOf(fmt.Sprintf(".handle:nth-child(%d)", i+1)), p.onScreen(seen(node)))
 	}

@@ -1,6 +1,6 @@
 //go:build browser
 
-package reports_test
+package setup_test
 
 import (
 	"encoding/json"
@@ -16,31 +16,33 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/dev/chromium"
 	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/pipeline"
 )
 
 // setupPage works the setup page of a study with the mouse and the keys.
 type setupPage struct {
-	tab
+	chromium.Tab
+	t     *testing.T
 	study studytest.Study
 }
 
 func openSetup(t *testing.T, study studytest.Study) setupPage {
-	p := setupPage{newTab(t), study}
+	p := setupPage{chromium.New(t), t, study}
 	path, warnings, err := pipeline.Setup(t.Context(), study.Dir)
 	if err != nil || len(warnings) > 0 {
 		t.Fatal(warnings, err)
 	}
-	console := p.listen()
-	p.open(path)
+	console := p.Listen()
+	p.Open(path)
 	// No test can answer the system's dialogue for saving, so the page is left to download, as it does in Firefox.
 	p.run(`delete window.showSaveFilePicker, window.failures = [], addEventListener("error", (event) => failures.push(event.error.stack))`)
 	if heard := console(); len(heard) > 0 {
 		t.Fatal(heard)
 	}
 	t.Cleanup(func() {
-		if failures := evaluate[[]string](p.tab, "failures"); len(failures) > 0 {
+		if failures := chromium.Evaluate[[]string](p.Tab, "failures"); len(failures) > 0 {
 			t.Error(failures)
 		}
 	})
@@ -50,8 +52,8 @@ func openSetup(t *testing.T, study studytest.Study) setupPage {
 // run evaluates an expression, and waits until the page has been redrawn.
 func (p setupPage) run(expression string) {
 	p.t.Helper()
-	evaluate[bool](p.tab, expression+", window.isStill = false, requestAnimationFrame(() => setTimeout(() => (isStill = true))), true")
-	p.await("isStill")
+	chromium.Evaluate[bool](p.Tab, expression+", window.isStill = false, requestAnimationFrame(() => setTimeout(() => (isStill = true))), true")
+	p.Await("isStill")
 }
 
 func asJSON(value any) string {
@@ -60,24 +62,24 @@ func asJSON(value any) string {
 }
 
 func (p setupPage) text(selector string) string {
-	return evaluate[string](p.tab, "document.querySelector("+asJSON(selector)+").innerText")
+	return chromium.Evaluate[string](p.Tab, "document.querySelector("+asJSON(selector)+").innerText")
 }
 
 // middleOf scrolls to an element, and returns where it then is.
 func (p setupPage) middleOf(selector string) [2]float64 {
 	p.t.Helper()
-	return evaluate[[2]float64](p.tab, `((e) => { e.closest("details")?.setAttribute("open", ""); e.scrollIntoView({block: "nearest"});
+	return chromium.Evaluate[[2]float64](p.Tab, `((e) => { e.closest("details")?.setAttribute("open", ""); e.scrollIntoView({block: "nearest"});
 		const box = e.getBoundingClientRect(); return [box.x + box.width / 2, box.y + box.height / 2]; })(document.querySelector(`+asJSON(selector)+"))")
 }
 
 // onScreen returns where a position in the log's units is drawn.
 func (p setupPage) onScreen(x, y float64) [2]float64 {
-	return evaluate[[2]float64](p.tab, fmt.Sprintf(`project(screenMap(), [%v, %v]).map((value, axis) => value + canvas.getBoundingClientRect()["xy"[axis]])`, x, y))
+	return chromium.Evaluate[[2]float64](p.Tab, fmt.Sprintf(`project(screenMap(), [%v, %v]).map((value, axis) => value + canvas.getBoundingClientRect()["xy"[axis]])`, x, y))
 }
 
 func (p setupPage) clickAt(at [2]float64) {
 	p.t.Helper()
-	p.do(chromedp.MouseClickXY(at[0], at[1]))
+	p.Do(chromedp.MouseClickXY(at[0], at[1]))
 	p.run("0")
 }
 
@@ -91,11 +93,11 @@ func (p setupPage) click(selectors ...string) {
 func (p setupPage) drag(from, to [2]float64) {
 	p.t.Helper()
 	const steps = 6
-	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, from[0], from[1], chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	p.Do(chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, from[0], from[1], chromedp.ButtonLeft, chromedp.ClickCount(1)))
 	for i := 1.0; i <= steps; i++ {
-		p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, from[0]+(to[0]-from[0])*i/steps, from[1]+(to[1]-from[1])*i/steps, chromedp.ButtonLeft))
+		p.Do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, from[0]+(to[0]-from[0])*i/steps, from[1]+(to[1]-from[1])*i/steps, chromedp.ButtonLeft))
 	}
-	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, to[0], to[1], chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	p.Do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, to[0], to[1], chromedp.ButtonLeft, chromedp.ClickCount(1)))
 	p.run("0")
 }
 
@@ -104,7 +106,7 @@ func (p setupPage) fill(selector, text string) {
 	p.t.Helper()
 	p.click(selector)
 	p.run("document.activeElement.select()")
-	p.do(chromedp.KeyEvent(text + "\t"))
+	p.Do(chromedp.KeyEvent(text + "\t"))
 	p.run("0")
 }
 
@@ -115,9 +117,9 @@ func (p setupPage) save() {
 		p.t.Fatal(problems)
 	}
 	folder := p.t.TempDir()
-	_, err := chromedp.Call(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder})
+	_, err := chromedp.Call(p.Context, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder})
 	studytest.Must(p.t, err)
-	names := evaluate[[]string](p.tab, `[...document.querySelectorAll("#files button")].map((button) => button.name)`)
+	names := chromium.Evaluate[[]string](p.Tab, `[...document.querySelectorAll("#files button")].map((button) => button.name)`)
 	for _, name := range names {
 		p.click(`#files [name="` + name + `"]`)
 		content, _ := os.ReadFile(filepath.Join(folder, name))
@@ -132,16 +134,16 @@ func (p setupPage) save() {
 func (p setupPage) look(name string) {
 	p.t.Helper()
 	for _, width := range []int64{390, 1400} {
-		p.do(chromedp.EmulateViewport(width, 900))
+		p.Do(chromedp.EmulateViewport(width, 900))
 		p.run(`document.querySelector("aside").scrollTo(0, 0)`)
 		p.run("0")
 		if folder := os.Getenv("PREDMAP_SCREENSHOTS"); folder != "" {
-			picture, err := chromedp.Run(p.ctx, chromedp.FullScreenshot(100))
+			picture, err := chromedp.Run(p.Context, chromedp.FullScreenshot(100))
 			studytest.Must(p.t, err)
 			studytest.Must(p.t, os.WriteFile(filepath.Join(folder, fmt.Sprintf("%s-%d.png", name, width)), picture, 0o666))
 		}
 		p.run(`window.closed_ = document.querySelectorAll("details:not([open])")`)
-		if faults := evaluate[[]string](p.tab, findFaults); len(faults) > 0 {
+		if faults := p.LayoutFaults(); len(faults) > 0 {
 			p.t.Errorf("%s at %d px: %q", name, width, faults)
 		}
 		p.run(`closed_.forEach((details) => (details.open = false))`)

@@ -1,6 +1,6 @@
 //go:build browser
 
-package reports_test
+package setup_test
 
 import (
 	"fmt"
@@ -12,6 +12,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/dev/chromium"
 	"github.com/predmap/predmap/internal/dev/studytest"
 )
 
@@ -28,7 +29,7 @@ func mazesOf(t *testing.T, study studytest.Study) []data.Maze {
 func (p setupPage) showsAsText(selectors ...string) {
 	p.t.Helper()
 	for _, selector := range selectors {
-		if !strings.Contains(p.text(selector), markup) || evaluate[int](p.tab, `document.querySelectorAll("img, script").length`) != 2 {
+		if !strings.Contains(p.text(selector), markup) || chromium.Evaluate[int](p.Tab, `document.querySelectorAll("img, script").length`) != 2 {
 			p.t.Errorf("%s shows %q", selector, p.text(selector))
 		}
 	}
@@ -36,7 +37,7 @@ func (p setupPage) showsAsText(selectors ...string) {
 
 // onMaze returns where a place on the shown maze is drawn.
 func (p setupPage) onMaze(x, y float64) [2]float64 {
-	at := evaluate[[2]float64](p.tab, fmt.Sprintf(`project(inverse(toMazeOf(shown.rig, floorOf(shown.label))), [%v, %v])`, x, y))
+	at := chromium.Evaluate[[2]float64](p.Tab, fmt.Sprintf(`project(inverse(toMazeOf(shown.rig, floorOf(shown.label))), [%v, %v])`, x, y))
 	return p.onScreen(at[0], at[1])
 }
 
@@ -143,7 +144,7 @@ func TestSetupSavesThroughTheBrowsersDialogue(t *testing.T) {
 	}
 	p.run(`window.showSaveFilePicker = async () => ({createWritable: async () => ({write: (text) => (window.written = text), close() {}})})`)
 	p.click(`#files [name="study.toml"]`)
-	if written := evaluate[string](p.tab, "written"); written != studytest.Settings+"time_limit = 50\n" || !strings.Contains(p.text("#files"), "saved") {
+	if written := chromium.Evaluate[string](p.Tab, "written"); written != studytest.Settings+"time_limit = 50\n" || !strings.Contains(p.text("#files"), "saved") {
 		t.Errorf("the page wrote %q, and says %q", written, p.text("#files"))
 	}
 }

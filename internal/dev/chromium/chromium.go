@@ -1,6 +1,7 @@
 //go:build browser
 
-package reports_test
+// Package chromium shows pages to a headless Chromium, for tests.
+package chromium
 
 import (
 	"context"
@@ -15,20 +16,19 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
-
-	"github.com/predmap/predmap/reports"
 )
 
-//go:embed testdata/faults.js
+//go:embed faults.js
 var findFaults string
 
 // tab is a tab of a headless Chromium that is shown files only.
-type tab struct {
-	t   *testing.T
-	ctx context.Context
+type Tab struct {
+	t       *testing.T
+	Context context.Context
 }
 
-func newTab(t *testing.T) tab {
+// New starts a browser, which stops when the test ends.
+func New(t *testing.T) Tab {
 	var program string
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil && program == "" {
@@ -45,50 +45,53 @@ func newTab(t *testing.T) tab {
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	t.Cleanup(func() { closeTab(); stopBrowser(); stopClock() })
-	b := tab{t, ctx}
-	b.do(chromedp.EmulateViewport(1400, 900))
+	b := Tab{t, ctx}
+	b.Do(chromedp.EmulateViewport(1400, 900))
 	return b
 }
 
-func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+// Do takes steps, and fails the test if one fails.
+func (b Tab) Do(steps ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
-	if err := chromedp.Do(b.ctx, steps...); err != nil {
+	if err := chromedp.Do(b.Context, steps...); err != nil {
 		b.t.Fatal(err)
 	}
 }
 
-func evaluate[T any](b tab, expression string) T {
+// Evaluate returns the value of an expression.
+func Evaluate[T any](b Tab, expression string) T {
 	b.t.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression))
+	value, err := chromedp.Run(b.Context, chromedp.Evaluate[T](expression))
 	if err != nil {
 		b.t.Fatalf("%s: %v", expression, err)
 	}
 	return value
 }
 
-// await waits for an expression to become true.
-func (b tab) await(expression string) {
+// Await waits for an expression to become true.
+func (b Tab) Await(expression string) {
 	b.t.Helper()
-	if _, err := chromedp.Run(b.ctx, chromedp.Poll[bool](expression, chromedp.WithPollingInterval(20*time.Millisecond))); err != nil {
+	if _, err := chromedp.Run(b.Context, chromedp.Poll[bool](expression, chromedp.WithPollingInterval(20*time.Millisecond))); err != nil {
 		b.t.Fatalf("%s never became true: %v", expression, err)
 	}
 }
 
-func (b tab) open(path string) {
+// Open shows a file.
+func (b Tab) Open(path string) {
 	b.t.Helper()
 	absolute, err := filepath.Abs(path)
 	if err != nil {
 		b.t.Fatal(err)
 	}
-	b.do(chromedp.Navigate((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}).String()))
+	b.Do(chromedp.Navigate((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}).String()))
 }
 
-// listen returns a function that gives everything written to the console meanwhile.
-func (b tab) listen() func() []string {
+// Listen returns a function that gives everything written to the console meanwhile.
+func (b Tab) Listen() func() []string {
 	const last = "the end of the test"
-	messages := chromedp.Console(b.ctx)
+	messages := chromedp.Console(b.Context)
 	return func() (heard []string) {
-		evaluate[bool](b, fmt.Sprintf("console.log(%q), true", last))
+		Evaluate[bool](b, fmt.Sprintf("console.log(%q), true", last))
 		for message, err := range messages {
 			if err != nil {
 				b.t.Fatal(err)
@@ -102,26 +105,29 @@ func (b tab) listen() func() []string {
 	}
 }
 
-// faults returns what is wrong with a page, wide and narrow.
-func (b tab) faults(path string) []string {
-	console := b.listen()
-	b.open(path)
+// Faults returns what is wrong with a page, wide and narrow.
+func (b Tab) Faults(path string) []string {
+	console := b.Listen()
+	b.Open(path)
 	if filepath.Base(path) == "trials.html" {
-		b.await(`!!document.querySelector("#view svg, #problem:not([hidden])")`)
+		b.Await(`!!document.querySelector("#view svg, #problem:not([hidden])")`)
 	}
 	faults := b.brokenLinks(filepath.Dir(path))
 	for _, width := range []int64{390, 1400} {
-		b.do(chromedp.EmulateViewport(width, 900))
-		for _, fault := range evaluate[[]string](b, findFaults) {
+		b.Do(chromedp.EmulateViewport(width, 900))
+		for _, fault := range b.LayoutFaults() {
 			faults = append(faults, fmt.Sprintf("%s (at %d px)", fault, width))
 		}
 	}
 	return append(faults, console()...)
 }
 
+// LayoutFaults returns what is wrong with the open page at its present width.
+func (b Tab) LayoutFaults() []string { return Evaluate[[]string](b, findFaults) }
+
 // brokenLinks includes any link or source that would need a network.
-func (b tab) brokenLinks(folder string) (faults []string) {
-	for _, target := range evaluate[[]string](b, `[...new Set([...document.querySelectorAll("a, [src]")]
+func (b Tab) brokenLinks(folder string) (faults []string) {
+	for _, target := range Evaluate[[]string](b, `[...new Set([...document.querySelectorAll("a, [src]")]
 		.map((e) => e.getAttribute("href") ?? e.getAttribute("src"))
 		.filter((target) => target[0] !== "#" || !document.getElementById(target.slice(1)))
 		.map((target) => target.split("#")[0] || target))]`) {
@@ -130,18 +136,4 @@ func (b tab) brokenLinks(folder string) (faults []string) {
 		}
 	}
 	return faults
-}
-
-func writeReport(t *testing.T, files reports.Files) (folder string) {
-	folder = t.TempDir()
-	for name, content := range files {
-		path := filepath.Join(folder, filepath.FromSlash(name))
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, content, 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
 }
