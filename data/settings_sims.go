@@ -14,6 +14,9 @@ type SimsSettings struct {
 	BVC BVCSettings `toml:"bvc"`
 	SR  SRSettings  `toml:"sr"`
 	Geo GeoSettings `toml:"geo"`
+	// Experiments holds, by name, the table of each experiment that has no field above. A table
+	// is a map[string]any of what differs from the defaults. Package sims checks it, not Validate.
+	Experiments map[string]any `toml:"experiments"`
 }
 
 func defaultSims() SimsSettings {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/pipeline/internal/cost"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
@@ -28,8 +29,8 @@ func (p *plan) estimateBehaviour() {
 	s := p.Settings.Simulate
 	perTask, mazesPage := cost.Mazes(p.Mazes)
 	largestMaze := 0.0
-	for _, maze := range p.Mazes {
-		largestMaze = max(largestMaze, cost.Nodes(maze))
+	for _, m := range p.Mazes {
+		largestMaze = max(largestMaze, float64(maze.Places(m)))
 	}
 	for _, task := range p.Tasks() {
 		c := cohort{task.Group, task.Subject}

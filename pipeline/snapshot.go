@@ -16,6 +16,7 @@ import (
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/sims"
 )
@@ -45,7 +46,8 @@ type rawLog struct {
 func readSnapshot(dir string) (snapshot, error) {
 	var s snapshot
 	var settingsErr, mazesErr error
-	if s.Settings, settingsErr = ingest.ReadSettings(dir); settingsErr == nil {
+	s.Settings, settingsErr = ingest.ReadSettings(dir)
+	if settingsErr = errors.Join(settingsErr, ingest.LocateSettings(dir, wiring.CheckExperimentTables(s.Settings.Sims))); settingsErr == nil {
 		settingsErr = ingest.LocateSettings(dir, checkSims(s.Settings))
 	}
 	s.Mazes, mazesErr = ingest.ReadMazes(dir)

@@ -10,7 +10,7 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/helpers/rows"
-	"github.com/predmap/predmap/pipeline/internal/cost"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 	"github.com/predmap/predmap/sims"
 )
@@ -61,9 +61,9 @@ func (p *plan) addRepeat(experiment sims.Experiment, run repeat, others []*engin
 	base := sims.Input{Settings: run.settings, Mazes: p.Mazes}
 	recording, _ := experiment.Recording(run.settings)
 	shared := engine.Task{Uses: engine.Uses{"[sims]": experiment.Uses(base)}, Random: true}
-	estimate := cost.Experiment(experiment.Name, run.settings, p.Mazes)
-	// Parts, if there are any, share the time equally.
-	shared.Seconds, shared.Bytes, shared.GrowsWith = estimate.Seconds/float64(1+len(experiment.Parts(base))), estimate.Bytes, estimate.GrowsWith
+	shared.Seconds, shared.Bytes, shared.GrowsWith = wiring.ExperimentCost(experiment.Name, run.settings, p.Mazes)
+	parts := experiment.Parts(base)
+	shared.Seconds /= float64(1 + len(parts)) // They share the time equally.
 	if log := p.Recordings[recording]; log != nil {
 		rig := p.Settings.Rigs[log.Rig]
 		shared.Files, shared.Uses["[rigs."+log.Rig+"]"] = log.Hashes, []any{rig.Reading, rig.MinConfidence}
@@ -79,7 +79,7 @@ func (p *plan) addRepeat(experiment sims.Experiment, run repeat, others []*engin
 
 	task := shared
 	task.Name, task.Writes = experiment.Name+run.label(), []string{"sweeps"}
-	for _, name := range experiment.Parts(base) {
+	for _, name := range parts {
 		part := shared
 		part.Name, part.Writes = task.Name+", "+name, []string{simPartRow{}.Table()}
 		part.Run = func(job *engine.Job) error {

@@ -3,13 +3,11 @@ package pipeline
 import (
 	"fmt"
 	"maps"
-	"math"
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/helpers/suggest"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/sims"
 )
 
@@ -59,47 +57,12 @@ func repeatsOf(experiment sims.Experiment, study data.Settings, mazes []data.Maz
 	return repeats, nil
 }
 
-// sweep returns the settings at each value that [sims.sweep] lists for key.
-func sweep(study data.Settings, key string) ([]repeat, error) {
-	refuse := func(cause, remedy string) error {
-		return &data.SettingError{Key: []string{"sims", "sweep", key}, Cause: cause, Remedy: remedy}
+// sweep returns a repeat for each value that [sims.sweep] lists for key.
+func sweep(study data.Settings, key string) (repeats []repeat, err error) {
+	values := slices.Compact(slices.Sorted(slices.Values(study.Sims.Sweep[key])))
+	swept, err := wiring.Sweep(study.Sims, key, values)
+	for i, settings := range swept {
+		repeats = append(repeats, repeat{settings: settings, setting: key, value: &values[i]})
 	}
-	fields := map[string]reflect.Value{}
-	numericFields(reflect.ValueOf(&study.Sims).Elem(), "", fields)
-	field, known := fields[key]
-	if !known {
-		return nil, refuse("is not a numeric setting below [sims]"+suggest.Hint(key, slices.Sorted(maps.Keys(fields))), `write it as in "bvc.gamma" = [0.99, 0.995]`)
-	}
-	var repeats []repeat
-	for _, value := range slices.Compact(slices.Sorted(slices.Values(study.Sims.Sweep[key]))) {
-		switch {
-		case field.CanFloat():
-			field.SetFloat(value)
-		case value == math.Trunc(value) && math.Abs(value) <= math.MaxInt32:
-			field.SetInt(int64(value))
-		default:
-			return nil, refuse(fmt.Sprintf("holds %g", value), "this setting takes whole numbers")
-		}
-		if err := study.Validate(); err != nil {
-			return nil, refuse(fmt.Sprintf("holds %g", value), err.Error())
-		}
-		repeats = append(repeats, repeat{settings: study.Sims, setting: key, value: &value})
-	}
-	return repeats, nil
-}
-
-// numericFields collects the numbers of a settings struct under their dotted keys.
-func numericFields(table reflect.Value, prefix string, into map[string]reflect.Value) {
-	for i := range table.NumField() {
-		field := table.Field(i)
-		name, _, _ := strings.Cut(table.Type().Field(i).Tag.Get("toml"), ",")
-		switch {
-		case field.Kind() == reflect.Struct && name == "":
-			numericFields(field, prefix, into)
-		case field.Kind() == reflect.Struct:
-			numericFields(field, prefix+name+".", into)
-		case field.CanFloat() || field.CanInt():
-			into[prefix+name] = field
-		}
-	}
+	return repeats, err
 }

@@ -1,52 +1,32 @@
 package sims
 
 import (
-	"iter"
-	"maps"
 	"reflect"
 	"slices"
-	"strings"
 
-	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
 )
-
-// bearsOnVerdicts is false for the settings that only add to a page, or split or lengthen its work.
-func bearsOnVerdicts(key string) bool {
-	return !strings.HasPrefix(key, "sr.graph.") && !slices.Contains([]string{
-		"arenas", "bvc.gallery", "bvc.geometry.all_shuffles", "geo.builtin", "geo.mazes", "geo.goal", "geo.worlds", "geo.learning.runs_per_task",
-	}, key)
-}
 
 // departures returns the keys, below [sims], of the settings that the experiment's
 // verdicts rest on and that differ from their defaults.
 func (e Experiment) departures(in Input) (keys []string) {
-	used, defaults := e.Uses(in), maps.Collect(eachSetting(reflect.ValueOf(data.DefaultSettings().Sims), ""))
-	for key, setting := range eachSetting(reflect.ValueOf(&in.Settings).Elem(), "") {
-		given := reflect.ValueOf(setting.Interface())
-		if setting.Set(defaults[key]); bearsOnVerdicts(key) && !reflect.DeepEqual(e.Uses(in), used) {
+	usual := defaultSettings()
+	in.Settings, _ = withTables(in.Settings)
+	all, settings := eachSetting(&in.Settings)
+	_, defaults := eachSetting(&usual)
+	used := e.Uses(in)
+	for _, key := range all {
+		setting := settings[key]
+		given := setting.Interface()
+		if e.definition.Incidental.Match(key) || reflect.DeepEqual(given, defaults[key].Interface()) {
+			continue
+		}
+		if setting.Set(defaults[key]); !reflect.DeepEqual(e.Uses(in), used) {
 			keys = append(keys, key)
 		}
-		setting.Set(given)
+		setting.Set(reflect.ValueOf(given))
 	}
 	return keys
-}
-
-// eachSetting yields the settings of a table and of the tables within it, under their dotted keys.
-func eachSetting(table reflect.Value, prefix string) iter.Seq2[string, reflect.Value] {
-	return func(yield func(string, reflect.Value) bool) {
-		if table.Kind() != reflect.Struct {
-			yield(strings.TrimPrefix(prefix, "."), table)
-			return
-		}
-		for i := range table.NumField() {
-			for key, setting := range eachSetting(table.Field(i), prefix+"."+table.Type().Field(i).Tag.Get("toml")) {
-				if !yield(key, setting) {
-					return
-				}
-			}
-		}
-	}
 }
 
 // noteDepartures names the changed settings on the page and in each verdict's

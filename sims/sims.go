@@ -6,6 +6,7 @@ package sims
 import (
 	"encoding/json"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/predmap/predmap/data"
@@ -73,14 +74,20 @@ type Input struct {
 	Progress func(share float64)
 }
 
-func (in Input) plain() experiment.Input {
+// input returns what the experiment is given, and any mistakes in the tables that Settings.Validate cannot judge.
+func (e Experiment) input(in Input) (experiment.Input, error) {
 	if in.Progress == nil {
 		in.Progress = func(float64) {}
 	}
-	return experiment.Input{
-		Settings: in.Settings, Mazes: in.Mazes, Recording: in.Recording,
+	settings, err := withTables(in.Settings)
+	given := experiment.Input{
+		Settings: settings, Mazes: in.Mazes, Recording: in.Recording,
 		Parts: in.Parts, Seed: in.Seed, Progress: in.Progress,
 	}
+	if table := settings.Experiments[e.Name]; table != nil {
+		given.Table = reflect.ValueOf(table).Elem().Interface().(experiment.Table)
+	}
+	return given, err
 }
 
 // Output is what an experiment stores.
@@ -92,7 +99,16 @@ type Output struct {
 }
 
 // Uses returns the part of the settings and mazes that affects the outcome.
-func (e Experiment) Uses(in Input) any { return e.definition.Uses(in.plain()) }
+func (e Experiment) Uses(in Input) any {
+	switch given, _ := e.input(in); {
+	case e.definition.Uses == nil:
+		return given.Table
+	case given.Table == nil:
+		return e.definition.Uses(given)
+	default:
+		return []any{given.Table, e.definition.Uses(given)}
+	}
+}
 
 // Recording names the log below raw/ that the experiment learns from, and the
 // rig that reads it. file is empty if there is none.
@@ -105,32 +121,41 @@ func (e Experiment) Recording(settings data.SimsSettings) (file, rig string) {
 
 // Parts names the pieces of long work that can run apart, through RunPart.
 func (e Experiment) Parts(in Input) []string {
-	if e.definition.Parts == nil {
+	given, err := e.input(in)
+	if err != nil || e.definition.Parts == nil {
 		return nil
 	}
-	return e.definition.Parts(in.plain())
+	return e.definition.Parts(given)
 }
 
 // RunPart runs one of Parts.
 func (e Experiment) RunPart(in Input, part string) ([]data.ArrayRow, error) {
+	given, err := e.input(in)
+	if err != nil {
+		return nil, err
+	}
 	if !slices.Contains(e.Parts(in), part) {
 		return nil, fmt.Errorf("%s has no part %q", e.Name, part)
 	}
-	return e.definition.RunPart(in.plain(), part)
+	return e.definition.RunPart(given, part)
 }
 
 // Run runs the experiment.
 func (e Experiment) Run(in Input) (Output, error) {
+	given, err := e.input(in)
+	if err != nil {
+		return Output{}, err
+	}
 	if in.Parts == nil {
 		for _, part := range e.Parts(in) {
-			arrays, err := e.RunPart(in, part)
+			arrays, err := e.definition.RunPart(given, part)
 			if err != nil {
 				return Output{}, err
 			}
-			in.Parts = append(in.Parts, arrays...)
+			given.Parts = append(given.Parts, arrays...)
 		}
 	}
-	made, err := e.definition.Run(in.plain())
+	made, err := e.definition.Run(given)
 	if err != nil {
 		return Output{}, err
 	}

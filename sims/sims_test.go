@@ -56,19 +56,33 @@ func coarse() Input {
 func TestNumbersThatAnExperimentDoesNotDeclareChangeNothing(t *testing.T) {
 	for _, e := range slices.DeleteFunc(Experiments(), func(e Experiment) bool { return strings.HasPrefix(e.Name, "sr-") || e.Name == "geo-fields" }) {
 		in, other := coarse(), coarse()
-		for _, setting := range eachSetting(reflect.ValueOf(&other.Settings).Elem(), "") {
+		other.Settings, _ = withTables(other.Settings)
+		keys, settings := eachSetting(&other.Settings)
+		for _, key := range keys {
+			setting := settings[key]
 			given := reflect.ValueOf(setting.Interface())
 			if setting.CanFloat() {
 				setting.SetFloat(0.7*setting.Float() + 0.01)
 			} else if setting.CanInt() {
 				setting.SetInt(setting.Int() + 1)
 			}
-			if !reflect.DeepEqual(e.Uses(other), e.Uses(in)) {
+			if checkTables(other.Settings) != nil || !reflect.DeepEqual(e.Uses(other), e.Uses(in)) {
 				setting.Set(given)
 			}
 		}
 		if !reflect.DeepEqual(mustRun(t, e.Name, in), mustRun(t, e.Name, other)) {
 			t.Errorf("%s depends on a setting that it does not declare", e.Name)
 		}
+	}
+}
+
+func TestDefaultsAreValidAndMistakenTablesRefused(t *testing.T) {
+	in := Input{Settings: data.DefaultSettings().Sims}
+	if err := checkTables(in.Settings); err != nil {
+		t.Error(err)
+	}
+	in.Settings.Experiments = map[string]any{"nothing": map[string]any{"gamma": 0.5}}
+	if _, err := Experiments()[0].Run(in); err == nil || !strings.HasPrefix(err.Error(), "sims.experiments.nothing is an unknown setting") {
+		t.Errorf("a table of no experiment gave %v", err)
 	}
 }

@@ -116,3 +116,11 @@ func (s *Set) Maze(number int) *Maze {
 	}
 	return s.byNumber[data.AnyMaze]
 }
+
+// Places counts the nodes of a maze as it was written, without building its graph.
+func Places(written data.Maze) int {
+	if written.Graph != nil {
+		return len(written.Graph.Nodes)
+	}
+	return written.Width * written.Height
+}

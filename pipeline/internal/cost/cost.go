@@ -1,7 +1,7 @@
 // Package cost estimates the processor time and memory of work from its settings.
 //
 // The figures are fitted to runs on one core of the machine in docs/performance.md, with
-// GOGC=30 so that memory is near the data in use. "go test -tags costs" measures the experiments again.
+// GOGC=30 so that memory is near the data in use. Each experiment states its own cost, in package sims.
 package cost
 
 import (
@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/domain/maze"
 )
 
 // Estimate is the cost of one piece of work. GrowsWith names what it mostly depends on.
@@ -48,19 +49,11 @@ func Embed(points int) Estimate {
 
 const mazesCause = "the number and size of the mazes"
 
-// Nodes counts the places of a maze.
-func Nodes(maze data.Maze) float64 {
-	if maze.Graph != nil {
-		return float64(len(maze.Graph.Nodes))
-	}
-	return float64(maze.Width * maze.Height)
-}
-
 // Mazes gives what the mazes add to every task that uses them, and the cost of the page that draws them.
 func Mazes(mazes []data.Maze) (each, page Estimate) {
 	all, n := 0.0, float64(len(mazes))
-	for _, maze := range mazes {
-		all += Nodes(maze)
+	for _, m := range mazes {
+		all += float64(maze.Places(m))
 	}
 	return Estimate{all * 0.1e-6, all * 20, mazesCause}, Estimate{n*450e-6 + all*0.5e-6, n*22e3 + all*20, mazesCause}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/dev/studytest"
+	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/sims"
 )
 
@@ -38,7 +39,8 @@ func TestMeasured(t *testing.T) {
 			run.Env = append(os.Environ(), "GOGC=30")
 			studytest.Must(t, err)
 			studytest.Must(t, run.Run())
-			e := Experiment(name, settings.Sims, study.Mazes)
+			var e Estimate
+			e.Seconds, e.Bytes, _ = wiring.ExperimentCost(name, settings.Sims, study.Mazes)
 			seconds, bytes := (run.ProcessState.UserTime() + run.ProcessState.SystemTime()).Seconds(), 1024*float64(run.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
 			t.Logf("estimated %.1f s and %s; took %.1f s and %s", e.Seconds, Size(e.Bytes+restingBytes), seconds, Size(bytes))
 			if ratio := (e.Bytes + restingBytes) / bytes; ratio < 0.5 || ratio > 2 {

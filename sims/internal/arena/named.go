@@ -86,3 +86,13 @@ func (a *Arena) WallFault(wall Segment) string {
 	}
 	return ""
 }
+
+// BoxArea returns the area of the box around one of the study's arenas or, if it has none of that name, a square's.
+func BoxArea(arenas map[string]data.ArenaSettings, name string, side float64) float64 {
+	a, err := Named(arenas, name)
+	if err != nil {
+		return side * side
+	}
+	low, high := a.Bounds()
+	return (high.X - low.X) * (high.Y - low.Y)
+}

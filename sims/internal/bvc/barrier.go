@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
+	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
@@ -21,6 +22,11 @@ func barrier() design {
 			return scope{s.Barrier, s.Barrier.Changed != "", []string{s.Barrier.Changed}}
 		},
 		build: buildBarrier, keyFigure: "kept", predictive: experiment.Keys{"*"}, spares: experiment.SpareSeeds, assumed: fieldAssumptions(),
+		cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.BVC
+			area := arena.BoxArea(in.Settings.Arenas, s.Barrier.Changed, s.Barrier.Side)
+			return []experiment.Term{bvcsr.MapsCost(s, 4.1, 115, area), bvcsr.LearningCost(s, 1.2, s.Barrier.Minutes)}
+		},
 	}
 }
 

@@ -18,7 +18,7 @@ func Experiments() []experiment.Experiment {
 				recording := d.uses(s).Model.Recording
 				return recording.File, recording.Rig
 			},
-			Run: d.perform,
+			Defaults: d.defaults, Incidental: experiment.Keys{"arenas", "bvc.gallery", "bvc.geometry.all_shuffles"}, Cost: d.cost, Run: d.perform,
 		})
 	}
 	return experiments
@@ -29,7 +29,10 @@ type design struct {
 	name, title string
 	// scope says what the experiment reads, besides the model's settings.
 	scope func(s data.BVCSettings) scope
-	build func(r *run) ([]page.Section, error)
+	// defaults, if set, is the experiment's own table, which a run finds in its input.
+	defaults experiment.Table
+	cost     func(in experiment.Input) []experiment.Term
+	build    func(r *run) ([]page.Section, error)
 	// keyFigure names the figure that opens the page.
 	keyFigure string
 	// predictive selects the claims that are tried again without prediction, and geometric those about the standard SR's eigenvectors.

@@ -54,7 +54,7 @@ func perform(t *testing.T, name string, in experiment.Input) (experiment.Output,
 	if err := settings.Validate(); err != nil {
 		t.Fatal(err)
 	}
-	out, err := named(name).Run(in)
+	out, err := experimenttest.Run(named(name), in)
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
@@ -290,7 +290,7 @@ func TestExperimentsRerunOnlyForTheirOwnSettings(t *testing.T) {
 	} {
 		var rerun []string
 		for _, e := range Experiments() {
-			if !reflect.DeepEqual(e.Uses(small()), e.Uses(small(change))) {
+			if e.Defaults == nil && !reflect.DeepEqual(e.Uses(small()), e.Uses(small(change))) {
 				rerun = append(rerun, strings.TrimPrefix(e.Name, "bvc-"))
 			}
 		}
@@ -305,7 +305,7 @@ func BenchmarkExperiments(b *testing.B) {
 	for _, e := range Experiments() {
 		b.Run(e.Name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := e.Run(experiment.Input{Settings: data.DefaultSettings().Sims, Seed: 1, Progress: func(float64) {}}); err != nil {
+				if _, err := experimenttest.Run(e, experiment.Input{Settings: data.DefaultSettings().Sims, Seed: 1, Progress: func(float64) {}}); err != nil {
 					b.Fatal(err)
 				}
 			}

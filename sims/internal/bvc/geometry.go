@@ -23,6 +23,15 @@ func geometry() design {
 		name: "bvc-geometry", title: "Grid cells in a square, a trapezoid and a circle",
 		scope: func(s data.BVCSettings) scope { return scope{table: s.Geometry} },
 		build: buildGeometry, keyFigure: "eigenvectors", predictive: experiment.Keys{"*"}, spares: 1,
+		cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.BVC
+			g := s.Geometry
+			area := g.Side*g.Side + g.Diameter*g.Diameter + g.Wide*g.Length
+			return []experiment.Term{
+				bvcsr.MapsCost(s, 12, 200, area), bvcsr.LearningCost(s, 0.9, 0),
+				experiment.Takes(62, 0, "sims.bvc.geometry.shuffles and sims.bvc.bin_size", bvcsr.MapValues(s, area)*float64(g.Shuffles)),
+			}
+		},
 	}
 }
 

@@ -24,6 +24,11 @@ func hairpin() design {
 		name: "bvc-hairpin", title: "Grid cells in a hairpin maze",
 		scope: func(s data.BVCSettings) scope { return scope{table: s.Hairpin} },
 		build: buildHairpin, keyFigure: "alley-correlations", predictive: experiment.Keys{"*"}, spares: 1,
+		cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.BVC
+			area := s.Hairpin.Side * s.Hairpin.Side
+			return []experiment.Term{bvcsr.MapsCost(s, 3.2, 290, area), bvcsr.LearningCost(s, 1.4, 0)}
+		},
 	}
 }
 

@@ -22,6 +22,11 @@ func openField() design {
 		scope: func(s data.BVCSettings) scope { return scope{table: s.OpenField, own: true} },
 		build: buildOpenField, keyFigure: "bvc-place-cells", spares: experiment.SpareSeeds,
 		predictive: experiment.Keys{"bvc.*", "*.difference", "*.from_recorded"}, geometric: experiment.Keys{"sr.*"},
+		cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.BVC
+			area := arena.BoxArea(in.Settings.Arenas, s.Arena, s.OpenField.Side)
+			return []experiment.Term{bvcsr.MapsCost(s, 6.1, 190, area), bvcsr.LearningCost(s, 0.4, 0)}
+		},
 	}
 }
 

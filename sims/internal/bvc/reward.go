@@ -19,6 +19,11 @@ func reward() design {
 		name: "bvc-reward", title: "A value map, and moving its goal",
 		scope: func(s data.BVCSettings) scope { return scope{table: []any{s.OpenField, s.Reward}, own: true} },
 		build: buildReward, keyFigure: "value-maps", spares: experiment.SpareSeeds,
+		cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.BVC
+			area := arena.BoxArea(in.Settings.Arenas, s.Arena, s.OpenField.Side)
+			return []experiment.Term{bvcsr.MapsCost(s, 0.5, 62, area), bvcsr.LearningCost(s, 2.4, 2*s.Reward.Minutes)}
+		},
 	}
 }
 

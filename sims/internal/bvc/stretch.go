@@ -25,6 +25,17 @@ func stretch() design {
 		assumed: append(fieldAssumptions(), assumption{"stretch.side", "learning in the other square", func(s *data.BVCSettings) {
 			s.Stretch.Side, s.Stretch.Stretched = s.Stretch.Stretched, s.Stretch.Side
 		}}),
+		cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.BVC
+			area := math.Pow(s.Stretch.Side+s.Stretch.Stretched, 2)
+			if len(s.Stretch.Changed) > 0 {
+				area = arena.BoxArea(in.Settings.Arenas, s.Arena, s.Stretch.Side)
+			}
+			for _, name := range s.Stretch.Changed {
+				area += arena.BoxArea(in.Settings.Arenas, name, 0)
+			}
+			return []experiment.Term{bvcsr.MapsCost(s, 9.1, 210, area), bvcsr.LearningCost(s, 1.1, 0)}
+		},
 	}
 }
 

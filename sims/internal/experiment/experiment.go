@@ -4,6 +4,7 @@ package experiment
 import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/check"
 )
 
 // Experiment is one named simulation.
@@ -11,9 +12,17 @@ type Experiment struct {
 	Name, Title string
 	// Paper groups the experiment in lists, such as "de Cothi and Barry (2020)".
 	Paper string
-	// Uses returns exactly the settings and mazes that affect the outcome, as a
-	// value that JSON can hold. The experiment reruns when it changes.
+	// Defaults, if set, is the experiment's own settings. The study's [sims.experiments.NAME]
+	// is laid over them, and the result reaches the functions below as Input.Table.
+	Defaults Table
+	// Uses, if set, returns exactly the other settings and the mazes that affect the outcome,
+	// as a value that JSON can hold. The experiment reruns when that or its table changes.
 	Uses func(in Input) any
+	// Incidental selects, by their keys below [sims], the settings that only add to the
+	// page, or split or lengthen the work. Verdicts name any other that the study changes.
+	Incidental Keys
+	// Cost, if set, estimates a run. It returns the same terms for every input.
+	Cost func(in Input) []Term
 	// Recording, if set, names a log below raw/ to be read into Input.Recording,
 	// and the rig that reads it. An empty file means none.
 	Recording func(settings data.SimsSettings) (file, rig string)
@@ -25,8 +34,15 @@ type Experiment struct {
 	Run func(in Input) (Output, error)
 }
 
+// Table is a struct of settings, each field with a toml tag.
+type Table interface {
+	Validate(c check.Table)
+}
+
 // Input is everything that an experiment may depend on.
 type Input struct {
+	// Table has the type of the experiment's Defaults.
+	Table    Table
 	Settings data.SimsSettings
 	// Mazes is empty when the study has none.
 	Mazes     []data.Maze

@@ -9,6 +9,20 @@ import (
 	"github.com/predmap/predmap/sims/internal/experiment"
 )
 
+// Run runs an experiment and any parts, with its own table at the defaults.
+func Run(e experiment.Experiment, in experiment.Input) (experiment.Output, error) {
+	if in.Table = e.Defaults; e.Parts != nil {
+		for _, part := range e.Parts(in) {
+			arrays, err := e.RunPart(in, part)
+			if err != nil {
+				return experiment.Output{}, err
+			}
+			in.Parts = append(in.Parts, arrays...)
+		}
+	}
+	return e.Run(in)
+}
+
 // CheckOpening demands one to three topics and the key figure. Each verdict must count towards exactly one
 // topic, so that the opening hides none, and have a control unless its key is among the uncontrolled.
 func CheckOpening(t *testing.T, out experiment.Output, uncontrolled ...string) {

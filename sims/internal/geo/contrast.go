@@ -20,6 +20,12 @@ func contrastExperiment() experiment.Experiment {
 			s := in.Settings
 			return []any{s.Geo.Contrast, s.Geo.FieldWidth, s.Arenas[s.Geo.Contrast.Arena], bvcModel(s.BVC)}
 		},
+		Incidental: experiment.Keys{"arenas", "bvc.gallery"},
+		Cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings
+			area := arena.BoxArea(s.Arenas, s.Geo.Contrast.Arena, 100)
+			return []experiment.Term{bvcsr.MapsCost(s.BVC, 7.2, 280, area), bvcsr.LearningCost(s.BVC, 1.1, s.Geo.Contrast.Minutes)}
+		},
 		Run: runContrast,
 	}
 }

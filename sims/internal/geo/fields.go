@@ -22,8 +22,12 @@ import (
 func fieldsExperiment() experiment.Experiment {
 	return experiment.Experiment{
 		Name: "geo-fields", Title: "Geodesic place and grid fields", Paper: paper,
-		Uses: func(in experiment.Input) any { return []any{worldInputs(in), in.Settings.Geo.FieldWidth} },
-		Run:  runFields,
+		Uses:       func(in experiment.Input) any { return []any{worldInputs(in), in.Settings.Geo.FieldWidth} },
+		Incidental: worldKeys(),
+		Cost: func(in experiment.Input) []experiment.Term {
+			return []experiment.Term{embeddingCost(in), experiment.Takes(1.8, 44, "the worlds under [sims.geo]", float64(len(worldSources(in))))}
+		},
+		Run: runFields,
 	}
 }
 

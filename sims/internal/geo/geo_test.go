@@ -32,16 +32,7 @@ func small() experiment.Input {
 }
 
 func run(e experiment.Experiment, in experiment.Input) (experiment.Output, error) {
-	if e.Parts != nil {
-		for _, part := range e.Parts(in) {
-			arrays, err := e.RunPart(in, part)
-			if err != nil {
-				return experiment.Output{}, err
-			}
-			in.Parts = append(in.Parts, arrays...)
-		}
-	}
-	return e.Run(in)
+	return experimenttest.Run(e, in)
 }
 
 // pageOf runs an experiment, and demands a page without NaN or repeated keys.

@@ -17,7 +17,14 @@ import (
 func learningExperiment() experiment.Experiment {
 	return experiment.Experiment{
 		Name: "geo-learning", Title: "Place and grid cells as bases for learning", Paper: paper,
-		Uses:  func(in experiment.Input) any { return []any{worldInputs(in), in.Settings.Geo.Learning} },
+		Uses:       func(in experiment.Input) any { return []any{worldInputs(in), in.Settings.Geo.Learning} },
+		Incidental: append(worldKeys(), "geo.learning.runs_per_task"),
+		Cost: func(in experiment.Input) []experiment.Term {
+			s := in.Settings.Geo.Learning
+			tasks := (s.Runs + s.RunsPerTask - 1) / s.RunsPerTask
+			trials := experiment.Product(len(worldSources(in)), s.Trials, s.Runs+tasks*s.TuningRuns*len(s.Alphas))
+			return []experiment.Term{embeddingCost(in), experiment.Takes(33, 0, "sims.geo.learning.runs and trials", trials)}
+		},
 		Parts: batchNames, RunPart: runBatch, Run: runLearning,
 	}
 }

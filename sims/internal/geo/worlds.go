@@ -118,6 +118,11 @@ func buildWorlds(in experiment.Input) ([]world, error) {
 	return worlds, nil
 }
 
+// worldKeys selects the settings that choose the worlds, and so change no verdict on any one of them.
+func worldKeys() experiment.Keys {
+	return experiment.Keys{"arenas", "geo.builtin", "geo.mazes", "geo.goal", "geo.worlds"}
+}
+
 // worldInputs returns all that defines the worlds.
 func worldInputs(in experiment.Input) []any {
 	s := in.Settings.Geo

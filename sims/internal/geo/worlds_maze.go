@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
@@ -58,4 +59,13 @@ func mazeWorld(name string, number int, in experiment.Input) (world, error) {
 		}
 	}
 	return w, nil
+}
+
+// embeddingCost is the term for the geodesic coordinates of the mazes that are worlds.
+func embeddingCost(in experiment.Input) experiment.Term {
+	listed := slices.DeleteFunc(slices.Clone(in.Mazes), func(m data.Maze) bool { return !slices.Contains(in.Settings.Geo.Mazes, m.Number) })
+	return experiment.OnMazes(listed, func(n float64) (seconds, megabytes float64) {
+		n = min(n, geodesic.MostStates) // a larger one is refused at once
+		return n * n * n * 2.5e-9, n * n * 40e-6
+	})
 }

@@ -18,9 +18,14 @@ import (
 )
 
 func community() experiment.Experiment {
-	return define("sr-community", "Communities in a non-spatial graph", "community",
+	e := define("sr-community", "Communities in a non-spatial graph", "community",
 		func(r *run) []any { return []any{r.Community, r.Graph.Edges, r.Graph.Communities} },
 		unpredictive(communitySchapiro, func(r *run) *float64 { return &r.Community.Gamma }), reseeded(communitySchapiro), withOwnGraph(communityOwn))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Community
+		return []experiment.Term{experiment.Takes(0.008, 0, "sims.sr.community.steps and runs", experiment.Product(s.Steps, s.Runs))}
+	}
+	return e
 }
 
 // schapiro returns three groups of five states, each fully linked but for its two ends, which link to the other groups.

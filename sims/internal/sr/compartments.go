@@ -14,9 +14,14 @@ import (
 )
 
 func compartments() experiment.Experiment {
-	return define("sr-compartments", "From local to global grids with learning", "learning",
+	e := define("sr-compartments", "From local to global grids with learning", "learning",
 		func(r *run) []any { return []any{r.Compartments, r.Lattice} },
 		controlled(compartmentGrids, experiment.Control{Name: "compartments that are never told apart", Rest: "longer learning"}, byTheStage), reseeded(compartmentGrids))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Compartments
+		return []experiment.Term{experiment.Takes(2, 0, "sims.sr.compartments.size, epochs and modes", experiment.Product(s.Size, s.Size, s.Epochs, s.Modes))}
+	}
+	return e
 }
 
 // cosines returns the Fourier components of a box, but for the constant one, whose half-waves are at least two steps long.

@@ -16,8 +16,13 @@ import (
 const alignedWithin = 5.0
 
 func geometry() experiment.Experiment {
-	return define("sr-geometry", "Grid fields and the shape of the arena", "shapes",
+	e := define("sr-geometry", "Grid fields and the shape of the arena", "shapes",
 		func(r *run) []any { return []any{r.Geometry, r.Lattice} }, geometryShapes, geometryLattices, reseeded(geometryLattices), geometric("*"))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Geometry
+		return []experiment.Term{experiment.Takes(2.4, 65, "sims.sr.geometry.size and modes", experiment.Product(s.Size, s.Size, s.Modes))}
+	}
+	return e
 }
 
 // shape is an arena with its grid fields, the constant one first.

@@ -13,7 +13,12 @@ import (
 )
 
 func hairpin() experiment.Experiment {
-	return define("sr-hairpin", "Grid fields in a hairpin maze", "arms", func(r *run) []any { return []any{r.Hairpin, r.Lattice} }, hairpinArms, geometric("*"))
+	e := define("sr-hairpin", "Grid fields in a hairpin maze", "arms", func(r *run) []any { return []any{r.Hairpin, r.Lattice} }, hairpinArms, geometric("*"))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Hairpin
+		return []experiment.Term{experiment.Takes(0.5, 17, "sims.sr.hairpin.alleys, width and modes", experiment.Power(s.Alleys*s.Width, 2)*float64(s.Modes))}
+	}
+	return e
 }
 
 // checkerboard is the mean correlation of arms an even number apart minus that of arms an odd number apart.

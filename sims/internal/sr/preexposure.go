@@ -19,8 +19,17 @@ import (
 const exposures = 20
 
 func preexposure() experiment.Experiment {
-	return define("sr-preexposure", "Context pre-exposure", "values", func(r *run) []any { return []any{r.Preexposure, r.Lattice, r.Graph.Edges, r.Graph.Goals} },
+	e := define("sr-preexposure", "Context pre-exposure", "values", func(r *run) []any { return []any{r.Preexposure, r.Lattice, r.Graph.Edges, r.Graph.Goals} },
 		unpredictive(preexposureChamber, func(r *run) *float64 { return &r.Preexposure.Gamma }), reseeded(preexposureChamber), withOwnGraph(preexposureOwn))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Preexposure
+		return []experiment.Term{
+			experiment.Takes(0.03, 0, "sims.sr.preexposure.size, steps and runs", experiment.Product(s.Size, s.Size, s.Steps, s.Runs)),
+			experiment.Takes(0, 0.3, "sims.sr.preexposure.size", experiment.Power(s.Size, 4)),
+			experiment.Takes(0, 0.3, "sims.sr.preexposure.steps", float64(s.Steps)),
+		}
+	}
+	return e
 }
 
 // fear is the negative value that one shock gives, after each length of exploration.

@@ -14,8 +14,16 @@ import (
 )
 
 func regularisation() experiment.Experiment {
-	return define("sr-regularisation", "Smoothing the SR with its eigenvectors", "denoised-field", func(r *run) []any { return []any{r.Regularisation} },
+	e := define("sr-regularisation", "Smoothing the SR with its eigenvectors", "denoised-field", func(r *run) []any { return []any{r.Regularisation} },
 		regularisationBases, regularisationDiscounts, reseeded(regularisationDiscounts))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Regularisation
+		return []experiment.Term{
+			experiment.Takes(8.5, 0, "sims.sr.regularisation.size", experiment.Power(s.Size, 6)),
+			experiment.Takes(0, 120, "sims.sr.regularisation.size", experiment.Power(s.Size, 4)),
+		}
+	}
+	return e
 }
 
 // smoothing is the environment of figure S12 with its true SR, which is symmetric.

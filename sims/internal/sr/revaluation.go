@@ -18,9 +18,14 @@ import (
 const revaluationSteps = 500
 
 func revaluation() experiment.Experiment {
-	return define("sr-revaluation", "When the reward moves", "learning", func(r *run) []any { return []any{r.Revaluation, r.Graph.Edges, r.Graph.Goals} },
+	e := define("sr-revaluation", "When the reward moves", "learning", func(r *run) []any { return []any{r.Revaluation, r.Graph.Edges, r.Graph.Goals} },
 		revaluationLearning, reseeded(revaluationLearning), unpredictive(revaluationTransfer, func(r *run) *float64 { return &r.Revaluation.Gamma }),
 		withOwnGraph(revaluationOwn))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Revaluation
+		return []experiment.Term{experiment.Takes(1.3, 0, "sims.sr.revaluation.epochs and runs", experiment.Product(s.Epochs, s.Runs))}
+	}
+	return e
 }
 
 // valueErrors holds, for each epoch, ‖estimate - V‖ / ‖V‖ of a model-free and an SR learner.

@@ -23,12 +23,20 @@ const (
 
 func reward() experiment.Experiment {
 	noReward := experiment.Control{Name: "no reward", Rest: experiment.Geometry}
-	return define("sr-reward", "Place and grid fields around reward", "room", func(r *run) []any { return []any{r.Reward, r.Lattice} },
+	e := define("sr-reward", "Place and grid fields around reward", "room", func(r *run) []any { return []any{r.Reward, r.Lattice} },
 		controlled(ringFiring, experiment.Control{Name: "no lingering at the platform", Rest: experiment.Geometry}, func(r *run) { r.Reward.Linger = math.Inf(1) }),
 		controlled(ringUncertainty, experiment.NoPrediction(experiment.Geometry), byTheStage),
 		unpredictive(rewardFields, func(r *run) *float64 { return &r.Reward.Gamma }),
 		controlled(rewardParameters, noReward, byTheStage, "*.gamma_widens"),
 		controlled(rewardAbsorption, noReward, byTheStage), controlled(rewardModes, noReward, byTheStage))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Reward
+		return []experiment.Term{
+			experiment.Takes(2.8, 64, "sims.sr.reward.size", experiment.Power(s.Size, 3.7)),
+			experiment.Takes(0.04, 0.4, "sims.sr.reward.ring_states", experiment.Power(s.RingStates, 2)),
+		}
+	}
+	return e
 }
 
 // payment is the size of a reward, which a control withholds.

@@ -16,8 +16,16 @@ import (
 )
 
 func spectrum() experiment.Experiment {
-	return define("sr-spectrum", "Eigenvalues, modules and multiscale maps", "embeddings", func(r *run) []any { return []any{r.Spectrum, r.Lattice, r.Graph.Edges} },
+	e := define("sr-spectrum", "Eigenvalues, modules and multiscale maps", "embeddings", func(r *run) []any { return []any{r.Spectrum, r.Lattice, r.Graph.Edges} },
 		spectrumEigenvalues, spectrumModules, geometric("modules.*"), controlled(spectrumEmbeddings, noWalls, byTheStage), withOwnGraph(spectrumOwn))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		s := in.Settings.SR.Spectrum
+		return []experiment.Term{
+			experiment.Takes(2.1, 0, "sims.sr.spectrum.size", experiment.Power(s.Size, 6)),
+			experiment.Takes(0.4, 32, "sims.sr.spectrum.module_size", experiment.Power(s.ModuleSize, 2)),
+		}
+	}
+	return e
 }
 
 // spectra holds the SR's eigenvalues at each discount, measured by applying M to the eigenvectors of T.

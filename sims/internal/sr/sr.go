@@ -31,6 +31,8 @@ func Experiments() []experiment.Experiment {
 // run is one experiment at work: its input, and its output so far.
 type run struct {
 	data.SRSettings
+	// table is the experiment's own settings, if it has Defaults.
+	table experiment.Table
 	mazes []data.Maze
 	seed  uint64
 	// progress takes the share of the current stage that is done.
@@ -46,11 +48,11 @@ type stage = func(*run) error
 // define returns the experiment that runs stages in order, and whose page opens with keyFigure.
 func define(name, title, keyFigure string, uses func(*run) []any, stages ...stage) experiment.Experiment {
 	start := func(in experiment.Input) *run {
-		return &run{SRSettings: in.Settings.SR, mazes: in.Mazes, seed: in.Seed, out: experiment.Output{KeyFigure: keyFigure}}
+		return &run{SRSettings: in.Settings.SR, table: in.Table, mazes: in.Mazes, seed: in.Seed, out: experiment.Output{KeyFigure: keyFigure}}
 	}
 	return experiment.Experiment{
 		Name: name, Title: title, Paper: "Stachenfeld, Botvinick and Gershman (2017)",
-		Uses: func(in experiment.Input) any { return uses(start(in)) },
+		Uses: func(in experiment.Input) any { return uses(start(in)) }, Incidental: experiment.Keys{"sr.graph.*"},
 		Run: func(in experiment.Input) (experiment.Output, error) {
 			r := start(in)
 			for i, stage := range stages {

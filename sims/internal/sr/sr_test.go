@@ -43,7 +43,7 @@ func smallInput(t *testing.T) experiment.Input {
 
 func mustRun(t *testing.T, e experiment.Experiment, in experiment.Input) experiment.Output {
 	t.Helper()
-	out, err := e.Run(in)
+	out, err := experimenttest.Run(e, in)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -122,6 +122,7 @@ func checkNames(t *testing.T, out experiment.Output) {
 func TestExperimentsRepeatAndDependOnlyOnWhatTheyUse(t *testing.T) {
 	for _, e := range Experiments() {
 		in := smallInput(t)
+		in.Table = e.Defaults
 		used, bare := encode(t, e.Uses(in)), in
 		fields := reflect.ValueOf(&bare.Settings.SR).Elem()
 		blank := []reflect.Value{reflect.ValueOf(&bare.Mazes).Elem()}
@@ -229,7 +230,7 @@ func BenchmarkExperiments(b *testing.B) {
 	for _, e := range Experiments() {
 		b.Run(e.Name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := e.Run(in); err != nil {
+				if _, err := experimenttest.Run(e, in); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -13,8 +13,14 @@ import (
 )
 
 func subgoals() experiment.Experiment {
-	return define("sr-subgoals", "Subgoals from normalised cuts", "branching", func(r *run) []any { return []any{r.Subgoals, r.Lattice, r.Graph.Edges, r.mazes} },
+	e := define("sr-subgoals", "Subgoals from normalised cuts", "branching", func(r *run) []any { return []any{r.Subgoals, r.Lattice, r.Graph.Edges, r.mazes} },
 		controlled(subgoalsDesigned, noWalls, byTheStage), geometric("*"), subgoalsMazes, withOwnGraph(subgoalsOwn))
+	e.Cost = func(in experiment.Input) []experiment.Term {
+		return []experiment.Term{experiment.OnMazes(in.Mazes, func(n float64) (seconds, megabytes float64) {
+			return 3e-3 + n*n*0.12e-6, 0.05 + n*600e-6 // the shortest routes between all pairs
+		})}
+	}
+	return e
 }
 
 // landmarks is an environment with the places where subgoals are expected, and how near a subgoal must be to find one.
