@@ -58,6 +58,10 @@ func best(repeats int, work func() float64) timing {
 
 func (b bench) baseline(script string, arguments ...string) (result timing) {
 	command := exec.Command(b.python, append([]string{"-B", filepath.Join("internal", "dev", "bench", "baselines", script)}, arguments...)...)
+	// These would hold OpenBLAS to older kernels than the processor has.
+	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
+		return strings.HasPrefix(setting, "OPENBLAS_CORETYPE=") || strings.HasPrefix(setting, "OPENBLAS_L2_SIZE=")
+	})
 	check(json.Unmarshal(output(command), &result))
 	return result
 }

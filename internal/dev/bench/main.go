@@ -1,4 +1,4 @@
-// Command bench times predmap beside NumPy, pandas and scikit-learn and against
+// Command bench times predmap beside NumPy, Numba, pandas and scikit-learn and against
 // its budgets, and prints a Markdown table. Run it from the top of the
 // checkout, on a machine that is otherwise idle.
 package main
@@ -23,6 +23,7 @@ var measurements = []struct {
 	measure func(bench)
 }{
 	{"likelihood", bench.likelihood},
+	{"fit", bench.fit},
 	{"ingest", bench.ingest},
 	{"hdf5", bench.hdf5},
 	{"knn", bench.knn},
@@ -38,8 +39,8 @@ var measurements = []struct {
 func main() {
 	var b bench
 	flag.StringVar(&b.predmap, "predmap", "bin/predmap", "the program to time")
-	flag.StringVar(&b.python, "python", "python3", "a Python with NumPy, SciPy, pandas, h5py, PyTables and scikit-learn")
-	only := flag.String("only", "likelihood,ingest,hdf5,knn,tsne,kernel,study,release,graphs,sims", "the measurements to make; scale needs 8 GB of disk")
+	flag.StringVar(&b.python, "python", "python3", "a Python with NumPy, SciPy, Numba, pandas, h5py, PyTables and scikit-learn")
+	only := flag.String("only", "likelihood,fit,ingest,hdf5,knn,tsne,kernel,study,release,graphs,sims", "the measurements to make; scale needs 8 GB of disk")
 	flag.Parse()
 	if b.reference = os.Getenv("PREDMAP_TESTDATA"); b.reference == "" {
 		b.reference = filepath.Join("..", "shared")

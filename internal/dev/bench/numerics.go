@@ -8,17 +8,29 @@ import (
 	"path/filepath"
 
 	"github.com/predmap/predmap/classify"
+	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/ingest"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/models"
+	"github.com/predmap/predmap/pipeline"
 )
+
+// publishedPaths discretises the published study, and returns the files from which baselines read it.
+func (b bench) publishedPaths(name string) (dir string, files []string) {
+	dir = b.publishedStudy(name, "")
+	b.run("-C", dir, "run", "discretise")
+	paths := filepath.Join(dir, "paths.csv")
+	check(os.WriteFile(paths, output(exec.Command(b.predmap, "-C", dir, "table", "paths")), 0o666))
+	return dir, []string{filepath.Join(dir, "mazes.txt"), paths}
+}
 
 func (b bench) likelihood() {
 	// What predmap's tests demand of the same pass.
 	const reference = -53709.761975
-	dir := b.publishedStudy("likelihood", "")
-	b.run("-C", dir, "run", "discretise")
-	paths := filepath.Join(dir, "paths.csv")
-	check(os.WriteFile(paths, output(exec.Command(b.predmap, "-C", dir, "table", "paths")), 0o666))
-	theirs := b.baseline("likelihood.py", filepath.Join(dir, "mazes.txt"), paths)
+	_, files := b.publishedPaths("likelihood")
+	theirs := b.baseline("likelihood.py", files...)
 	if math.Abs(theirs.Value-reference) > 1e-5 {
 		panic(fmt.Errorf("the baseline's log-likelihood is %f, not %f", theirs.Value, reference))
 	}
@@ -30,6 +42,19 @@ func (b bench) likelihood() {
 			race("Likelihood of sr, the rats' 48,361 choices", ours["ns/op"]/1e9, theirs.Seconds, "NumPy", 100)
 		}
 	}
+}
+
+// fit races all of FitGroup, which also finds intervals and summaries, against a search for the maximum alone.
+func (b bench) fit() {
+	dir, files := b.publishedPaths("fit")
+	mazes := must(ingest.ReadMazes(dir))
+	rats := rows.Where(must(pipeline.ReadSubjects(must(store.Open(dir)))), func(s data.Subject) bool { return s.Group == "rat" })
+	ours := best(5, func() float64 {
+		return must(models.FitGroup(mazes, rats, models.Spec{Analysis: "controlled", Model: "sr"}, 0)).Fits[0].LogLik
+	})
+	theirs := b.baseline("controlled_fit.py", files...)
+	race("Pooled `controlled` SR fit to the rats", ours.Seconds, theirs.Seconds, "Numba and SciPy", 5)
+	row("The maximum of that fit", fmt.Sprintf("%.3f", ours.Value), fmt.Sprintf("Numba and SciPy %.3f", theirs.Value), "within 0.01", math.Abs(ours.Value-theirs.Value) <= 0.01)
 }
 
 func (b bench) kernel() {
