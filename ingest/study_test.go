@@ -22,6 +22,7 @@ func TestProblemsNameFileLineAndCause(t *testing.T) {
 		{study.SettingsFile, "fps = 30\n" + fixture.SomeRig, "belongs under [rigs.NAME]"},
 		{study.SettingsFile, fixture.SomeRig + `fps = "30"`, `study.toml:3: rigs.default.fps is the text "30"; use a number`},
 		{study.SettingsFile, fixture.SomeRig + "fps = 29,97", "study.toml:3: "},
+		{study.SettingsFile, fixture.SomeRig + "[fit]\n[logs]\n[fit]\nfolds = 2", "study.toml:5: table fit already exists; delete this heading"},
 		{study.SettingsFile, fixture.SomeRig + "fps = nan", "study.toml:3: rigs.default.fps is NaN"},
 		{study.SettingsFile, fixture.SomeRig + "[rigs.rat]\n\nmin_confidence = 60", "study.toml:5: rigs.rat.min_confidence is 60; use a value from 0 to 1"},
 		{study.SettingsFile, fixture.SomeRig + "max_bridge = 1.5\nfps = -1", "study.toml:4: rigs.default.fps is -1"},

@@ -88,6 +88,10 @@ func syntaxProblem(content string, err error) error {
 		File: SettingsFile, Cause: strings.TrimPrefix(err.Error(), "toml: "),
 		Remedy: `write each setting once, as key = value, with text in straight quotes and decimals such as 0.5`,
 	}
+	// Pasting an example at the end of a new study's settings repeats one of its headings.
+	if strings.HasPrefix(problem.Cause, "table ") && strings.HasSuffix(problem.Cause, " already exists") {
+		problem.Remedy = "delete this heading, and move its settings under the earlier one"
+	}
 	if decodeErr, ok := errors.AsType[*toml.DecodeError](err); ok {
 		number, column := decodeErr.Position()
 		lines := append(strings.Split(content, "\n"), "")
