@@ -43,3 +43,8 @@ func Column[R, V any](rows []R, value func(R) V) []V {
 	}
 	return values
 }
+
+// Pick returns the rows at some indices.
+func Pick[R any](rows []R, indices []int) []R {
+	return Column(indices, func(i int) R { return rows[i] })
+}

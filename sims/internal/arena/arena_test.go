@@ -53,7 +53,7 @@ func TestGridsCoverTheAreaAndLinkNoStatesThroughWalls(t *testing.T) {
 			t.Errorf("%s: area %v, want %v", name, got, areas[name])
 		}
 	}
-	if got, want := len(mustGrid(t, shapes()["hairpin"], 1).Links()), 44*40+45*39-2*28; got != want {
+	if got, want := len(mustGrid(t, shapes()["hairpin"], 1).Graph().Edges()), 44*40+45*39-2*28; got != want {
 		t.Errorf("the hairpin has %d links, want %d", got, want)
 	}
 	for _, size := range []float64{1e-3, 20} {

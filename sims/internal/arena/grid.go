@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/predmap/predmap/sims/internal/graph"
 )
 
 // Cut says on which sides a wall parts a bin from its neighbours.
@@ -82,18 +84,18 @@ func (g *Grid) centre(bin int) Point {
 // Centre returns the position of a state.
 func (g *Grid) Centre(state int) Point { return g.centre(g.Bins[state]) }
 
-// Links returns every pair of states that are side by side with no wall between them, once.
-func (g *Grid) Links() [][2]int {
-	var links [][2]int
+// Graph joins the states that are side by side with no wall between them.
+func (g *Grid) Graph() *graph.Graph {
+	var edges []graph.Edge
 	for state, bin := range g.Bins {
 		if east := bin + 1; east%g.Columns != 0 && g.States[east] >= 0 && g.Cuts[bin]&East == 0 {
-			links = append(links, [2]int{state, g.States[east]})
+			edges = append(edges, graph.Edge{From: state, To: g.States[east], Weight: 1})
 		}
 		if north := bin + g.Columns; north < len(g.States) && g.States[north] >= 0 && g.Cuts[bin]&North == 0 {
-			links = append(links, [2]int{state, g.States[north]})
+			edges = append(edges, graph.Edge{From: state, To: g.States[north], Weight: 1})
 		}
 	}
-	return links
+	return graph.New(len(g.Bins), edges)
 }
 
 // Locate returns the state nearest to p, preferring those on p's side of every wall.

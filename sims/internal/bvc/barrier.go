@@ -76,10 +76,10 @@ func (p phases) parted(a, b int) bool {
 func (r *run) duplicates(p phases) (kept, lost []int, cut int) {
 	n := len(p.before.maps)
 	atOnce := r.measure(bvcModel, p.inserted.name, "duplicated", n, func(cell int) float64 {
-		return indicator(cellmetric.Duplicated(p.before.fields[cell], p.inserted.fields[cell], p.parted))
+		return stat.OneIf(cellmetric.Duplicated(p.before.fields[cell], p.inserted.fields[cell], p.parted))
 	})
 	later := r.measure(bvcModel, p.learnt.name, "duplicated", n, func(cell int) float64 {
-		return indicator(atOnce[cell] == 1 && cellmetric.AnyPair(p.learnt.fields[cell], p.parted))
+		return stat.OneIf(atOnce[cell] == 1 && cellmetric.AnyPair(p.learnt.fields[cell], p.parted))
 	})
 	for cell, fields := range p.inserted.fields {
 		switch {

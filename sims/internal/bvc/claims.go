@@ -68,39 +68,14 @@ func contrast(a, b []float64, first, second string) string {
 	}
 }
 
-// indicator is 1 for true and 0 for false, as stored in a metric.
-func indicator(is bool) float64 {
-	if is {
-		return 1
-	}
-	return 0
-}
-
-// where returns the cells whose value is the one wanted.
-func where(values []float64, wanted float64) (cells []int) {
+// where returns the cells whose value passes a test.
+func where(values []float64, test func(float64) bool) (cells []int) {
 	for cell, value := range values {
-		if value == wanted {
+		if test(value) {
 			cells = append(cells, cell)
 		}
 	}
 	return cells
 }
 
-// whereNot returns the cells whose value is any other.
-func whereNot(values []float64, unwanted float64) (cells []int) {
-	for cell, value := range values {
-		if value != unwanted {
-			cells = append(cells, cell)
-		}
-	}
-	return cells
-}
-
-// pick returns the values at the indices.
-func pick[T any](values []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = values[index]
-	}
-	return picked
-}
+func isOne(value float64) bool { return value == 1 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
@@ -41,17 +42,11 @@ func gallery(name, caption string, cells []int, rows ...row) []page.Figure {
 func (r *run) spaced(n int) []int { return cellpage.Spaced(n, r.s.Gallery) }
 
 // among returns the cells, out of some, that a gallery shows.
-func (r *run) among(cells []int) []int { return pick(cells, r.spaced(len(cells))) }
+func (r *run) among(cells []int) []int { return rows.Pick(cells, r.spaced(len(cells))) }
 
 // varying returns the cells that a gallery shows, out of those that have a measure: a constant map has none.
 func (r *run) varying(measure []float64) []int {
-	var cells []int
-	for cell, value := range measure {
-		if !math.IsNaN(value) {
-			cells = append(cells, cell)
-		}
-	}
-	return r.among(cells)
+	return r.among(where(measure, func(value float64) bool { return !math.IsNaN(value) }))
 }
 
 func mapRow(label string, grid *arena.Grid, maps []cellmetric.Map) row {

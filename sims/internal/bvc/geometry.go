@@ -120,10 +120,10 @@ func (r *run) enclose(name string, a *arena.Arena, from, to float64) (enclosure,
 			passed, thresholds[cell] = test.Run(patterns[cell], seed.Rand(r.in.Seed, "shuffle", name, cell))
 		}
 		r.stage(learnt, to)(float64(done.Add(1)) / float64(n))
-		return indicator(passed)
+		return stat.OneIf(passed)
 	})
 	r.measure(bvcModel, name, "gridness_threshold", n, func(cell int) float64 { return thresholds[cell] })
-	e.passed, e.tested = where(isGrid, 1), int(tested.Load())
+	e.passed, e.tested = where(isGrid, isOne), int(tested.Load())
 	e.byChance = cellpage.ByChance(len(e.passed), e.tested, test.Chance())
 	return e, nil
 }

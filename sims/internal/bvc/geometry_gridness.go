@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 )
@@ -13,7 +14,7 @@ import (
 func (r *run) regularitySection(square, trapezoid, circle enclosure) page.Section {
 	const source = "figure 5c"
 	settings, chance := r.s.Geometry, r.shuffleTest().Chance()
-	a, b := pick(square.gridness, square.passed), pick(trapezoid.gridness, trapezoid.passed)
+	a, b := rows.Pick(square.gridness, square.passed), rows.Pick(trapezoid.gridness, trapezoid.passed)
 	r.out.Find("lower gridness in a trapezoid",
 		fmt.Sprintf("Of %d eigenvectors, %d count as grid cells in the square and %d in the trapezoid, where chance gives about %.0f and %.0f. Their gridness is %s.",
 			len(square.maps), len(a), len(b), chance*float64(square.tested), chance*float64(trapezoid.tested), contrast(a, b, "in the square", "in the trapezoid")),
@@ -36,7 +37,7 @@ func (r *run) regularitySection(square, trapezoid, circle enclosure) page.Sectio
 		share := cellpage.Share(e.name+".grid_share", "Eigenvectors that are grid cells, "+e.name, len(e.passed), len(e.maps))
 		share.Detail += fmt.Sprintf("; %d were tested; against chance, %s", e.tested, page.P(e.byChance))
 		section.Results = append(section.Results, share,
-			cellpage.Mean(e.name+".annulus_gridness", "Gridness of grid cells by the expanding annulus, "+e.name, pick(e.annulus, e.passed)))
+			cellpage.Mean(e.name+".annulus_gridness", "Gridness of grid cells by the expanding annulus, "+e.name, rows.Pick(e.annulus, e.passed)))
 		section.Figures = append(section.Figures, gallery(e.name+"-grid-cells", "Grid cells of the "+e.name+" (top) and their autocorrelograms (bottom)."+evenly,
 			r.among(e.passed), mapRow("grid", e.basis.Grid, e.maps), lagRow(e.maps, e.gridness))...)
 	}
@@ -45,8 +46,8 @@ func (r *run) regularitySection(square, trapezoid, circle enclosure) page.Sectio
 
 func endsSection(square, trapezoid enclosure, even, uneven halves) page.Section {
 	const source = "figure 5d"
-	wide, narrow := pick(uneven.west, trapezoid.passed), pick(uneven.east, trapezoid.passed)
-	west, east := pick(even.west, square.passed), pick(even.east, square.passed)
+	wide, narrow := rows.Pick(uneven.west, trapezoid.passed), rows.Pick(uneven.east, trapezoid.passed)
+	west, east := rows.Pick(even.west, square.passed), rows.Pick(even.east, square.passed)
 	inWest, inEast := stated{0.19, 0.25, "results"}, stated{0.22, 0.36, "results"}
 	section := page.Section{
 		Title: "The two ends of the trapezoid",

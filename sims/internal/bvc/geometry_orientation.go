@@ -7,6 +7,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
@@ -59,7 +60,7 @@ func (o orientations) panel(e enclosure, which string) []page.Panel {
 
 func (r *run) orientationSection(square, circle enclosure) page.Section {
 	const source = "figure 5e, f"
-	a, b := r.orient(pick(square.shapes, square.passed)), r.orient(pick(circle.shapes, circle.passed))
+	a, b := r.orient(rows.Pick(square.shapes, square.passed)), r.orient(rows.Pick(circle.shapes, circle.passed))
 	allA, allB := r.orient(square.shapes), r.orient(circle.shapes)
 	figure := page.Figure{
 		Name: "orientations", Caption: "The directions of the three axes of each grid cell, and of every eigenvector.", Columns: 2,

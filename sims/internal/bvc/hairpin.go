@@ -121,7 +121,7 @@ func (r *run) repetitionSection(ours, theirs alleys) page.Section {
 
 func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
 	places := r.measurePlaces(bvcModel, hairpinCondition, ours.grid, s.model.PlaceCells(s.basis))
-	firing := whereNot(places.counts, 0)
+	firing := where(places.counts, func(fields float64) bool { return fields != 0 })
 	r.out.Find("place fields that repeat across alleys",
 		fmt.Sprintf("A place cell has a mean of %s fields in the maze's %d alleys.", page.Number(stat.Mean(places.counts)), r.s.Hairpin.Alleys), "bvc.fields")
 	return page.Section{

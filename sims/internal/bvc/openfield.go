@@ -90,7 +90,7 @@ func (r *run) placeSection(s session) page.Section {
 	}
 	long, round := eccentricity(bvcModel, ours), eccentricity(standardModel, theirs)
 	along := r.measure(bvcModel, openCondition, "along_wall", n, func(cell int) float64 { _, a := ours.shape(cell); return a })
-	single := len(where(ours.counts, 1))
+	single := len(where(ours.counts, isOne))
 	r.out.Find("place fields along walls", fmt.Sprintf("%d of %d place cells have a single field. The fields' elongation is %s.",
 		single, n, contrast(long, round, inBVC, inStandard)), "bvc.single_field_share", "field_eccentricity.*", "bvc.along_wall")
 	return page.Section{

@@ -6,6 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/bvcsr"
@@ -86,9 +87,9 @@ func (r *run) placeGoal(name, key string, at []float64, along float64, grid *are
 	}
 	for state := range grid.Bins {
 		p := grid.Centre(state)
-		g.reward = append(g.reward, indicator(p.Distance(g.centre) <= r.s.Reward.Radius && grid.Arena.Clear(p, g.centre)))
+		g.reward = append(g.reward, stat.OneIf(p.Distance(g.centre) <= r.s.Reward.Radius && grid.Arena.Clear(p, g.centre)))
 	}
-	if rewarded := len(where(g.reward, 1)); rewarded == 0 || rewarded == len(g.reward) {
+	if rewarded := len(where(g.reward, isOne)); rewarded == 0 || rewarded == len(g.reward) {
 		return nil, bvcsr.SettingError("reward.radius", fmt.Sprintf("is %g cm, which rewards %d of %d bins", r.s.Reward.Radius, rewarded, len(g.reward)),
 			"use a radius larger than a bin and smaller than the arena")
 	}

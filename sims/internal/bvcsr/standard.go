@@ -17,7 +17,7 @@ type Standard struct {
 
 // NewStandard returns the standard SR of a grid.
 func NewStandard(grid *arena.Grid) Standard {
-	return Standard{grid, graph.FromPairs(len(grid.Bins), grid.Links()).Reflecting()}
+	return Standard{grid, grid.Graph().Reflecting()}
 }
 
 // PlaceCells returns the column of M for each of the states, smoothed by an SD of sigma bins.

@@ -2,12 +2,14 @@ package cellmetric
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	gonum "gonum.org/v1/gonum/stat"
 )
 
 // Histogram counts the values in equal bins from low to high. The last bin
-// includes high; NaN and values outside the range are not counted.
+// includes high; NaN and values outside the range are not counted, where gonum's would panic.
 func Histogram(values []float64, low, high float64, bins int) []float64 {
 	counts := make([]float64, bins)
 	for _, value := range values {
@@ -18,18 +20,10 @@ func Histogram(values []float64, low, high float64, bins int) []float64 {
 	return counts
 }
 
-// KLFromUniform returns Σ P·ln(P/Q), in nats, for the shares P of counts and a uniform Q.
+// KLFromUniform returns Σ P·ln(P/Q), in nats, for the shares P of counts and a uniform Q. Without counts it is NaN.
 func KLFromUniform(counts []float64) float64 {
-	total, divergence := floats.Sum(counts), 0.0
-	if total == 0 {
-		return math.NaN()
-	}
-	for _, count := range counts {
-		if count > 0 {
-			divergence += count / total * math.Log(count/total*float64(len(counts)))
-		}
-	}
-	return divergence
+	shares := floats.ScaleTo(make([]float64, len(counts)), 1/floats.Sum(counts), counts)
+	return gonum.KullbackLeibler(shares, slices.Repeat([]float64{1 / float64(len(counts))}, len(counts)))
 }
 
 // LogBayesFactor returns log₁₀ of how much likelier counts are under a uniform

@@ -56,5 +56,5 @@ func (f Floor) Panel(title string, byState []float64) page.Panel {
 
 // Mark draws a series at some states, for a Panel.
 func (f Floor) Mark(mark page.Mark, colour string, states ...int) page.Series {
-	return page.NodeSeries(mark, colour, f.Maze, rows.Column(states, func(state int) int { return f.Nodes[state] })...)
+	return page.NodeSeries(mark, colour, f.Maze, rows.Pick(f.Nodes, states)...)
 }

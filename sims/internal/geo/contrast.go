@@ -2,6 +2,7 @@ package geo
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
@@ -10,7 +11,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/bvcsr"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/experiment"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 func contrastExperiment() experiment.Experiment {
@@ -122,7 +123,7 @@ func newScene(settings data.SimsSettings) (s *scene, err error) {
 		}
 		s.coarse[when] = geodesic.NewWorld(grid)
 	}
-	if len(s.coarse[after].Links()) == len(s.coarse[before].Links()) {
+	if slices.Equal(s.coarse[after].Graph().Edges(), s.coarse[before].Graph().Edges()) {
 		return nil, settingError("parts no two of the geodesic model's cells", "lengthen or move it, or raise cells", "contrast", "barrier")
 	}
 	return s, nil

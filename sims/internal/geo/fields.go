@@ -16,7 +16,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 func fieldsExperiment() experiment.Experiment {

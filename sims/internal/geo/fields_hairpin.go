@@ -10,7 +10,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 const (

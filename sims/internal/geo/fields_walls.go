@@ -12,7 +12,7 @@ import (
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellpage"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 // change is a world before and after a wall moves. A cell keeps its centre and

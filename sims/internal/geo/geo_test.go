@@ -16,7 +16,7 @@ import (
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/experimenttest"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 // small returns a study with one 60 cm arena of 10 cm cells, and brief learning.

@@ -6,7 +6,7 @@ import (
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 // mapOf lays out a value for each state as it is stored.

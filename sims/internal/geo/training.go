@@ -14,7 +14,7 @@ import (
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/internal/numerics/vec"
 	"github.com/predmap/predmap/sims/internal/experiment"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 // basis is one of the five that the paper compares.

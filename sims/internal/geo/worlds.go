@@ -10,7 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/experiment"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 // side is the number of cells along each side of the paper's worlds.

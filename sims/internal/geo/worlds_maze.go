@@ -11,7 +11,7 @@ import (
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/floor"
-	"github.com/predmap/predmap/sims/internal/geodesic"
+	"github.com/predmap/predmap/sims/internal/geo/internal/geodesic"
 )
 
 // mazeWorld accepts places that are cut off from the goal, unless a trial starts on one.
@@ -42,8 +42,7 @@ func mazeWorld(name string, number int, in experiment.Input) (world, error) {
 			return world{}, settingError(fmt.Sprintf("is %q, which is no place in maze %d", named, number), `give a node's name, or a tile as "x y"`, "goal")
 		}
 	case goal == maze.None:
-		hops := f.Hops(f.State(floor.Main(m).Nodes[0]))
-		goal = slices.Index(hops, slices.Max(hops))
+		goal = f.Farthest(f.State(floor.Main(m).Nodes[0]))
 		w.notes = append(w.notes, fmt.Sprintf("%s has no fixed goal, so a remote place, %s, stands in. To choose another, set goal under [sims.geo].", name, f.Names(goal)[0]))
 	}
 	if f.OneWay > 0 {

@@ -47,11 +47,11 @@ func New(n int, edges []Edge) *Graph {
 	return &Graph{Links: links}
 }
 
-// FromPairs returns the graph of n states with an edge of weight 1 for each pair.
-func FromPairs(n int, pairs [][2]int) *Graph {
-	edges := make([]Edge, len(pairs))
-	for i, pair := range pairs {
-		edges[i] = Edge{pair[0], pair[1], 1}
+// Path returns n states in a line.
+func Path(n int) *Graph {
+	edges := make([]Edge, n-1)
+	for i := range edges {
+		edges[i] = Edge{i, i + 1, 1}
 	}
 	return New(n, edges)
 }
@@ -128,6 +128,14 @@ func (g *Graph) Components() []int {
 
 // Hops returns the fewest edges from source to each state, or -1 where there is no route.
 func (g *Graph) Hops(source int) []int { return hops(g.Links, source) }
+
+// Farthest returns the first of the states that lie the most edges from source.
+func (g *Graph) Farthest(source int) int { return farthest(g.Links, source) }
+
+func farthest(links [][]Link, source int) int {
+	away := hops(links, source)
+	return slices.Index(away, slices.Max(away))
+}
 
 func hops(links [][]Link, source int) []int {
 	return shortest.Hops(len(links), source, func(state int, into []int) []int {

@@ -92,8 +92,7 @@ func (m *Successor) upper(row int) []float64 {
 // a remote state (after Cuthill and McKee) if that gives a narrower band.
 func (p Policy) narrowOrder() (place []int, width int) {
 	own := numbers(len(p))
-	level := hops(p, 0)
-	level = hops(p, slices.Index(level, slices.Max(level)))
+	level := hops(p, farthest(p, 0))
 	order := slices.Clone(own)
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(level[a], level[b]) })
 	place = make([]int, len(p))

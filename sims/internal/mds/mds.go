@@ -15,7 +15,7 @@ import (
 // Classical is Torgerson's scaling of n ≥ 2 items: the two leading eigenvectors
 // of B = -½ J D² J, J = I - 11ᵀ/n, each times the root of its eigenvalue. An
 // axis without a positive eigenvalue is 0. distance must be finite; it is called for i < j.
-// gonum's version multiplies by J, which takes several times as long as centring directly.
+// gonum's version multiplies by J, which takes three times as long on 400 items.
 func Classical(n int, distance func(i, j int) float64) ([]r2.Vec, error) {
 	inner := mat.NewSymDense(n, nil)
 	means := make([]float64, n)

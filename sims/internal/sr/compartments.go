@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellpage"
@@ -33,12 +34,14 @@ func cosines(points []arena.Point, width, height float64) [][]float64 {
 // scores returns, for the local model, the global model and the likeness of the compartments, a function that scores an eigenvector.
 func (t twinRooms) scores() (local, global, likeness func(vector []float64) float64) {
 	both := slices.Concat(t.west, t.east)
-	within := apply(pick(t.Points, both), func(p arena.Point) arena.Point { return point(math.Mod(p.X, t.side), p.Y-t.corridor) })
+	within := apply(rows.Pick(t.Points, both), func(p arena.Point) arena.Point { return point(math.Mod(p.X, t.side), p.Y-t.corridor) })
 	fit := func(model [][]float64) func([]float64) float64 {
-		return func(vector []float64) float64 { return bestMatch(pick(vector, both), model) }
+		return func(vector []float64) float64 { return bestMatch(rows.Pick(vector, both), model) }
 	}
-	return fit(cosines(within, t.side, t.side)), fit(cosines(pick(t.Points, both), 2*t.side, t.side+t.corridor)),
-		func(vector []float64) float64 { return stat.Pearson(pick(vector, t.west), pick(vector, t.east)).R }
+	return fit(cosines(within, t.side, t.side)), fit(cosines(rows.Pick(t.Points, both), 2*t.side, t.side+t.corridor)),
+		func(vector []float64) float64 {
+			return stat.Pearson(rows.Pick(vector, t.west), rows.Pick(vector, t.east)).R
+		}
 }
 
 func compartmentGrids(r *run) error {

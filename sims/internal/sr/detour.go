@@ -69,7 +69,7 @@ func detourRemapping(r *run) error {
 
 		x, y := maze.Maze.X[maze.Nodes[ends[0]]]+0.5, maze.Maze.Y[maze.Nodes[ends[0]]]
 		barrier := coloured(page.Accent, line("", []float64{x, x}, []float64{y - 1, y + 1}))
-		remote := slices.Index(left, slices.Max(left))
+		remote := maze.Farthest(ends[0])
 		examples = append(examples,
 			maze.panel("Near cell, open", before[ends[1]]), maze.panel(text("Near cell, %s barrier", name), after[ends[1]], barrier),
 			maze.panel("Far cell, open", before[remote]), maze.panel(text("Far cell, %s barrier", name), after[remote], barrier))

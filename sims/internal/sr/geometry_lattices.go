@@ -5,7 +5,7 @@ import (
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellpage"
-	"github.com/predmap/predmap/sims/internal/lattice"
+	"github.com/predmap/predmap/sims/internal/sr/internal/lattice"
 )
 
 func geometryLattices(r *run) error {

@@ -14,11 +14,6 @@ func each[T any](n int, f func(i int) T) []T {
 // apply returns f of each item.
 func apply[S, T any](items []S, f func(S) T) []T { return rows.Column(items, f) }
 
-// pick returns the values at some indices.
-func pick[T any](values []T, indices []int) []T {
-	return apply(indices, func(i int) T { return values[i] })
-}
-
 // where returns the values whose indices pass a test.
 func where[T any](values []T, test func(i int) bool) []T {
 	var kept []T

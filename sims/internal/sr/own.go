@@ -50,11 +50,7 @@ func (g ownGraph) goals(names []string) []int {
 	if len(names) > 0 {
 		return apply(names, func(name string) int { return slices.Index(g.names, name) })
 	}
-	farthest := func(from int) int {
-		hops := g.Hops(from)
-		return slices.Index(hops, slices.Max(hops))
-	}
-	return []int{farthest(0), farthest(farthest(0))}
+	return []int{g.Farthest(0), g.Farthest(g.Farthest(0))}
 }
 
 // embed places n items in the plane by metric multidimensional scaling.

@@ -10,7 +10,7 @@ import (
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/experiment"
 	"github.com/predmap/predmap/sims/internal/graph"
-	"github.com/predmap/predmap/sims/internal/lattice"
+	"github.com/predmap/predmap/sims/internal/sr/internal/lattice"
 )
 
 func regularisation() experiment.Experiment {

@@ -9,6 +9,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
@@ -119,7 +120,7 @@ func revaluationOwn(r *run, own ownGraph) error {
 		Finding: errors.finding(),
 		Figures: []page.Figure{figure("own", "The error of each learner's values, with 95 % intervals.", 1, panel)},
 		Results: []page.Result{cellpage.Mean("own.error_ratio", "SR error over model-free error after the reward moves", errors.ratio())},
-		Method:  text("The learners of the first section, without noise. The reward lies at %s in turn.", page.List(pick(own.names, goals))),
+		Method:  text("The learners of the first section, without noise. The reward lies at %s in turn.", page.List(rows.Pick(own.names, goals))),
 	})
 	return nil
 }

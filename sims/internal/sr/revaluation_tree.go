@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/graph"
@@ -48,7 +49,7 @@ func newTree(depth, length int, stem bool) tree {
 func (t tree) panel() page.Panel {
 	panel := graphPanel("The maze", t.Graph, t.points, make([]int, t.Len()))
 	panel.Series[1].Colour = page.Ink
-	panel.Series = append(panel.Series, coloured(page.Accent, spots(pick(t.points, t.leaves))))
+	panel.Series = append(panel.Series, coloured(page.Accent, spots(rows.Pick(t.points, t.leaves))))
 	return panel
 }
 

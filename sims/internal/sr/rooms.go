@@ -5,8 +5,8 @@ import (
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellmetric"
 	"github.com/predmap/predmap/sims/internal/cellpage"
-	"github.com/predmap/predmap/sims/internal/lattice"
 	"github.com/predmap/predmap/sims/internal/spectral"
+	"github.com/predmap/predmap/sims/internal/sr/internal/lattice"
 )
 
 // room is an arena filled with states, whose values can be drawn.

@@ -17,7 +17,7 @@ func captured(vectors, basis [][]float64) []float64 {
 	})
 }
 
-// orthonormal returns a basis of the vectors' span, by Gram-Schmidt.
+// orthonormal returns a basis of the vectors' span, by Gram-Schmidt: gonum's QR does not drop dependent vectors.
 func orthonormal(vectors [][]float64) [][]float64 {
 	var basis [][]float64
 	for _, vector := range vectors {

@@ -11,8 +11,8 @@ import (
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/graph"
-	"github.com/predmap/predmap/sims/internal/lattice"
 	"github.com/predmap/predmap/sims/internal/spectral"
+	"github.com/predmap/predmap/sims/internal/sr/internal/lattice"
 )
 
 // wavelength is twice the mean distance between a vector's zero crossings, of which it needs two.

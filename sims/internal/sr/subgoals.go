@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/experiment"
@@ -66,7 +67,7 @@ func (l landmarks) judge(found page.Result, chance float64) page.Result {
 func (m room) subgoalPanel(title string, byState []float64, subgoals []int) page.Panel {
 	panel := m.panel(title, byState)
 	panel.Heat.Diverging = true
-	panel.Series = append(panel.Series, coloured(page.Ink, spots(pick(m.Points, subgoals))))
+	panel.Series = append(panel.Series, coloured(page.Ink, spots(rows.Pick(m.Points, subgoals))))
 	return panel
 }
 
@@ -100,7 +101,7 @@ func subgoalsDesigned(r *run) error {
 			cut := spectral.CutBy(m.Graph, vector)
 			zeros, panels = append(zeros, cut.Subgoals...), append(panels, m.subgoalPanel(text("Eigenvector %d", k+2), vector, cut.Subgoals))
 		}
-		parts := slices.Concat(groupedSpots(m.Points, partition.Part), cellpage.Walls(l.arena), []page.Series{coloured(page.Ink, spots(pick(m.Points, partition.Subgoals)))})
+		parts := slices.Concat(groupedSpots(m.Points, partition.Part), cellpage.Walls(l.arena), []page.Series{coloured(page.Ink, spots(rows.Pick(m.Points, partition.Subgoals)))})
 		panels = append(panels, page.Panel{Title: "Recursive cuts", Spatial: true, Series: parts})
 		first, chance := l.found("eigenvectors", "the eigenvectors", m, zeros)
 		second, _ := l.found("recursive", "recursive cuts", m, partition.Subgoals)

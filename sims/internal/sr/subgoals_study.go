@@ -8,6 +8,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/sims/internal/cellpage"
 	"github.com/predmap/predmap/sims/internal/floor"
@@ -118,7 +119,7 @@ func subgoalsOwn(r *run, own ownGraph) error {
 		return []string{text("%d", part+1), page.List(where(own.names, func(state int) bool { return partition.Part[state] == part }))}
 	})
 	section := page.Section{
-		Finding: text("The first cut's subgoals are %s.", page.List(pick(own.names, b.Subgoals))),
+		Finding: text("The first cut's subgoals are %s.", page.List(rows.Pick(own.names, b.Subgoals))),
 		Figures: []page.Figure{figure("own", "The graph, coloured by part after recursive cutting.", 1, drawn)},
 		Results: []page.Result{
 			page.Measured("own.cost", "Cost of the first normalised cut", b.Cost, exact),

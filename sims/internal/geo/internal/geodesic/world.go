@@ -32,7 +32,7 @@ type World struct {
 
 // NewWorld links the states of a grid that has at most MostStates.
 func NewWorld(grid *arena.Grid) *World {
-	g := graph.FromPairs(len(grid.Bins), grid.Links())
+	g := grid.Graph()
 	return &World{Grid: grid, graph: g, Hops: parallel.Map(g.Len(), g.Hops), Positions: rows.Column(grid.Bins, func(bin int) r2.Vec {
 		return r2.Vec{X: float64(bin%grid.Columns) + 0.5, Y: float64(bin/grid.Columns) + 0.5}
 	})}

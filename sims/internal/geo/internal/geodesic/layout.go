@@ -4,6 +4,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/predmap/predmap/internal/helpers/parallel"
+	"github.com/predmap/predmap/internal/helpers/rows"
+	"github.com/predmap/predmap/sims/internal/arena"
 	"github.com/predmap/predmap/sims/internal/mds"
 )
 
@@ -16,10 +18,7 @@ type Layout struct {
 }
 
 func newLayout(points []r2.Vec) Layout {
-	low, high := points[0], points[0]
-	for _, p := range points {
-		low, high = r2.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, r2.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
-	}
+	low, high := arena.Extent(rows.Column(points, func(p r2.Vec) arena.Point { return arena.Point(p) }))
 	width := max(high.X-low.X, high.Y-low.Y) + 1
 	return Layout{points, r2.Vec{X: (low.X + high.X - width) / 2, Y: (low.Y + high.Y - width) / 2}, width}
 }
