@@ -18,7 +18,7 @@ var (
 	measureStage    = engine.Stage{Name: "measure", Revision: 3}
 	classifyStage   = engine.Stage{Name: "classify", Revision: 2}
 	recoverStage    = engine.Stage{Name: "recover", Revision: 2}
-	simsStage       = engine.Stage{Name: "sims", Revision: 2}
+	simsStage       = engine.Stage{Name: "sims", Revision: 3}
 	reportStage     = engine.Stage{Name: "report", Revision: 5}
 )
 

@@ -123,7 +123,7 @@ func (r *run) phaseGallery(name, which string, cells []int, p phases) []page.Fig
 	for _, phase := range []placeCells{p.before, p.inserted, p.learnt, p.removed} {
 		rows = append(rows, mapRow(phase.name, phase.grid, phase.maps))
 	}
-	caption := which + " (columns): before the barrier, just after it is inserted, after learning with it, and once it is removed (rows)."
+	caption := which + ": before the barrier, just after it is inserted, after learning with it, and once it is removed."
 	return gallery(name, caption+evenly, r.among(cells), rows...)
 }
 

@@ -20,6 +20,7 @@ const evenly = " The cells are evenly spaced by number, not chosen for their loo
 type row func(cell int) page.Panel
 
 // gallery shows each cell as a column of views, in as many figures as their number needs.
+// A narrow window reflows the panels, so each title names its cell, and the caption no row or column.
 func gallery(name, caption string, cells []int, rows ...row) []page.Figure {
 	const columns = 8
 	var figures []page.Figure
@@ -63,9 +64,9 @@ func bvcRow(basis *bvcsr.Basis) row {
 
 func lagRow(maps []cellmetric.Map, gridness []float64) row {
 	return func(cell int) page.Panel {
-		title := fmt.Sprintf("gridness %.2f", gridness[cell])
+		title := fmt.Sprintf("%d: gridness %.2f", cell, gridness[cell])
 		if math.IsNaN(gridness[cell]) {
-			title = "no gridness"
+			title = fmt.Sprintf("%d: no gridness", cell)
 		}
 		return cellpage.LagPanel(title, maps[cell].Autocorrelogram())
 	}
@@ -74,7 +75,7 @@ func lagRow(maps []cellmetric.Map, gridness []float64) row {
 // comparisonFigure shows the means and the distributions of one measure in several groups of cells.
 func comparisonFigure(name string, x page.Axis, samples ...cellpage.Sample) page.Figure {
 	return page.Figure{
-		Name: name, Caption: "The mean over cells with its 95 % interval (left), and the distribution (right).",
+		Name: name, Caption: "The mean over cells with its 95 % interval, and the distribution.",
 		Panels: []page.Panel{cellpage.Means("", x.Label, samples...), cellpage.Histogram("", x, "cells", 20, samples...)},
 	}
 }

@@ -173,7 +173,7 @@ func (r *run) similaritySection(shapes []enclosure, even, uneven halves) page.Se
 		Title:   "Similarity of the two halves",
 		Finding: fmt.Sprintf("The autocorrelograms of the two halves correlate by a mean of %s in the square and %s in the trapezoid.", page.Number(stat.Mean(a)), page.Number(stat.Mean(b))),
 		Figures: append(
-			gallery("eigenvectors", "Eigenvector maps in each arena (rows). The dashed line makes halves of equal area."+evenly, r.spaced(len(a)),
+			gallery("eigenvectors", "Eigenvector maps in each arena. The dashed line makes halves of equal area."+evenly, r.spaced(len(a)),
 				square.dividedRow(), trapezoid.dividedRow(), mapRow(circle.name, circle.basis.Grid, circle.maps)),
 			comparisonFigure("half-similarity", page.Axis{Label: "similarity of halves (r)"}, square.sample(a), trapezoid.sample(b))),
 		Results: []page.Result{

@@ -38,7 +38,7 @@ func (r *run) regularitySection(square, trapezoid, circle enclosure) page.Sectio
 		share.Detail += fmt.Sprintf("; %d were tested; against chance, %s", e.tested, page.P(e.byChance))
 		section.Results = append(section.Results, share,
 			cellpage.Mean(e.name+".annulus_gridness", "Gridness of grid cells by the expanding annulus, "+e.name, rows.Pick(e.annulus, e.passed)))
-		section.Figures = append(section.Figures, gallery(e.name+"-grid-cells", "Grid cells of the "+e.name+" (top) and their autocorrelograms (bottom)."+evenly,
+		section.Figures = append(section.Figures, gallery(e.name+"-grid-cells", "Grid cells of the "+e.name+", then their autocorrelograms."+evenly,
 			r.among(e.passed), mapRow("grid", e.basis.Grid, e.maps), lagRow(e.maps, e.gridness))...)
 	}
 	return section

@@ -128,7 +128,7 @@ func (r *run) hairpinCells(s session, ours, theirs alleys) page.Section {
 		Title:   "The cells",
 		Finding: fmt.Sprintf("%d of %d BVC-SR place cells have a field. The others, if any, fire only in spots too small to count.", len(firing), len(places.maps)),
 		Figures: slices.Concat(
-			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells (rows), among the numbers whose place cell has a field. "+
+			gallery("bvc-cells", "BVCs, BVC-SR place cells and BVC-SR grid cells, among the numbers whose place cell has a field. "+
 				"Some have fields only at the turns, where their BVC sees a distant wall."+evenly, r.among(firing),
 				bvcRow(s.basis), mapRow("place", ours.grid, places.maps), mapRow("grid", ours.grid, ours.maps)),
 			gallery("sr-cells", "Grid cells of the standard SR."+evenly, r.varying(theirs.checker), mapRow("grid", theirs.grid, theirs.maps))),

@@ -98,7 +98,7 @@ func (r *run) placeSection(s session) page.Section {
 		Finding: fmt.Sprintf("%d of %d BVC-SR place cells have a single field. The fields' eccentricity is %s.",
 			single, n, contrast(long, round, inBVC, inStandard)),
 		Figures: slices.Concat(
-			gallery("bvc-place-cells", "BVCs (top) and the BVC-SR place cells that predict them (bottom)."+evenly, r.spaced(n),
+			gallery("bvc-place-cells", "BVCs, then the BVC-SR place cells of the same numbers, which predict them."+evenly, r.spaced(n),
 				bvcRow(s.basis), mapRow("place", grid, ours.maps)),
 			gallery("sr-place-cells", "Place cells of the standard SR."+evenly, r.spaced(len(theirs.maps)), mapRow("place", grid, theirs.maps))),
 		Results: []page.Result{
@@ -120,7 +120,7 @@ func (r *run) placeSection(s session) page.Section {
 
 func (r *run) gridSection(grid *arena.Grid, ours, theirs gridCells) page.Section {
 	show := func(name, model string, g gridCells) []page.Figure {
-		return gallery(name, "Grid cells of the "+model+" (top) and their autocorrelograms (bottom)."+evenly, r.varying(g.ellipticity),
+		return gallery(name, "Grid cells of the "+model+", then their autocorrelograms."+evenly, r.varying(g.ellipticity),
 			mapRow("grid", grid, g.maps), lagRow(g.maps, g.gridness))
 	}
 	first, second := stated{-0.28, 0.35, "results"}, stated{-0.27, 0.60, "results"}

@@ -101,7 +101,7 @@ func (r *run) distortionSection(boxes []placeCells) page.Section {
 			cellpage.Mean(box.name+".stretched_correlation", "Correlation with the stretched original map, "+box.name, likeness))
 	}
 	section.Finding = "With no further learning, a cell's map correlates with an evenly stretched copy of its original by a mean of " + page.List(means) + "."
-	section.Figures = gallery("place-cells", "Place cells (columns) in each arena (rows), drawn to one scale."+evenly, r.spaced(len(first.maps)), toOneScale(boxes)...)
+	section.Figures = gallery("place-cells", "The same place cells in each arena, drawn to one scale."+evenly, r.spaced(len(first.maps)), toOneScale(boxes)...)
 	return section
 }
 

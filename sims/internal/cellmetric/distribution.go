@@ -23,7 +23,7 @@ func Histogram(values []float64, low, high float64, bins int) []float64 {
 // KLFromUniform returns Σ P·ln(P/Q), in nats, for the shares P of counts and a uniform Q. Without counts it is NaN.
 func KLFromUniform(counts []float64) float64 {
 	shares := floats.ScaleTo(make([]float64, len(counts)), 1/floats.Sum(counts), counts)
-	return gonum.KullbackLeibler(shares, slices.Repeat([]float64{1 / float64(len(counts))}, len(counts)))
+	return max(0, gonum.KullbackLeibler(shares, slices.Repeat([]float64{1 / float64(len(counts))}, len(counts))))
 }
 
 // LogBayesFactor returns log₁₀ of how much likelier counts are under a uniform

@@ -67,18 +67,18 @@ func (s *scene) shownCells() []int {
 }
 
 // galleryRow draws one cell of each theory before and after. sharedScale gives each theory one colour scale.
-func (s *scene) galleryRow(responses []response, sharedScale bool, cell func(r response, when int) cellmetric.Map) (panels []page.Panel) {
+func (s *scene) galleryRow(number int, responses []response, sharedScale bool, cell func(r response, when int) cellmetric.Map) (panels []page.Panel) {
 	add := func(title string, r response, when int) {
-		panel := cellpage.ArenaPanel(title, s.fine[when], cell(r, when))
+		panel := cellpage.ArenaPanel(fmt.Sprintf("%d: %s", number, title), s.fine[when], cell(r, when))
 		panels = append(panels, panel)
 	}
 	add("BVC-SR before", responses[bvcAtOnce], before)
-	add("at once", responses[bvcAtOnce], after)
-	add("relearnt", responses[bvcRelearnt], after)
+	add("BVC-SR at once", responses[bvcAtOnce], after)
+	add("BVC-SR relearnt", responses[bvcRelearnt], after)
 	add("SR before", responses[standardSR], before)
-	add("relearnt", responses[standardSR], after)
+	add("SR relearnt", responses[standardSR], after)
 	add("Geodesic before", responses[geodesicModel], before)
-	add("at once", responses[geodesicModel], after)
+	add("Geodesic at once", responses[geodesicModel], after)
 	if sharedScale {
 		for _, own := range [][]page.Panel{panels[:3], panels[3:5], panels[5:]} {
 			highest := 0.0
@@ -111,11 +111,11 @@ func meansOf(title, label string, responses []response, values func(response) []
 func (s *scene) placeSection(responses []response, shown []int) page.Section {
 	gallery := page.Figure{
 		Name: "place-cells", Columns: galleryColumns,
-		Caption: "Each row is one spot, with the cell that each theory puts there, before and after the barrier. A cell's panels share a colour scale. " +
-			"The first row is nearest to the barrier's middle; the others are evenly spaced in rank through the nearer half of the cells.",
+		Caption: "Each number is one spot, with the cell that each theory puts there, before and after the barrier. A cell's panels share a colour scale. " +
+			"Spot 1 is nearest to the barrier's middle; the others are evenly spaced in rank through the nearer half of the cells.",
 	}
-	for _, cell := range shown {
-		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, true, func(r response, when int) cellmetric.Map { return r.place[when][cell] })...)
+	for i, cell := range shown {
+		gallery.Panels = append(gallery.Panels, s.galleryRow(i+1, responses, true, func(r response, when int) cellmetric.Map { return r.place[when][cell] })...)
 	}
 	contrast, nearby := s.settings.Geo.Contrast, len(s.near(responses[0].peak))
 	section := page.Section{
@@ -171,7 +171,7 @@ func (s *scene) disagreementSection(responses []response) (page.Section, cellmet
 		Title:   "Where the theories disagree",
 		Finding: fmt.Sprintf("The predictions differ most at %v, %s cm from the barrier.", spot, page.Number(s.barrier.Distance(spot))),
 		Figures: []page.Figure{{
-			Name: "disagreement", Columns: 2, Caption: "Where to record: the range of the three theories' predicted changes, averaged over cells (left) and over the arena (right).",
+			Name: "disagreement", Columns: 2, Caption: "Where to record: the range of the three theories' predicted changes, averaged over cells at each place, and over the arena for each cell.",
 			Panels: []page.Panel{where, {
 				Title: "By cell", Series: []page.Series{dots},
 				X: page.Axis{Label: "From the cell's peak to the barrier (cm)"}, Y: page.Axis{Label: "Range of predicted change"},
@@ -188,8 +188,8 @@ func (s *scene) gridSection(responses []response) page.Section {
 		Name: "grid-cells", Columns: galleryColumns,
 		Caption: "Grid cells from coarse to fine, each on its own colour scale. A cell is the same cell at once; after relearning it is the eigenvector of the same rank, which may be another pattern.",
 	}
-	for _, cell := range cellpage.Spaced(len(responses[bvcAtOnce].grid[before]), 3) {
-		gallery.Panels = append(gallery.Panels, s.galleryRow(responses, false, func(r response, when int) cellmetric.Map { return r.grid[when][cell] })...)
+	for i, cell := range cellpage.Spaced(len(responses[bvcAtOnce].grid[before]), 3) {
+		gallery.Panels = append(gallery.Panels, s.galleryRow(i+1, responses, false, func(r response, when int) cellmetric.Map { return r.grid[when][cell] })...)
 	}
 	var results []page.Result
 	for _, r := range responses {

@@ -214,13 +214,14 @@ func twoRoomWalls() []arena.Segment {
 }
 
 func (r *fieldsRun) twoRooms(s space) page.Section {
-	figure := page.Figure{Name: "two-rooms", Columns: 4, Caption: "Place cells centred on the same three spots, in Euclidean coordinates (top) and in geodesic ones (bottom)." + rateScale}
+	figure := page.Figure{Name: "two-rooms", Columns: 4, Caption: "Place cells centred on the same three spots, in Euclidean coordinates and then in geodesic ones." + rateScale}
 	for i, layout := range []geodesic.Layout{s.flat, s.warped.Layout} {
-		figure.Panels = append(figure.Panels, meshPanel([]string{"Euclidean", "Geodesic"}[i], s.World, layout))
+		name := []string{"Euclidean", "Geodesic"}[i]
+		figure.Panels = append(figure.Panels, meshPanel(name, s.World, layout))
 		var cells [][]float64
 		for j, spot := range []arena.Point{{X: 5.5, Y: 3.5}, {X: 10.5, Y: 2.5}, {X: 9.5, Y: 13.5}} {
 			cells = append(cells, r.fieldAt(layout, s.Locate(spot)))
-			figure.Panels = append(figure.Panels, placePanel([]string{"At a door", "In the corridor", "Beside the wall"}[j], s.World, cells[j]))
+			figure.Panels = append(figure.Panels, placePanel(name+[]string{", at a door", ", in the corridor", ", beside the wall"}[j], s.World, cells[j]))
 		}
 		r.keep(key("two_rooms", []string{"euclidean", "geodesic"}[i]), s, cells...)
 	}

@@ -90,12 +90,12 @@ func contrastAtWalls(flat, warped stat.Summary, judged bool) (results []page.Res
 func valuesFigure(worlds []trained, snapshot, trial int) page.Figure {
 	figure := page.Figure{
 		Name: fmt.Sprintf("values-%d", snapshot+1), Columns: int(bases) + 1,
-		Caption: fmt.Sprintf("The optimal values, and the mean over runs of those learnt after %s. Each row is a world. Colours end at 0 and 1.", page.Count(trial, "trial")),
+		Caption: fmt.Sprintf("The optimal values, and the mean over runs of those learnt after %s, in each world. Colours end at 0 and 1.", page.Count(trial, "trial")),
 	}
 	for _, t := range worlds {
 		figure.Panels = append(figure.Panels, withGoal(ratePanel(t.name+": optimal", t.World, t.OptimalValues(), 1, "Value"), t.world))
 		for b, o := range t.outcomes {
-			title := basis(b).String()
+			title := t.name + ": " + basis(b).String()
 			if o.kept() == 0 {
 				title += " diverged"
 			}
