@@ -6,6 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/estimate"
 	"github.com/predmap/predmap/models/internal/history"
@@ -40,7 +41,8 @@ func newSample(mazes []data.Maze, subjects []data.Subject) (sample, error) {
 	if err != nil {
 		return sample{}, err
 	}
-	s := sample{task: set.Task, unpublishable: !publishable(set.Task, trials), aimless: !hasGoal(trials)}
+	applies := scope.Of(set.Task, trials...)
+	s := sample{task: set.Task, unpublishable: applies.Unpublishable, aimless: applies.Aimless}
 	var byMoves [maze.MaxMoves + 1]int
 	for i, subject := range subjects {
 		h := history.New(set.Task, trials[i])

@@ -8,6 +8,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models/internal/agent"
@@ -23,7 +24,7 @@ type Specs struct {
 
 // NewSpecs reads valid settings. It reports, each as a *data.SettingError, the
 // models that do not exist and the fits that are needed but not asked for.
-func NewSpecs(settings data.Settings) (Specs, error) { return newSpecs(settings, true) }
+func NewSpecs(settings data.Settings) (Specs, error) { return newSpecs(settings, scope.Scope{}) }
 
 // GroupSpecs is NewSpecs less what does not apply to one group's trials, which need no paths.
 // The published analysis needs a grid with one goal, and a learner needs some goal.
@@ -32,12 +33,9 @@ func GroupSpecs(settings data.Settings, mazes []data.Maze, subjects []data.Subje
 	if err != nil {
 		return Specs{}, err
 	}
-	aimless := !hasGoal(trials)
-	classic := publishable(set.Task, trials) && !aimless
-	specs, err := newSpecs(settings, classic)
-	inapplicable := func(s Spec) bool {
-		return s.Analysis == published && !classic || hasLearner(s.Model) && aimless
-	}
+	applies := scope.Of(set.Task, trials...)
+	specs, err := newSpecs(settings, applies)
+	inapplicable := func(s Spec) bool { return !applies.HasAnalysis(s.Analysis) || !applies.HasModel(s.Model) }
 	specs.Fit, specs.Simulate = slices.DeleteFunc(specs.Fit, inapplicable), slices.DeleteFunc(specs.Simulate, inapplicable)
 	specs.ByCondition = slices.DeleteFunc(specs.ByCondition, inapplicable)
 	if len(settings.Recover.Parameters) == 0 {
@@ -45,13 +43,13 @@ func GroupSpecs(settings data.Settings, mazes []data.Maze, subjects []data.Subje
 		return specs, err
 	}
 	planned, planErr := plannedTrials(set, settings.Recover.Trials, seed.Rand(0))
-	if !publishable(set.Task, [][]maze.Trial{rows.Column(planned, func(t agent.Trial) maze.Trial { return t.Trial })}) {
+	if scope.Of(set.Task, rows.Column(planned, func(t agent.Trial) maze.Trial { return t.Trial })).Unpublishable {
 		specs.Recover = slices.DeleteFunc(specs.Recover, func(s Spec) bool { return s.Analysis == published })
 	}
 	return specs, errors.Join(err, planErr)
 }
 
-func newSpecs(settings data.Settings, classic bool) (Specs, error) {
+func newSpecs(settings data.Settings, applies scope.Scope) (Specs, error) {
 	var specs Specs
 	var problems settingErrors
 	for _, name := range settings.Fit.Hybrids {
@@ -72,7 +70,7 @@ func newSpecs(settings data.Settings, classic bool) (Specs, error) {
 		}
 	}
 	specs.ByCondition = problems.byCondition(specs.Fit, settings.Fit)
-	specs.Simulate = problems.pick(specs.Fit, []string{simulatedAnalysis(settings, classic)}, settings.Simulate.Models, "simulate", "analysis")
+	specs.Simulate = problems.pick(specs.Fit, []string{applies.Simulated(settings)}, settings.Simulate.Models, "simulate", "analysis")
 	switch recovered := settings.Recover.Analyses; {
 	case len(settings.Recover.Parameters) > 0:
 		specs.Recover = problems.planned(settings)
@@ -84,24 +82,6 @@ func newSpecs(settings data.Settings, classic bool) (Specs, error) {
 		specs.Recover = problems.pick(specs.Fit, recovered, settings.Recover.Models, "recover", "analyses")
 	}
 	return specs, errors.Join(problems...)
-}
-
-// simulatedAnalysis names the analysis whose fits the agents take.
-func simulatedAnalysis(settings data.Settings, classic bool) string {
-	fitted, wanted := settings.Fit.Analyses, settings.Simulate.Analysis
-	if wanted != "" && (classic || wanted != published) {
-		return wanted
-	}
-	preferred := published
-	if !classic {
-		preferred = controlled
-	}
-	if first, found := rows.First(fitted, func(name string) bool { return classic || name != published }); found && !slices.Contains(fitted, preferred) {
-		return first
-	} else if !found {
-		return published
-	}
-	return preferred
 }
 
 type settingErrors []error

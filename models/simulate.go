@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models/internal/agent"
@@ -33,7 +34,7 @@ func StepLimit(mazes []data.Maze, subjects []data.Subject, settings data.Simulat
 		}
 	}
 	// Those limits suit trained subjects on a small grid. Others must be given time to search, and may fail by giving up.
-	if set, trials, err := resolve(mazes, subjects); err == nil && !publishable(set.Task, trials) {
+	if set, trials, err := resolve(mazes, subjects); err == nil && scope.Of(set.Task, trials...).Unpublishable {
 		for _, trial := range slices.Concat(trials...) {
 			limit = max(limit, trial.Arrival())
 		}

@@ -8,17 +8,18 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
 // The analyses.
 const (
-	published  = "published"
+	published  = scope.Published
 	matched    = "matched"
 	free       = "free"
 	sticky     = "sticky"
-	controlled = "controlled"
+	controlled = scope.Controlled
 )
 
 // Spec names a model and the assumptions under which it is fitted.
@@ -90,29 +91,3 @@ func modelChoices() string {
 }
 
 func isHybrid(name string) bool { return strings.Contains(name, "+") }
-
-func hasLearner(name string) bool { return name != choice.Random && name != choice.Heuristics }
-
-// hasGoal reports whether any of the trials has one. Without, a learner has nothing to value.
-func hasGoal(subjects [][]maze.Trial) bool {
-	return slices.ContainsFunc(subjects, func(trials []maze.Trial) bool {
-		return slices.ContainsFunc(trials, func(trial maze.Trial) bool { return trial.Goal != maze.None })
-	})
-}
-
-// publishable reports whether the published conventions exist for these trials: they are those of
-// trained subjects on a grid, whose trials end at the one goal.
-func publishable(task maze.Task, subjects [][]maze.Trial) bool {
-	goals := map[*maze.World]int{}
-	for _, trials := range subjects {
-		for _, trial := range trials {
-			goal, seen := goals[trial.Layout.World]
-			if !trial.Layout.IsGrid() || seen && trial.Goal != maze.None && trial.Goal != goal {
-				return false
-			} else if trial.Goal != maze.None {
-				goals[trial.Layout.World] = trial.Goal
-			}
-		}
-	}
-	return !task.Naive && !task.WholeLog
-}

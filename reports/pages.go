@@ -68,6 +68,11 @@ func makePage(builder behaviour.Builder, study Study) (Output, error) {
 	}
 	p.Name = builder.Name
 	input.NameMazes(p)
+	for _, section := range p.Sections {
+		for i := range section.Figures {
+			section.Figures[i].OfModels = true
+		}
+	}
 	files, err := site.Render(p, study.masthead())
 	if err != nil {
 		return Output{}, err

@@ -15,6 +15,8 @@ type Answer struct {
 	// Text says how surely, and Advice what would separate tied learners.
 	Text, Advice string
 	Shares       []Share `json:",omitempty"`
+	// Habits counts the heuristics, in words.
+	Habits string
 }
 
 // Share is a part of the choices, which may be slightly below 0. Colour is as in Series.
@@ -53,6 +55,3 @@ func LearnerName(model string) string {
 	}
 	return kind + " (" + ModelName(model) + ")"
 }
-
-// IsBaseline reports whether a model has no learner in it.
-func IsBaseline(model string) bool { return model == "heuristics" || model == "random" }

@@ -12,6 +12,8 @@ type Figure struct {
 	// Columns is the number of panels in a row; 0 lets the renderer choose.
 	Columns int `json:",omitempty"`
 	Panels  []Panel
+	// OfModels says that every word in a series' Colour, but for those below, is a model's name.
+	OfModels bool `json:",omitempty"`
 }
 
 // Panel is one plot: an optional heat map with series drawn over it in order.

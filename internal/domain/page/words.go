@@ -22,6 +22,14 @@ func Count(n int, noun string) string {
 	return Whole(n) + " " + noun + "s"
 }
 
+// Spelt writes a count of up to twelve as a word.
+func Spelt(n int) string {
+	if words := strings.Fields("no one two three four five six seven eight nine ten eleven twelve"); n >= 0 && n < len(words) {
+		return words[n]
+	}
+	return Whole(n)
+}
+
 // List joins words as in "MF, MB and SR".
 func List(words []string) string {
 	if last := len(words) - 1; last > 0 {

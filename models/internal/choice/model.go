@@ -10,14 +10,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
 // Random names the model that has no term, and Heuristics the one that has habits but no learner.
 const (
-	Random     = "random"
-	Heuristics = "heuristics"
+	Random     = scope.Random
+	Heuristics = scope.Heuristics
 )
 
 // Model is a softmax over some habits and the values of none, one or two learners.

@@ -14,21 +14,20 @@ import (
 
 func agentsPage(m modelled) (page.Page, error) {
 	examples, err := readExamples(m.Study)
-	if err := errors.Join(err, m.readFollowing()); err != nil {
+	if err := errors.Join(err, m.readAgents()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Simulated agents", Summary: "No model was fitted, so no agents were simulated."}
 	var shares []string
 	for _, group := range m.Groups {
-		models := rows.Where(m.agentModels(group), func(name string) bool { return m.mean(goalReaching(group, name), "all").N > 0 })
+		models := m.simulated(group)
 		if len(models) == 0 {
 			p.Sections = append(p.Sections, m.noChoices(group))
-			if m.goalless[group] {
+			if m.goalless(group) {
 				p.Sections = append(p.Sections, examples[group].sections(group)...)
 			}
 			continue
 		}
-		slices.SortFunc(models, compareSources)
 		shares = append(shares, m.reachedList(group, models)+" for "+group)
 		p.Sections = append(p.Sections, m.reachingSection(group, models))
 		p.Sections = append(p.Sections, examples[group].sections(group)...)
@@ -46,6 +45,14 @@ func agentsPage(m modelled) (page.Page, error) {
 		}
 	}
 	return p, nil
+}
+
+// simulated lists the models whose agents had a goal to reach.
+func (m modelled) simulated(group string) []string {
+	sources := modelsAmong(rows.Column(m.summaries, func(s data.SummaryRow) string { return s.Source }))
+	return rows.Where(sources, func(name string) bool {
+		return name != data.SubjectSource && m.mean(goalReaching(group, name), "all").N > 0
+	})
 }
 
 // reachedList gives the goal reaching of each model's agents, and of the subjects if it is known.

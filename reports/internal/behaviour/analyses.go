@@ -6,20 +6,22 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
-// The analysis with the heuristics, and its model without a learner.
-const controlled, heuristics = "controlled", "heuristics"
+const controlled, heuristics, randomWalk = scope.Controlled, scope.Heuristics, scope.Random
 
-// analysesOf lists those that are fitted to a group, from the fewest parameters to the most.
+// analysisOrder runs from the fewest parameters to the most.
+var analysisOrder = data.DefaultSettings().Fit.Analyses
+
+// analysesOf lists, in that order, those that are fitted to a group.
 func (s Study) analysesOf(group string) []string {
-	return slices.SortedFunc(slices.Values(s.applicable(group)), func(a, b string) int { return inOrder(a, b, "", "") })
-}
-
-func (s Study) applicable(group string) []string {
-	return rows.Where(s.Settings.Fit.Analyses, func(name string) bool { return name != "published" || !s.unpublishable[group] })
+	return rows.Where(analysisOrder, func(name string) bool {
+		return slices.Contains(s.Settings.Fit.Analyses, name) && s.scopes[group].HasAnalysis(name)
+	})
 }
 
 // compared lists the analyses that a group has results of, the fairest first.
@@ -72,7 +74,9 @@ func capital(text string) string {
 
 // skipsPublished lists the groups for which the published analysis was asked for, but does not exist.
 func (s Study) skipsPublished() []string {
-	return rows.Where(s.Groups, func(group string) bool { return len(s.applicable(group)) < len(s.Settings.Fit.Analyses) })
+	return rows.Where(s.Groups, func(group string) bool {
+		return slices.Contains(s.Settings.Fit.Analyses, scope.Published) && !s.scopes[group].HasAnalysis(scope.Published)
+	})
 }
 
 // publishedNote is empty unless the published analysis was skipped.
@@ -85,27 +89,7 @@ func (s Study) publishedNote() string {
 }
 
 // agentsAnalysis names the analysis whose parameters a group's agents were given.
-func (s Study) agentsAnalysis(group string) string {
-	fitted, preferred := s.applicable(group), "published"
-	if s.unpublishable[group] {
-		preferred = controlled
-	}
-	for _, name := range []string{s.Settings.Simulate.Analysis, preferred} {
-		if slices.Contains(fitted, name) {
-			return name
-		}
-	}
-	return append(fitted, preferred)[0]
-}
-
-// agentModels lists the models that a group may have agents of.
-func (s Study) agentModels(group string) []string {
-	models := slices.Clone(s.Settings.Simulate.Models)
-	if s.agentsAnalysis(group) == controlled && !slices.Contains(models, heuristics) {
-		models = append(models, heuristics)
-	}
-	return rows.Where(models, func(model string) bool { return !s.goalless[group] || model == heuristics || model == randomWalk })
-}
+func (s Study) agentsAnalysis(group string) string { return s.scopes[group].Simulated(s.Settings) }
 
 func (s Study) agentsUseSoftmax(group string) bool {
 	return s.Settings.Simulate.Policy == "softmax" || s.agentsAnalysis(group) == controlled

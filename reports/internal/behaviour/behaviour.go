@@ -20,8 +20,9 @@ type Study struct {
 	Groups []string
 
 	design
-	// following is filled by readFollowing.
-	following map[string]bool
+	// following and agentModels are filled by readAgents.
+	following   map[string]bool
+	agentModels map[string][]string
 }
 
 // Builder makes one page.
@@ -37,7 +38,7 @@ type Builder struct {
 // Builders lists the pages in the order of the index.
 func Builders() []Builder {
 	return []Builder{
-		fromModels("verdict", verdictPage, "verdict"),
+		fromModels("verdict", verdictPage, "verdict", "fits", "parameters"),
 
 		// What the subjects did.
 		{"mazes", mazesPage, []string{"trials", "paths"}},

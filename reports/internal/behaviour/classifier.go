@@ -53,7 +53,7 @@ const leastAccuracyGain = 0.1
 
 func classifierPage(study Study) (page.Page, error) {
 	c, err := readClassified(study.Tables)
-	if err := errors.Join(err, study.readFollowing()); err != nil {
+	if err := errors.Join(err, study.readAgents()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Nearest-neighbour classifier", Summary: "No subject's path could be classified."}

@@ -17,13 +17,13 @@ func comparisonPage(m modelled) (page.Page, error) {
 	var findings []string
 	for _, group := range m.Groups {
 		analyses := m.compared(group)
-		if m.goalless[group] || len(analyses) == 0 {
+		if m.goalless(group) || len(analyses) == 0 {
 			p.Sections = append(p.Sections, m.noChoices(group))
 		}
 		if len(analyses) == 0 {
 			continue
 		}
-		if m.goalless[group] {
+		if m.goalless(group) {
 			p.Sections[len(p.Sections)-1].Tables = m.comparisonTables(figureName(group, "learners"), m.rivals(group, controlled, "learners"))
 			p.Sections = append(p.Sections, m.parameterSections(group)...)
 		} else {
@@ -76,7 +76,7 @@ func (m modelled) learnersSection(group string, analyses []string) page.Section 
 	section := page.Section{
 		Title: group + ": which learner, under which assumptions", Finding: m.winners(group, analyses),
 		Tables: append([]page.Table{outcomes}, m.comparisonTables(figureName(group, "learners"), all)...),
-		Method: "The analyses are " + strings.Join(rows.Column(analyses, func(a string) string { return a + " (" + assumptions[a] + ")" }), "; ") + ". " +
+		Method: "The analyses are " + strings.Join(rows.Column(analyses, func(a string) string { return a + " (" + m.assumptions(a) + ")" }), "; ") + ". " +
 			"AIC and BIC are those of the pooled fit, with n the number of choices. Pseudo-R² is 1 - log L / log L of a random walk. " +
 			"For the held-out likelihood the " + m.heldOut(group) + " are dealt into folds, and each fold is scored under parameters fitted to the others, while learning runs through all. " +
 			"Models that tie share a subject. Random-effects selection takes -BIC/2 of each subject's own fit as log evidence; the protected exceedance probability (PXP) is the probability " +

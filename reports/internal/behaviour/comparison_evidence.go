@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
@@ -31,12 +32,12 @@ func equally(a, b data.ComparisonRow) string {
 // A baseline has none, since a learner that adds nothing to it has lost.
 func equalTo(ranked []data.ComparisonRow) (data.ComparisonRow, bool) {
 	return rows.First(ranked[1:], func(c data.ComparisonRow) bool {
-		return !page.IsBaseline(ranked[0].Model) && c.LikelihoodRatio-ranked[0].LikelihoodRatio < 2*leastLead
+		return !scope.IsBaseline(ranked[0].Model) && c.LikelihoodRatio-ranked[0].LikelihoodRatio < 2*leastLead
 	})
 }
 
 func (m modelled) likelihoodEvidence(group, analysis string) page.Evidence {
-	e := page.Evidence{Line: "BIC, " + analysis, Note: assumptions[analysis], Group: group, Folded: m.foldsAway(analysis)}
+	e := page.Evidence{Line: "BIC, " + analysis, Note: m.assumptions(analysis), Group: group, Folded: m.foldsAway(analysis)}
 	return withLowestBIC(e, m.ranking(group, analysis, "learners", byBIC))
 }
 
@@ -74,7 +75,7 @@ func withLowestBIC(e page.Evidence, ranked []data.ComparisonRow) page.Evidence {
 	default:
 		e.Model, e.Close = best.Model, next.DeltaBIC < strongBIC || 3*best.SubjectsWon <= 2*float64(best.Subjects)
 		e.Margin = pooled + "; " + subjectsWon(best) + others
-		if page.IsBaseline(best.Model) {
+		if scope.IsBaseline(best.Model) {
 			e.Outcome, e.Margin = noLearner, nameOf(best.Model)+" leads by "+e.Margin
 		}
 	}
@@ -88,7 +89,7 @@ func otherWinners(ranked []data.ComparisonRow) (text string, outvoted bool) {
 	rival := slices.MaxFunc(ranked[1:], func(a, b data.ComparisonRow) int { return cmp.Compare(a.SubjectsWon, b.SubjectsWon) })
 	outvoted = rival.SubjectsWon >= best.SubjectsWon
 	for _, c := range ranked[1:] {
-		baseline := page.IsBaseline(c.Model) && c.SubjectsWon > 0
+		baseline := scope.IsBaseline(c.Model) && c.SubjectsWon > 0
 		if baseline {
 			baselines += c.SubjectsWon
 		}
@@ -96,8 +97,8 @@ func otherWinners(ranked []data.ComparisonRow) (text string, outvoted bool) {
 			text += "; " + nameOf(c.Model) + " is " + subjectsWon(c)
 		}
 	}
-	if page.IsBaseline(best.Model) {
-		return text, outvoted && !page.IsBaseline(rival.Model)
+	if scope.IsBaseline(best.Model) {
+		return text, outvoted && !scope.IsBaseline(rival.Model)
 	}
 	return text, outvoted || 2*baselines >= float64(best.Subjects)
 }
@@ -143,7 +144,7 @@ func (m modelled) heldOutEvidence(group string) page.Evidence {
 		next := ranked[1]
 		e.Model, e.Close = ranked[0].Model, *next.DeltaHeldOut < strongBIC/2 || *next.DeltaHeldOut < 2*data.OrNaN(next.DeltaHeldOutSE)
 		e.Margin = fmt.Sprintf("%s log units over %s, under %s", lead(*next.DeltaHeldOut), nameOf(next.Model), next.Analysis)
-		if page.IsBaseline(e.Model) {
+		if scope.IsBaseline(e.Model) {
 			e.Outcome = noLearner
 		}
 	}

@@ -17,10 +17,10 @@ import (
 // doubt puts one flag of a fit into words.
 func doubt(flag string) string {
 	if name, found := strings.CutSuffix(flag, "_on_bound"); found {
-		return symbols[name] + " on its bound"
+		return symbol(name) + " on its bound"
 	}
 	if name, found := strings.CutSuffix(flag, "_flat"); found {
-		return "flat in " + symbols[name]
+		return "flat in " + symbol(name)
 	}
 	return strings.ReplaceAll(flag, "_", " ")
 }
@@ -54,7 +54,7 @@ func (m modelled) parametersSection(fits []data.FitRow) page.Section {
 			}
 		}
 		estimates := rows.Column(m.parametersOf(pooled), func(p data.ParameterRow) string {
-			return fmt.Sprintf("%s %s [%s, %s]", symbols[p.Parameter], parameterValue(p.Estimate), parameterValue(p.Low), parameterValue(p.High))
+			return fmt.Sprintf("%s %s [%s, %s]", symbol(p.Parameter), parameterValue(p.Estimate), parameterValue(p.Low), parameterValue(p.High))
 		})
 		if pooled.Analysis == controlled && pooled.Sight != nil {
 			estimates = append(estimates, "sight "+sightOf(pooled))
@@ -149,7 +149,7 @@ func differenceFinding(tests []data.StatisticRow) string {
 			return cmp.Compare(math.Abs(data.OrNaN(a.EffectSize)), math.Abs(data.OrNaN(b.EffectSize)))
 		})
 		finding += fmt.Sprintf(" Under the %s analysis the largest difference is in %s's %s, with d = %s for %s less %s.",
-			fairest, nameOf(largest.Source), symbols[largest.Measure], cell(largest.EffectSize), largest.Group, largest.OtherGroup)
+			fairest, nameOf(largest.Source), symbol(largest.Measure), cell(largest.EffectSize), largest.Group, largest.OtherGroup)
 	}
 	return finding
 }
@@ -160,7 +160,7 @@ func differenceTable(tests []data.StatisticRow) page.Table {
 		Header: []string{"Analysis", "Model", "Parameter", "Subjects", "Difference", "95 % interval", "d", "Test", "Corrected"},
 		Rows: rows.Column(tests, func(s data.StatisticRow) []string {
 			return []string{
-				s.Analysis, page.ModelName(s.Source), symbols[s.Measure], strconv.Itoa(int(s.N)), parameterValue(data.OrNaN(s.Estimate)),
+				s.Analysis, page.ModelName(s.Source), symbol(s.Measure), strconv.Itoa(int(s.N)), parameterValue(data.OrNaN(s.Estimate)),
 				parameterValue(data.OrNaN(s.Low)) + " to " + parameterValue(data.OrNaN(s.High)), cell(s.EffectSize), tTestOf(s), page.P(data.OrNaN(s.PHolm)),
 			}
 		}),

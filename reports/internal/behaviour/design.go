@@ -9,15 +9,15 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/natural"
 	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // design is what the trials say about a study, where that differs from many mazes with one goal.
 type design struct {
-	task maze.Task
-	// goalless marks the groups in which no trial has a goal, and unpublishable those without a published analysis.
-	goalless, unpublishable map[string]bool
+	task   maze.Task
+	scopes map[string]scope.Scope
 	// ran holds the numbers of each group's mazes.
 	ran map[string]map[int32]bool
 	// explored marks the groups in which some trial had no goal.
@@ -57,54 +57,57 @@ func (s *Study) ReadDesign(tables store.Source) error {
 		group, subject string
 		world          *maze.World
 	}
-	d := design{task: set.Task, goalless: map[string]bool{}, unpublishable: map[string]bool{}, ran: map[string]map[int32]bool{}}
-	d.explored = map[string]bool{}
-	lastGoal := map[life]int{}
-	changes := func(who life, goal int) bool {
-		last, seen := lastGoal[who]
-		lastGoal[who] = goal
-		return seen && last != goal
-	}
+	d := design{task: set.Task, scopes: map[string]scope.Scope{}, ran: map[string]map[int32]bool{}, explored: map[string]bool{}}
+	surveys, lastGoal := map[string]*scope.Survey{}, map[life]int{}
 	err = eachRow(tables, func(row goalRow) {
 		if d.ran[row.Group] == nil {
-			d.ran[row.Group], d.goalless[row.Group] = map[int32]bool{}, true
-			d.unpublishable[row.Group] = set.Task.Naive || set.Task.WholeLog || s.onGraph()
+			d.ran[row.Group], surveys[row.Group] = map[int32]bool{}, &scope.Survey{}
 		}
 		d.ran[row.Group][row.Maze] = true
 		layout, goal := row.resolve(set)
+		if layout != nil {
+			surveys[row.Group].Add(layout, goal)
+		}
 		if goal == maze.None {
 			d.explored[row.Group] = true
 			return
 		}
-		d.goalless[row.Group] = false
-		d.goalMoves = changes(life{row.Group, row.Subject, layout.World}, goal) || d.goalMoves
-		if changes(life{group: row.Group, world: layout.World}, goal) {
-			d.unpublishable[row.Group] = true
-		}
+		who := life{row.Group, row.Subject, layout.World}
+		last, seen := lastGoal[who]
+		lastGoal[who], d.goalMoves = goal, d.goalMoves || seen && last != goal
 	})
+	for group, survey := range surveys {
+		d.scopes[group] = survey.Scope(set.Task)
+	}
 	s.design, s.Groups = d, slices.SortedFunc(maps.Keys(d.ran), natural.Compare)
 	return err
 }
 
 // probed reports whether some group had trials both with a goal and without.
 func (s Study) probed() bool {
-	return slices.ContainsFunc(s.Groups, func(group string) bool { return s.explored[group] && !s.goalless[group] })
+	return slices.ContainsFunc(s.Groups, func(group string) bool { return s.explored[group] && !s.goalless(group) })
 }
+
+func (d design) goalless(group string) bool { return d.scopes[group].Aimless }
 
 func (d design) oneMaze(group string) bool { return len(d.ran[group]) == 1 }
 
-// followerRow reads two columns of agent_examples.
-type followerRow struct {
+// exampleRow reads some columns of agent_examples.
+type exampleRow struct {
 	Group   string `parquet:"group,dict"`
+	Model   string `parquet:"model,dict"`
 	Follows string `parquet:"follows,dict,optional"`
 }
 
-func (followerRow) Table() string { return data.AgentExampleRow{}.Table() }
+func (exampleRow) Table() string { return data.AgentExampleRow{}.Table() }
 
-// readFollowing marks the groups whose agents ran the subjects' own trials.
-func (s *Study) readFollowing() error {
-	s.following = map[string]bool{}
-	return eachRow(s.Tables, func(row followerRow) {
+// readAgents finds each group's simulated models, and whether their agents ran the subjects' own trials.
+func (s *Study) readAgents() error {
+	s.following, s.agentModels = map[string]bool{}, map[string][]string{}
+	return eachRow(s.Tables, func(row exampleRow) {
+		if known := s.agentModels[row.Group]; !slices.Contains(known, row.Model) {
+			s.agentModels[row.Group] = modelsAmong(append(known, row.Model))
+		}
 		if row.Follows != "" {
 			s.following[row.Group] = true
 		}
@@ -113,7 +116,7 @@ func (s *Study) readFollowing() error {
 
 // nothingFor stands in for a group's sections: with finding, unless the reason is that it had no goal.
 func (s Study) nothingFor(group, finding string) page.Section {
-	if s.goalless[group] {
+	if s.goalless(group) {
 		finding = fmt.Sprintf("No trial of %s has a goal. A learner values a move by how it leads to one, so here it would value none: "+
 			"no learner was fitted or simulated.", group)
 	}
@@ -123,7 +126,7 @@ func (s Study) nothingFor(group, finding string) page.Section {
 // withoutGoal replaces the margin of evidence that a group without a goal cannot give.
 func (s Study) withoutGoal(evidence []page.Evidence) []page.Evidence {
 	for i, e := range evidence {
-		if s.goalless[e.Group] {
+		if s.goalless(e.Group) {
 			evidence[i].Model, evidence[i].Outcome, evidence[i].Close, evidence[i].Margin = "", "", false, page.NoGoal
 		}
 	}
@@ -133,7 +136,7 @@ func (s Study) withoutGoal(evidence []page.Evidence) []page.Evidence {
 // heldOut names what a group's folds are dealt.
 func (s Study) heldOut(group string) string {
 	switch mazes := len(s.ran[group]); {
-	case mazes == 1 || s.goalless[group]:
+	case mazes == 1 || s.goalless(group):
 		return "trials"
 	case mazes > 0 && mazes < s.Settings.Fit.Folds && slices.Contains(s.Settings.Fit.Analyses, controlled):
 		return "mazes or trials"

@@ -36,29 +36,30 @@ func TestThePagesKnowWhatIsFittedAndSimulated(t *testing.T) {
 		goals []string
 		says  string
 	}{
-		"one goal": {sitetest.Maze(1), []string{"", "2 2"}, "cannot tell the two apart"},
-		"probe":    {sitetest.Maze(1), []string{"", data.NoGoal}, "on unrewarded trials too"},
-		"moving":   {sitetest.Maze(1), []string{"", "1 1"}, "sets it apart from TD(0)"},
-		"naive":    {naive, []string{""}, "knowing nothing"},
-		"graph":    {mazetest.Honeycomb(1), []string{"0,0"}, "published analysis was skipped for g"},
-		"no goal":  {mazetest.Honeycomb(1), []string{data.NoGoal}, "no learner was fitted"},
+		"one goal":          {sitetest.Maze(1), []string{"", "2 2"}, "cannot tell the two apart"},
+		"probe":             {sitetest.Maze(1), []string{"", data.NoGoal}, "on unrewarded trials too"},
+		"moving":            {sitetest.Maze(1), []string{"", "1 1"}, "sets it apart from TD(0)"},
+		"naive":             {naive, []string{""}, "knowing nothing"},
+		"graph":             {mazetest.Honeycomb(1), []string{"0,0"}, "published analysis was skipped for g"},
+		"no goal on a grid": {sitetest.Maze(1), []string{data.NoGoal}, "published analysis was skipped for g"},
+		"no goal":           {mazetest.Honeycomb(1), []string{data.NoGoal}, "no learner was fitted"},
 	} {
 		study, tables, subject := studyOfGoals(t, c.maze, c.goals...)
 		specs, err := models.GroupSpecs(study.Settings, study.Mazes, []data.Subject{subject})
 		if err != nil {
 			t.Fatal(err)
 		}
-		var analyses, simulated []string
+		var analyses []string
 		for _, spec := range specs.Fit {
 			analyses = append(analyses, spec.Analysis)
 		}
 		for _, spec := range specs.Simulate {
-			if simulated = append(simulated, spec.Model); spec.Analysis != study.agentsAnalysis("g") {
+			if spec.Analysis != study.agentsAnalysis("g") {
 				t.Errorf("%s: the pages say %s, but %v is simulated", name, study.agentsAnalysis("g"), spec)
 			}
 		}
-		if !slices.Equal(study.analysesOf("g"), slices.Compact(analyses)) || !slices.Equal(study.agentModels("g"), simulated) {
-			t.Errorf("%s: the pages say %v and %v, but there are %v", name, study.analysesOf("g"), study.agentModels("g"), specs)
+		if !slices.Equal(study.analysesOf("g"), slices.Compact(analyses)) {
+			t.Errorf("%s: the pages say %v, but there are %v", name, study.analysesOf("g"), specs)
 		}
 		sitetest.Store(t, tables, data.FitRow{Group: "g"})
 		if p, err := methodsPage(study); err != nil || !strings.Contains(fmt.Sprint(p), c.says) {

@@ -1,7 +1,6 @@
 package behaviour
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -83,7 +82,7 @@ func effectsSection(tests []parameterEffect, estimates []conditionEstimate) page
 	}
 	for _, e := range tests {
 		key := strings.Join([]string{group, e.Analysis, model, e.Parameter, e.Condition + "_vs_" + e.Other}, ".")
-		label := fmt.Sprintf("%s, %s: %s under %s less under %s", group, page.ModelName(model), symbols[e.Parameter], e.Condition, e.Other)
+		label := fmt.Sprintf("%s, %s: %s under %s less under %s", group, page.ModelName(model), symbol(e.Parameter), e.Condition, e.Other)
 		section.Results = append(section.Results, contrastResult(e.Contrast, key, label))
 	}
 	own := rows.Where(estimates, func(e conditionEstimate) bool { return e.Group == group && e.Model == model && !e.Flat })
@@ -100,7 +99,7 @@ func effectsFinding(tests []parameterEffect) string {
 		return "Too few subjects have well-determined parameters of " + name + " to compare the conditions."
 	}
 	found := rows.Column(rows.Where(tests, differs), func(e parameterEffect) string {
-		return fmt.Sprintf("%s is %s under %s than under %s, by %s (corrected %s)", symbols[e.Parameter],
+		return fmt.Sprintf("%s is %s under %s than under %s, by %s (corrected %s)", symbol(e.Parameter),
 			map[bool]string{true: "higher", false: "lower"}[*e.Difference > 0], e.Condition, e.Other, page.Number(max(*e.Difference, -*e.Difference)), page.P(*e.PHolm))
 	})
 	if len(found) == 0 {
@@ -114,7 +113,7 @@ func conditionPanel(estimates []conditionEstimate) page.Panel {
 	slices.SortFunc(conditions, natural.Compare)
 	conditions = slices.Compact(conditions)
 	panel := page.Panel{
-		X: page.Axis{Label: "Condition", Categories: conditions}, Y: page.Axis{Label: cmp.Or(symbols[estimates[0].Parameter], estimates[0].Parameter)},
+		X: page.Axis{Label: "Condition", Categories: conditions}, Y: page.Axis{Label: symbol(estimates[0].Parameter)},
 	}
 	lines, points := page.Series{Mark: page.Line, Colour: estimates[0].Model, Faint: true}, page.Series{Mark: page.Points, Colour: estimates[0].Model}
 	for _, subject := range rows.GroupBy(estimates, func(e conditionEstimate) string { return e.Subject }) {

@@ -8,16 +8,19 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
-// assumptions says in a few words what each analysis assumes.
-var assumptions = map[string]string{
-	"published": "the authors' conventions, β fixed at 1",
-	"matched":   "equal starting values, β fixed at 1",
-	"free":      "no heuristics, β fitted",
-	"sticky":    "as free, with a bonus for keeping straight on",
-	controlled:  "seven heuristics that need no map, β fitted",
+// assumptions says in a few words what an analysis assumes.
+func (m modelled) assumptions(analysis string) string {
+	return map[string]string{
+		"published": "the authors' conventions, β fixed at 1",
+		"matched":   "equal starting values, β fixed at 1",
+		"free":      "no heuristics, β fitted",
+		"sticky":    "as free, with a bonus for keeping straight on",
+		controlled:  m.habitCount() + " heuristics that need no map, β fitted",
+	}[analysis]
 }
 
 func fixesBeta(analysis string) bool { return analysis == "published" || analysis == "matched" }
@@ -40,7 +43,7 @@ func (m modelled) detailed() (analyses []string) {
 func fitsPage(m modelled) (page.Page, error) {
 	p := page.Page{Title: "Likelihood of the choices", Summary: "No subject made a choice, so no model was fitted."}
 	for _, group := range m.Groups {
-		if m.goalless[group] || len(m.compared(group)) == 0 {
+		if m.goalless(group) || len(m.compared(group)) == 0 {
 			p.Sections = append(p.Sections, m.noChoices(group))
 		}
 	}
@@ -83,7 +86,7 @@ func (m modelled) analysisSections(analysis string) (sections []page.Section, su
 	case analysis == controlled:
 		return markedControlled(sections), strings.Join(leaders, " ")
 	default:
-		return sections, fmt.Sprintf("The %s analysis (%s) finds %s.", analysis, assumptions[analysis], page.List(leaders))
+		return sections, fmt.Sprintf("The %s analysis (%s) finds %s.", analysis, m.assumptions(analysis), page.List(leaders))
 	}
 }
 
@@ -117,7 +120,7 @@ func (m modelled) likeliestFinding(ranked []data.ComparisonRow) string {
 		finding = equally(best, next) + ". Their"
 	}
 	finding = fmt.Sprintf("Over %s, %s pseudo-R² against a random walk is %s.", page.Count(int(fit.Choices), "choice"), finding, fixed(*cmp.Or(fit.PseudoR2, new(0.0)), 3))
-	if e := m.likelihoodEvidence(best.Group, best.Analysis); !m.goalless[best.Group] && (e.Close || e.Model != best.Model) {
+	if e := m.likelihoodEvidence(best.Group, best.Analysis); !m.goalless(best.Group) && (e.Close || e.Model != best.Model) {
 		finding += fmt.Sprintf(" Allowing for the number of parameters and for differences between subjects gives %s: %s.", favoured(e), e.Margin)
 	}
 	return finding
@@ -171,19 +174,13 @@ func (m modelled) fixedBetaWarning(group, best string) string {
 	switch freed := m.likelihoodEvidence(group, analysis); {
 	case !found:
 		return warning + "The ranking may change once β is fitted: add free to analyses under [fit] to see."
-	case freed.Model == "" || page.IsBaseline(freed.Model):
+	case freed.Model == "" || scope.IsBaseline(freed.Model):
 		return warning + "With β fitted, no learner comes clearly first; see the model comparison."
 	case freed.Model == best:
 		return warning + fmt.Sprintf("With β fitted, %s still comes first; see the model comparison.", page.ModelName(best))
 	default:
 		return warning + fmt.Sprintf("With β fitted, %s comes first instead; see the model comparison.", page.ModelName(freed.Model))
 	}
-}
-
-// symbols gives the parameters' names in prose. A hybrid's second learner has the subscript.
-var symbols = map[string]string{
-	"alpha": "α", "gamma": "γ", "lambda": "λ", "alpha2": "α₂", "gamma2": "γ₂", "lambda2": "λ₂", "weight": "w", "beta": "β", "kappa": "κ",
-	"back": "back", "revisit": "revisit", "familiar": "familiar", "repeat": "repeat", "wall": "wall", "beacon": "beacon", "sight": "sight",
 }
 
 func (m modelled) parametersOf(fit data.FitRow) []data.ParameterRow {
@@ -207,7 +204,7 @@ func (m modelled) fitResults(fit data.FitRow) []page.Result {
 	prefix, label := strings.Join([]string{fit.Group, fit.Analysis, fit.Model, ""}, "."), fit.Group+": "+page.ModelName(fit.Model)+" "
 	results := []page.Result{page.Measured(prefix+"loglik", label+"log-likelihood", fit.LogLik, page.Count(int(fit.Choices), "choice"))}
 	for _, p := range m.parametersOf(fit) {
-		results = append(results, page.Measured(prefix+p.Parameter, label+symbols[p.Parameter], p.Estimate, intervalOf(p)))
+		results = append(results, page.Measured(prefix+p.Parameter, label+symbol(p.Parameter), p.Estimate, intervalOf(p)))
 	}
 	return results
 }

@@ -7,19 +7,9 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 )
-
-// habits words what a weight above 0, and one below, says that the subjects tend to do.
-var habits = []struct{ parameter, above, below string }{
-	{"kappa", "keep straight on", "turn"},
-	{"back", "turn back", "avoid turning back"},
-	{"revisit", "return to places of this trial", "avoid places already visited in the trial"},
-	{"familiar", "prefer familiar places", "prefer unfamiliar places"},
-	{"repeat", "repeat their last move from a place", "vary their move from a place"},
-	{"wall", "keep to the outer wall", "keep off the outer wall"},
-	{"beacon", "head straight for the goal", ""},
-}
 
 // explained says how far the likeliest model of the controlled analysis goes beyond the heuristics.
 func (m modelled) explained(best data.ComparisonRow) string {
@@ -27,7 +17,7 @@ func (m modelled) explained(best data.ComparisonRow) string {
 		return page.FinePercent(data.OrNaN(m.pooled(best.Group, controlled, model).PseudoR2))
 	}
 	text := fmt.Sprintf("For %s, the heuristics alone explain %s of the choices that they were fitted to", best.Group, share(heuristics))
-	if page.IsBaseline(best.Model) {
+	if scope.IsBaseline(best.Model) {
 		return text + "."
 	}
 	return text + ", and with the likeliest learner " + share(best.Model) + "."
@@ -69,8 +59,8 @@ func (m modelled) habitsSection(group string) page.Section {
 		panel.Series = append(panel.Series, page.Series{Mark: page.Points, Name: page.ModelName(model), Colour: model})
 	}
 	var tendencies []string
-	for x, habit := range habits {
-		row := []string{symbols[habit.parameter], habit.above}
+	for x, habit := range m.habits {
+		row := []string{symbol(habit.parameter), habit.above}
 		for i, model := range models {
 			p, fitted := rows.First(m.parametersOf(m.pooled(group, controlled, model)), func(p data.ParameterRow) bool { return p.Parameter == habit.parameter })
 			if !fitted || p.Flat {
@@ -98,20 +88,22 @@ func (m modelled) habitsSection(group string) page.Section {
 	if len(tendencies) > 0 {
 		section.Finding = under + ", the subjects tend to " + page.List(tendencies) + "."
 	}
-	if mb := m.pooled(group, controlled, "mb"); mb.Sight != nil && !m.task.FixedSight {
-		section.Finding += " " + sightFinding(mb)
-		section.Results = []page.Result{page.Measured(group+".controlled.mb.sight", group+": MB's sight, in moves", float64(*mb.Sight), "of 1, 2, 3 and all, which is 0")}
+	for _, model := range models {
+		if fit := m.pooled(group, controlled, model); fit.Sight != nil && !m.task.FixedSight {
+			section.Finding += " " + sightFinding(fit)
+			section.Results = append(section.Results, page.Measured(group+".controlled."+model+".sight", group+": "+page.ModelName(model)+"'s sight, in moves",
+				float64(*fit.Sight), "of 1, 2, 3 and all, which is 0"))
+		}
 	}
 	return section
 }
 
-func sightFinding(mb data.FitRow) string {
-	switch {
-	case slices.Contains(doubts(mb), doubt("sight_flat")):
-		return "The data do not determine how far MB sees."
-	case *mb.Sight == 0:
-		return "MB fits best if it sees the whole maze, which describes the choices and is no measure of vision."
-	default:
-		return "MB fits best if it sees " + page.Count(int(*mb.Sight), "move") + " ahead, which describes the choices and is no measure of vision."
+func sightFinding(fit data.FitRow) string {
+	name, far := page.ModelName(fit.Model), page.Count(int(*fit.Sight), "move")+" ahead"
+	if slices.Contains(doubts(fit), doubt("sight_flat")) {
+		return "The data do not determine how far " + name + " sees."
+	} else if *fit.Sight == 0 {
+		far = "the whole maze"
 	}
+	return name + " fits best if it sees " + far + ", which describes the choices and is no measure of vision."
 }

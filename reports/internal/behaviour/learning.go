@@ -26,7 +26,7 @@ func learningPage(m modelled) (page.Page, error) {
 	}
 	for _, group := range m.Groups {
 		reached := goalReaching(group, data.SubjectSource)
-		if m.goalless[group] {
+		if m.goalless(group) {
 			p.Sections = append(p.Sections, page.Section{Title: group, Finding: fmt.Sprintf(
 				"No trial of %s has a goal, so there is no goal reaching and there are no extra steps. The path measures and the trial browser show how it explored.", group)})
 			p.Sections = append(p.Sections, m.trackSections(group, units[group])...)

@@ -19,7 +19,8 @@ import (
 // Methods returns the builder of the page that describes what was done, for a paper.
 func Methods() Builder {
 	return Builder{"methods", methodsPage, []string{
-		"quality", "fits", "statistics", "knn_confusion", "embedding", "agent_examples", "check_statistics", "track_measures", "condition_effects", "parameter_effects",
+		"quality", "fits", "parameters", "statistics", "knn_confusion", "embedding", "agent_examples", "check_statistics",
+		"track_measures", "condition_effects", "parameter_effects",
 	}}
 }
 
@@ -27,14 +28,14 @@ func Methods() Builder {
 // tables whatever a stage had to adapt to the data.
 func methodsPage(study Study) (page.Page, error) {
 	trials, err1 := store.Read[trackedTrial](study.Tables)
-	fits, err2 := store.Read[data.FitRow](study.Tables)
+	fitted, err2 := readModelled(study, []string{"fits", "parameters"})
 	statistics, err3 := store.Read[data.StatisticRow](study.Tables)
 	confusion, err4 := store.Read[data.ConfusionRow](study.Tables)
 	embedding, err5 := store.Read[data.EmbeddingRow](study.Tables)
 	set, err6 := maze.New(study.Mazes)
 	checks, err7 := store.Read[data.CheckStatisticRow](study.Tables)
 	done, err8 := readPerformed(study)
-	if err := errors.Join(err1, err2, err3, err4, err5, err6, err7, err8, study.readFollowing()); err != nil {
+	if err := errors.Join(err1, err2, err3, err4, err5, err6, err7, err8, study.readAgents()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Methods and credits", Summary: "The sources of predmap's methods. Each simulation's page gives its own method."}
@@ -48,10 +49,10 @@ func methodsPage(study Study) (page.Page, error) {
 		limits := rows.Where(statistics, func(row data.StatisticRow) bool { return row.Test == "step_limit" })
 		paragraph("Data", slices.Concat(describeData(study, set, trials), done.describeSessions(), describeRigs(study, trials)))
 		paragraph("Measures of tracks", done.describeTracks(study, trials))
-		if len(fits) > 0 {
+		if len(fitted.fits) > 0 {
 			paragraph("Task", describeTask(study, set))
 		}
-		paragraph("Model fitting", describeFitting(study, fits))
+		paragraph("Model fitting", describeFitting(fitted))
 		paragraph("Comparing conditions", done.describeConditions())
 		paragraph("Checking the models", describeCheck(study, checks))
 		paragraph("Simulated agents", describeSimulation(study, limits))

@@ -1,6 +1,7 @@
 package behaviour
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
@@ -16,24 +18,39 @@ var analysisMethods = map[string]string{
 	"matched":   "The matched analysis started all learners from identical values, with β fixed at 1.",
 	"free":      "The free analysis started all learners from identical values and fitted β in [0, 100].",
 	"sticky":    "The sticky analysis started all learners from identical values and fitted β in [0, 100] and a bonus κ in [−5, 5] for repeating the previous move.",
-	controlled: "The controlled analysis fitted β in [0, 100] and added seven weighted heuristics to the softmax's input: keeping straight on, turning back, " +
-		"visits in this trial, visits ever, repeating the last move made from a place, hugging the outer wall, and heading for the believed goal as the crow flies. " +
-		"One that never differed between the open moves was left out. The model named heuristics had those terms and no learner.",
 }
 
-func describeFitting(study Study, fits []data.FitRow) []string {
-	settings := study.Settings.Fit
-	if len(fits) == 0 {
-		return nil
+func (m modelled) analysisMethod(analysis string) string {
+	if analysis != controlled {
+		return analysisMethods[analysis]
 	}
-	sentences := []string{
-		"Model-free (MF), model-based (MB) and successor-representation (SR) learners were fitted to " + study.scoredChoices() + ", " +
+	terms := rows.Column(m.habits, func(h habit) string { return h.meaning })
+	terms[len(terms)-1] = "and " + terms[len(terms)-1]
+	return "The controlled analysis fitted β in [0, 100] and added " + m.habitCount() + " weighted heuristics to the softmax's input: " + strings.Join(terms, ", ") + ". " +
+		"One that never differed between the open moves was left out. The model named heuristics had those terms and no learner."
+}
+
+func (m modelled) describeLearners() []string {
+	kinds := rows.Column(m.singleLearners(), func(name string) string { return cmp.Or(learnerKinds[name], page.ModelName(name)) })
+	if len(kinds) == 0 {
+		return []string{"Models without a learner were fitted by maximum likelihood to " + m.scoredChoices() + ", for each group pooled and for each subject."}
+	}
+	return []string{
+		capital(page.List(kinds)) + " learners were fitted to " + m.scoredChoices() + ", " +
 			"with one learner living through each subject's trials in order and choosing by a softmax over the open moves.",
 		"The learning rate α and the discount γ, each in [0, 1], were estimated by maximum likelihood from several starts, for each group pooled and for each subject; MB had α = 1.",
 	}
+}
+
+func describeFitting(m modelled) []string {
+	study, settings, fits := m.Study, m.Settings.Fit, m.fits
+	if len(fits) == 0 {
+		return nil
+	}
+	sentences := m.describeLearners()
 	for _, analysis := range settings.Analyses {
 		if analysis != "published" || len(study.skipsPublished()) < len(study.Groups) {
-			sentences = append(sentences, analysisMethods[analysis])
+			sentences = append(sentences, m.analysisMethod(analysis))
 		}
 	}
 	if note := study.publishedNote(); note != "" {
@@ -58,9 +75,9 @@ func describeFitting(study Study, fits []data.FitRow) []string {
 		sentences = append(sentences, describeHeldOut(study))
 	}
 	if slices.ContainsFunc(fits, func(fit data.FitRow) bool {
-		return fit.HeldOut != nil && fit.Analysis == controlled && !page.IsBaseline(fit.Model)
+		return fit.HeldOut != nil && fit.Analysis == controlled && !scope.IsBaseline(fit.Model)
 	}) {
-		sentences = append(sentences, verdictRule)
+		sentences = append(sentences, m.verdictRule())
 	}
 	return sentences
 }
@@ -73,7 +90,7 @@ func describeSimulation(study Study, limits []data.StatisticRow) []string {
 	}
 	group := limits[0].Group
 	s, analysis := all.Simulate, study.agentsAnalysis(group)
-	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(study.agentModels(group), page.ModelName), ", "))
+	agents := fmt.Sprintf("%s of each model (%s)", page.Count(s.Agents, "agent"), strings.Join(rows.Column(study.agentModels[group], page.ModelName), ", "))
 	opening := fmt.Sprintf("For each group we simulated %s with the pooled parameters of the %s analysis; each agent carried its learning through all trials.", agents, analysis)
 	if following := slices.Sorted(maps.Keys(study.following)); len(following) > 0 {
 		opening += fmt.Sprintf(" For %s, %s.", page.List(following), followedTrials)

@@ -1,7 +1,6 @@
 package behaviour
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -96,7 +95,7 @@ func (p performed) describeConditions() (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("Each subject was fitted again under the %s analysis, with %s free to differ by condition, the other parameters shared, "+
 			"and one learner living through all its trials. Estimates that the choices did not determine were left out, and the rest were compared by %s, "+
 			"with Holm's correction over each model's tests.", page.List(distinct(tested, func(e parameterEffect) string { return e.Analysis })),
-			page.List(distinct(tested, func(e parameterEffect) string { return cmp.Or(symbols[e.Parameter], e.Parameter) })),
+			page.List(distinct(tested, func(e parameterEffect) string { return symbol(e.Parameter) })),
 			testsUsed(rows.Column(tested, func(e parameterEffect) bool { return e.Paired }))))
 	}
 	if len(sentences) == 0 {

@@ -44,7 +44,7 @@ func describeTask(study Study, set *maze.Set) (sentences []string) {
 	default:
 		sentences = append(sentences, "Since no subject's goal changed, the SR learnt only what TD(0) learning of state values would: this design cannot tell the two apart.")
 	}
-	if goalless := rows.Where(study.Groups, func(group string) bool { return study.goalless[group] }); len(goalless) > 0 {
+	if goalless := rows.Where(study.Groups, func(group string) bool { return study.goalless(group) }); len(goalless) > 0 {
 		sentences = append(sentences, fmt.Sprintf("No trial of %s had a goal, so no learner was fitted to it.", page.List(goalless)))
 	}
 	return sentences

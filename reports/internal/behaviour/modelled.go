@@ -12,7 +12,6 @@ import (
 	"github.com/predmap/predmap/data/store"
 	"github.com/predmap/predmap/internal/domain/page"
 	"github.com/predmap/predmap/internal/helpers/rows"
-	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 // modelled holds the tables of the fit and simulate stages. Those that a page does not list are empty.
@@ -24,6 +23,7 @@ type modelled struct {
 	summaries  []data.SummaryRow
 	statistics []data.StatisticRow
 	verdicts   []data.VerdictRow
+	habits     []habit
 }
 
 // fromModels returns the builder of a page that reads the listed tables.
@@ -53,19 +53,14 @@ func readModelled(study Study, tables []string) (modelled, error) {
 	slices.SortStableFunc(m.fits, func(a, b data.FitRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
 	slices.SortStableFunc(m.parameters, func(a, b data.ParameterRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
 	slices.SortStableFunc(m.comparison, func(a, b data.ComparisonRow) int { return inOrder(a.Analysis, b.Analysis, a.Model, b.Model) })
+	m.habits = habitsAmong(m.parameters)
 	return m, err
 }
 
-// inOrder sorts by analysis, from the fewest parameters to the most, and then by model with the random walk last.
+// inOrder sorts by analysis, and then by model.
 func inOrder(analysisA, analysisB, modelA, modelB string) int {
-	order := data.DefaultSettings().Fit.Analyses
-	return cmp.Or(
-		slices.Index(order, analysisA)-slices.Index(order, analysisB),
-		cmp.Compare(stat.OneIf(modelA == randomWalk), stat.OneIf(modelB == randomWalk)), compareSources(modelA, modelB),
-	)
+	return cmp.Or(slices.Index(analysisOrder, analysisA)-slices.Index(analysisOrder, analysisB), compareSources(modelA, modelB))
 }
-
-const randomWalk = "random"
 
 // quantity is one measure of one source in one group.
 type quantity struct{ group, source, analysis, measure string }
@@ -138,7 +133,7 @@ func correlationResult(key, label, kind string, s data.StatisticRow) page.Result
 // It is left out for a task that is not the thesis's, where nobody will look for it.
 func (s Study) overMazes(group string, correlation page.Result) []page.Result {
 	if s.oneMaze(group) {
-		if correlation.Detail = "there is one maze"; s.unpublishable[group] {
+		if correlation.Detail = "there is one maze"; s.scopes[group].Unpublishable {
 			return nil
 		}
 	}

@@ -135,13 +135,13 @@ func accuracySection(accuracy []data.RecoveryAccuracyRow, estimates []data.Recov
 	section := page.Section{
 		Title: group + ": recovering the parameters",
 		Finding: fmt.Sprintf("Estimates correlate with the truth at r ≥ 0.8 for %d of %s. The 95 %% intervals hold the truth least often for %s's %s under %s (%s).",
-			len(tracked), page.Count(len(accuracy), "parameter"), nameOf(worst.Model), symbols[worst.Parameter], worst.Analysis, page.Percent(worst.Coverage)),
+			len(tracked), page.Count(len(accuracy), "parameter"), nameOf(worst.Model), symbol(worst.Parameter), worst.Analysis, page.Percent(worst.Coverage)),
 		Tables: []page.Table{{
 			Name: figureName(group, "accuracy"), Caption: "Each parameter's estimates under the generating model, against the truth.",
 			Header: []string{"Analysis", "Model", "Parameter", "Subjects", "Pearson's r", "Bias", "RMS error", "Intervals holding the truth"},
 			Rows: rows.Column(accuracy, func(a row) []string {
 				return []string{
-					a.Analysis, page.ModelName(a.Model), symbols[a.Parameter], strconv.Itoa(int(a.N)), cmp.Or(cell(a.Correlation), "no variation"),
+					a.Analysis, page.ModelName(a.Model), symbol(a.Parameter), strconv.Itoa(int(a.N)), cmp.Or(cell(a.Correlation), "no variation"),
 					parameterValue(a.Bias), parameterValue(a.RMSE), page.Percent(a.Coverage),
 				}
 			}),
@@ -168,7 +168,7 @@ func estimatePanel(a data.RecoveryAccuracyRow, estimates []data.RecoveryParamete
 			points.Add(e.Truth, e.Estimate)
 		}
 	}
-	panel := page.Panel{Title: page.ModelName(a.Model) + " " + symbols[a.Parameter], X: page.Axis{Label: "Truth"}, Y: page.Axis{Label: "Estimate"}}
+	panel := page.Panel{Title: page.ModelName(a.Model) + " " + symbol(a.Parameter), X: page.Axis{Label: "Truth"}, Y: page.Axis{Label: "Estimate"}}
 	if both := slices.Concat(points.X, points.Y); len(both) > 0 {
 		ends := page.Floats{slices.Min(both), slices.Max(both)}
 		panel.Series = []page.Series{{Mark: page.Dashed, Colour: page.Muted, X: ends, Y: ends}, points}

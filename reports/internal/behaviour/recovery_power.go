@@ -22,12 +22,12 @@ func powerSections(power []data.RecoveryPowerRow) []page.Section {
 	}
 	for _, p := range power {
 		key := strings.Join([]string{p.Group, "power", p.Analysis, p.Model, p.Parameter, p.Condition + "_vs_" + p.Other}, ".")
-		label := fmt.Sprintf("%s, %s: studies that find %s to differ between %s and %s", p.Analysis, page.ModelName(p.Model), symbols[p.Parameter], p.Condition, p.Other)
+		label := fmt.Sprintf("%s, %s: studies that find %s to differ between %s and %s", p.Analysis, page.ModelName(p.Model), symbol(p.Parameter), p.Condition, p.Other)
 		section.Results = append(section.Results, page.Measured(key, label, p.Power,
 			fmt.Sprintf("n = %d studies; planned difference %s, median found %s", p.Studies, page.Number(p.Truth), page.Number(data.OrNaN(p.Difference)))))
 	}
 	section.Finding = "The share of simulated studies that find a difference is " + page.List(rows.Column(power, func(p data.RecoveryPowerRow) string {
-		return fmt.Sprintf("%s for %s's %s (planned: %s)", page.Percent(p.Power), page.ModelName(p.Model), symbols[p.Parameter], page.Number(p.Truth))
+		return fmt.Sprintf("%s for %s's %s (planned: %s)", page.Percent(p.Power), page.ModelName(p.Model), symbol(p.Parameter), page.Number(p.Truth))
 	})) + "."
 	return []page.Section{section}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
@@ -39,7 +40,7 @@ func (s *scores) lead(sign float64) scoreLead {
 		}
 	}
 	lead := over(models[1])
-	if at := slices.IndexFunc(models, page.IsBaseline); at > 0 {
+	if at := slices.IndexFunc(models, scope.IsBaseline); at > 0 {
 		lead.overBaseline = new(over(models[at]))
 	}
 	return lead
@@ -53,7 +54,7 @@ func (l scoreLead) learnerAddsNothing() bool { return l.overBaseline != nil && l
 // meaning is a further sentence for a lead that does not speak for a learner.
 func (l scoreLead) meaning() string {
 	switch {
-	case l.next != "" && page.IsBaseline(l.model):
+	case l.next != "" && scope.IsBaseline(l.model):
 		return " Those agents have no learner, so by this test the subjects are " + likeNoLearner + "."
 	case l.learnerAddsNothing():
 		return " Agents without a learner do about as well, so this test does not speak for one."
@@ -107,7 +108,7 @@ func leadHolds(test stat.TTest) bool {
 // headline names the model, and the one that it does not reliably lead.
 func (l scoreLead) headline() string {
 	name := page.ModelName(l.model)
-	if page.IsBaseline(l.model) {
+	if scope.IsBaseline(l.model) {
 		name += ", which has no learner,"
 	}
 	if l.learnerAddsNothing() {
@@ -126,7 +127,7 @@ func (s Study) pathEvidence(l scoreLead, line, note, group string, format func(f
 	case s.endsWarning() != nil:
 		e.Margin = "not counted: tortuosity reflects where the trials end"
 	case l.next == "":
-	case page.IsBaseline(l.model):
+	case scope.IsBaseline(l.model):
 		e.Model, e.Outcome, e.Close = l.model, likeNoLearner, l.close()
 	case l.learnerAddsNothing():
 		e.Outcome, e.Margin = "no learner stands out", page.ModelName(l.model)+" has "+l.overBaseline.margin(format)+", no reliable lead"

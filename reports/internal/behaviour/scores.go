@@ -1,7 +1,6 @@
 package behaviour
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -139,12 +138,6 @@ func (s *scores) results(prefix, label string) (results []page.Result) {
 		results = append(results, page.Measured(prefix+"."+source, fmt.Sprintf(label, sourceName(source)), summary.Mean, detail))
 	}
 	return results
-}
-
-// compareSources puts the subjects first, then MF, MB and SR, then any other model.
-func compareSources(a, b string) int {
-	first := []string{"sr", "mb", "mf", data.SubjectSource}
-	return cmp.Or(cmp.Compare(slices.Index(first, b), slices.Index(first, a)), cmp.Compare(a, b))
 }
 
 func sourceName(source string) string {

@@ -63,7 +63,7 @@ func (d distances) apart(group, a, b string) float64 {
 
 func similarityPage(study Study) (page.Page, error) {
 	d, err := readDistances(study.Tables)
-	if err := errors.Join(err, study.readFollowing()); err != nil {
+	if err := errors.Join(err, study.readAgents()); err != nil {
 		return page.Page{}, err
 	}
 	p := page.Page{Title: "Similarity of paths", Summary: "No subject's path could be compared with simulated agents."}
@@ -76,7 +76,7 @@ func similarityPage(study Study) (page.Page, error) {
 				"No path of %s can be compared: that needs measurable paths of a subject and of every model's agents on one start.%s", group, study.tooFewFollowers(group))))
 		} else {
 			lead := own.lead(-1)
-			if study.goalless[group] {
+			if study.goalless(group) {
 				p.Sections = append(p.Sections, study.nothingFor(group, ""))
 			} else {
 				closest = append(closest, lead.headline()+" for "+group)

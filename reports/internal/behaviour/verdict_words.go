@@ -77,8 +77,7 @@ func inBrackets(p *float64) string {
 // advice names the changes of design under which the tied learners would act differently.
 func (s Study) advice(tied []string) string {
 	var changes []string
-	if slices.Contains(tied, "mb") {
-		others := slices.DeleteFunc(slices.Clone(tied), func(name string) bool { return name == "mb" })
+	if others := rows.Where(tied, func(name string) bool { return name == "mf" || name == "sr" }); slices.Contains(tied, "mb") && len(others) > 0 {
 		changes = append(changes, "To tell MB from "+page.List(rows.Column(others, page.ModelName))+
 			", block familiar routes or open shortcuts: only MB takes the new way as soon as it sees the change.")
 	}

@@ -50,7 +50,8 @@ func Draw(figure page.Figure) Layout {
 		panels = []page.Panel{{}}
 	}
 	columns, width := arrange(panels, figure.Columns)
-	colours, keys, paints := make([][]color.NRGBA, len(panels)), make([][]key, len(panels)), paintbox{}
+	colours, keys := make([][]color.NRGBA, len(panels)), make([][]key, len(panels))
+	paints := paintbox{map[string]color.NRGBA{}, figure.OfModels}
 	for i := range panels {
 		colours[i] = paints.colours(&panels[i])
 		keys[i] = keysOf(&panels[i], colours[i])

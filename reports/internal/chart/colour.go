@@ -1,8 +1,11 @@
 package chart
 
 import (
+	"hash/crc32"
 	"image/color"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,16 +37,22 @@ var spare = []color.NRGBA{
 	rgb(0x332288), rgb(0xcc6677), rgb(0x44aa99), rgb(0xc9b458), rgb(0xaa4499), rgb(0x88ccee), rgb(0x117733), rgb(0x661100),
 }
 
-// ModelColour returns the colour of a model, or grey for one that has none of its own.
+// newcomers is for the models that named lacks: those of spare that any eye tells from the single models' colours.
+var newcomers = []color.NRGBA{spare[0], spare[3], spare[5], spare[7]}
+
+// ModelColour returns the colour of a model, which depends on its name alone. What a verdict has in place of one is grey.
 func ModelColour(model string) color.NRGBA {
-	if c, ok := named[strings.ToLower(model)]; ok {
-		return c
+	if model == "" || model == "none" || model == "undecided" {
+		model = page.Muted
 	}
-	return named[page.Muted]
+	return paintbox{map[string]color.NRGBA{}, true}.colour(&page.Series{Colour: model}, nil)
 }
 
 // paintbox hands out the spare colours within one figure, the same one for the same word.
-type paintbox map[string]color.NRGBA
+type paintbox struct {
+	given    map[string]color.NRGBA
+	ofModels bool
+}
 
 // colours returns the colour in which each of a panel's series is drawn.
 func (p paintbox) colours(panel *page.Panel) []color.NRGBA {
@@ -87,11 +96,22 @@ func (p paintbox) colour(s *page.Series, unnamed *int) color.NRGBA {
 		word = "\x00" + strconv.Itoa(*unnamed)
 		*unnamed++
 	}
-	if _, ok := p[word]; !ok {
-		// Each further round of the palette is paler.
-		p[word] = tint(spare[len(p)%len(spare)], math.Pow(0.6, float64(len(p)/len(spare)%3)))
+	if _, ok := p.given[word]; !ok {
+		p.given[word] = p.next(word, p.ofModels && s.Colour != "")
 	}
-	return p[word]
+	return p.given[word]
+}
+
+// next chooses a word's colour. A model has its own, unless another of this figure has taken that.
+func (p paintbox) next(word string, isModel bool) color.NRGBA {
+	own, taken := int(crc32.ChecksumIEEE([]byte(word))>>1), slices.Collect(maps.Values(p.given))
+	for i := range newcomers {
+		if c := newcomers[(own+i)%len(newcomers)]; isModel && !slices.Contains(taken, c) {
+			return c
+		}
+	}
+	// Each further round of the palette is paler.
+	return tint(spare[len(taken)%len(spare)], math.Pow(0.6, float64(len(taken)/len(spare)%3)))
 }
 
 // blend goes a share of the way from one colour to another, whose opacity it takes.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/scope"
 )
 
 type answerView struct {
@@ -28,7 +29,7 @@ func recovery(a page.Answer, generator string) (text, verdict string) {
 	switch {
 	case a.Winner == "":
 		return "", ""
-	case a.Winner == generator, a.Winner == "none" && page.IsBaseline(generator):
+	case a.Winner == generator, a.Winner == "none" && scope.IsBaseline(generator):
 		return "recovered", page.Agrees
 	case slices.Contains(a.Tied, generator):
 		return "among those tied", page.SameDirection
