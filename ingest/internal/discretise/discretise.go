@@ -82,7 +82,7 @@ func (d *Discretiser) Expect(log listing.Log, trial listing.Assignment) {
 		p.maker = &recordedPath{trial: p.resolved, finder: d.finders.Of(p.resolved.Layout.World), rig: log.Rig}
 		return
 	}
-	projection, err := track.ProjectionOf(log.Rig, rig, p.resolved.Layout.World)
+	projection, err := track.NewProjection(log.Rig, rig.Cleaning, p.resolved.Layout.World)
 	if err != nil {
 		p.result.Problem = "cannot be placed: " + err.Error()
 		return

@@ -79,7 +79,7 @@ func TestWhatTablesSay(t *testing.T) {
 		{"2 ms back", "t,x,y\n0,1,1\n0.1,2,2\n0.098,3,3\n0.3,4,4\n", none, "0.3 4 4 [line 4 was left out: time runs backwards, from 0.1 s to 0.098 s, at sample 3]"},
 		{"two recordings", table("t,x,y", 900, "%g,1,2", func(i int) []any { return []any{float64(i%20) / 10} }), none, "time runs backwards, from 1.9 s to 0 s"},
 		{"many bad rows", table("t,x,y", 90, "%g,%s,2", func(i int) []any { return []any{float64(i) / 10, []string{"1", "1", "lost"}[i%3]} }), none,
-			`"lost" in column "x" is not a number (the first of 30 bad rows); correct it, or if it marks a lost position set missing`},
+			`"lost" in column "x" is not a number (the first of 30 bad rows: with more than 1 for every 20 sound ones, none of the file is used); correct it, or if it marks a lost position set missing`},
 		{"damaged times", table("Frame;Time;X;Y", 20, "%d;%g;1;2", func(i int) []any { return []any{i, float64(i) / []float64{10, 10, 100}[i%3]} }), none, `to "Frame", "X", "Y", and fps`},
 		{"repeated names", motion, data.Reading{Columns: []string{"Time (Seconds)", "X", "Z"}}, `columns 3, 5 are all called "X"; set columns under [rigs.rat] in study.toml by number`},
 		{"repeated names by number", motion, data.Reading{Columns: []string{"Time (Seconds)", "5", "6"}}, "0.4 1.5 2.5 []"},

@@ -1,5 +1,5 @@
-// Package formats reads the logs of each tracker. A new format is one file
-// that implements format, and one line in known.
+// Package formats reads the logs of each tracker. A new format is one file that implements
+// format, or hdf5Layout, and one line in known. The shared tests then ask for an example of it.
 package formats
 
 import (
@@ -21,7 +21,13 @@ type format interface {
 // known is in order of detection: binary signatures, then tables from the most particular to any at all.
 var known = []format{
 	matlab{},
-	hdf5File{},
+	inHDF5{nwb{}, ".nwb"},
+	inHDF5{sleapAnalysis{}, ".h5"},
+	inHDF5{sleapProject{}, ".slp"},
+	inHDF5{movement{}, ".nc"},
+	inHDF5{idtracker{}, ".h5"},
+	inHDF5{deepLabCutHDF5{}, ".h5"},
+	otherHDF5{},
 	numPy{},
 	workbook{},
 	axona{},

@@ -80,9 +80,7 @@ func savedAs(e example) map[string][]byte {
 }
 
 func TestEveryFormatHoweverSaved(t *testing.T) {
-	covered := []string{"HDF5", "NumPy", "xlsx", "UXF trial results"} // these have tests of their own
 	for _, e := range examples() {
-		covered = append(covered, e.format)
 		for variant, content := range savedAs(e) {
 			got, log, err := readBytes(content, e.reading)
 			if err != nil || strings.TrimSuffix(log.Format, " (xlsx)") != e.format || len(log.Warnings) > 0 || printed(got) != printed(walk()) {
@@ -90,9 +88,19 @@ func TestEveryFormatHoweverSaved(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestEveryFormatHasAnExample(t *testing.T) {
+	covered := []string{"HDF5", "xlsx", "UXF trial results"} // these hold no track of their own
+	for _, e := range examples() {
+		covered = append(covered, e.format)
+	}
+	for _, e := range arrayExamples {
+		covered = append(covered, e.format)
+	}
 	for _, f := range known {
 		if !slices.Contains(covered, f.name()) {
-			t.Errorf("%s has no example", f.name())
+			t.Errorf("%s has no example: add a line to examples, or for a stored file to arrayExamples", f.name())
 		}
 	}
 }

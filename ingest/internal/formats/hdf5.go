@@ -2,18 +2,17 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/predmap/predmap/ingest/internal/text"
 	"github.com/predmap/predmap/internal/files/hdf5"
 )
 
-// hdf5File is any of the formats that use HDF5, but for MAT v7.3.
-type hdf5File struct{}
-
-// hdf5Format is one tracker's layout. Its methods need not check for faults of the file itself, which overrule what they return.
-type hdf5Format interface {
+// hdf5Layout is one tracker's use of HDF5. Its methods need not check for faults of the file itself, which overrule what they return.
+type hdf5Layout interface {
 	name() string
 	recognises(root *hdf5.Object) bool
 	read(root *hdf5.Object, out *track) error
@@ -21,38 +20,58 @@ type hdf5Format interface {
 	export() string
 }
 
-var knownHDF5 = []hdf5Format{nwb{}, sleapAnalysis{}, sleapProject{}, movement{}, idtracker{}, deepLabCutHDF5{}}
+// inHDF5 makes a format of a layout.
+type inHDF5 struct {
+	hdf5Layout
+	// ending is that of its files' names. It plays no part in detection.
+	ending string
+}
+
+func (f inHDF5) recognises(in *input) bool {
+	return hdf5.Is(in.start) && in.hdf5() != nil && f.hdf5Layout.recognises(in.hdf5().Root())
+}
+
+func (f inHDF5) read(in *input, out *track) error {
+	err := f.hdf5Layout.read(in.hdf5().Root(), out)
+	return explainHDF5(cmp.Or(in.hdf5().Err(), err), f.export())
+}
+
+// HoldsArrays reports whether files with this ending, in lower case, are a tracker's own arrays, of which a table beside them is an export.
+func HoldsArrays(ending string) bool {
+	return ending == ".hdf5" || ending == ".npy" || ending == ".npz" || slices.ContainsFunc(known, func(f format) bool {
+		layout, ok := f.(inHDF5)
+		return ok && layout.ending == ending
+	})
+}
+
+// otherHDF5 explains a file that has none of the known layouts.
+type otherHDF5 struct{}
 
 const exportTable = "write the positions to a CSV with the columns t, x and y"
 
-func (hdf5File) name() string { return "HDF5" }
+func (otherHDF5) name() string { return "HDF5" }
 
-func (hdf5File) recognises(in *input) bool { return hdf5.Is(in.start) || isOldNetCDF(in.start) }
-
-func isOldNetCDF(start []byte) bool {
-	return bytes.HasPrefix(start, []byte("CDF\x01")) || bytes.HasPrefix(start, []byte("CDF\x02"))
+func (otherHDF5) recognises(in *input) bool {
+	return hdf5.Is(in.start) || bytes.HasPrefix(in.start, []byte("CDF\x01")) || bytes.HasPrefix(in.start, []byte("CDF\x02"))
 }
 
-func (hdf5File) read(in *input, out *track) error {
-	if isOldNetCDF(in.start) {
+func (otherHDF5) read(in *input, _ *track) error {
+	if !hdf5.Is(in.start) {
 		return problem(0, "this is netCDF 3, and only netCDF-4 is read", "save it again as netCDF-4, or "+exportTable)
 	}
-	source, err := in.whole()
-	if err != nil {
-		return err
+	file := in.hdf5()
+	if file == nil {
+		return in.failure
 	}
-	file, export := hdf5.Open(source, source.Size()), exportTable
-	root := file.Root()
-	if i := slices.IndexFunc(knownHDF5, func(f hdf5Format) bool { return f.recognises(root) }); i >= 0 {
-		out.log.Format, export = knownHDF5[i].name(), knownHDF5[i].export()
-		err = knownHDF5[i].read(root, out)
-	} else {
-		err = problem(0, "this HDF5 file is not from DeepLabCut, SLEAP, NWB, MATLAB, movement or idtracker.ai: it holds "+listed(root.Names()), exportTable)
+	var trackers []string
+	for _, f := range known {
+		if _, ok := f.(inHDF5); ok {
+			tracker, _, _ := strings.Cut(f.name(), " (")
+			trackers = append(trackers, tracker)
+		}
 	}
-	if file.Err() != nil {
-		err = file.Err()
-	}
-	return explainHDF5(err, export)
+	unknown := problem(0, "this HDF5 file is not from "+strings.Join(slices.Compact(trackers), ", ")+" or MATLAB: it holds "+listed(file.Root().Names()), exportTable)
+	return explainHDF5(cmp.Or(file.Err(), error(unknown)), exportTable)
 }
 
 // explainHDF5 gives a fault of an HDF5 file its remedy.

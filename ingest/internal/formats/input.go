@@ -12,6 +12,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/predmap/predmap/ingest/internal/text"
+	"github.com/predmap/predmap/internal/files/hdf5"
 	"github.com/predmap/predmap/internal/files/matfile"
 )
 
@@ -31,9 +32,10 @@ type input struct {
 	stream *bufio.Reader
 	// source is what stream reads, unless that is decompressed.
 	source io.Reader
-	// opened is the input as a table, once asked for; failure says why it is none.
-	opened  *table
-	failure error
+	// opened is the input as a table, or container as HDF5, once asked for; failure says why it is none.
+	opened    *table
+	container *hdf5.File
+	failure   error
 }
 
 func withFile(path string, use func(io.Reader) error) error {
@@ -96,6 +98,17 @@ func (in *input) whole() (*io.SectionReader, error) {
 		return nil, problem(0, fmt.Sprintf("the decompressed file exceeds the limit of %d MiB for this format", maxUnseekable>>20), "decompress it")
 	}
 	return io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), err
+}
+
+// hdf5 returns the input as an HDF5 file, or nil if it cannot be had whole.
+func (in *input) hdf5() *hdf5.File {
+	if in.container == nil && in.failure == nil {
+		var source *io.SectionReader
+		if source, in.failure = in.whole(); in.failure == nil {
+			in.container = hdf5.Open(source, source.Size())
+		}
+	}
+	return in.container
 }
 
 // inflater holds gzip to the limits.

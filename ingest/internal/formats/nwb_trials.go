@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"time"
@@ -24,15 +25,12 @@ func ReadNWBSession(path string, columns ...string) (session NWBSession, err err
 		if err != nil {
 			return err
 		}
-		source, err := in.whole()
-		if err != nil {
-			return err
+		file := in.hdf5()
+		if file == nil {
+			return in.failure
 		}
-		file := hdf5.Open(source, source.Size())
-		if err = session.read(file.Root(), columns); file.Err() != nil {
-			err = file.Err()
-		}
-		return explainHDF5(err, "list its trials in the trial sheet")
+		err = session.read(file.Root(), columns)
+		return explainHDF5(cmp.Or(file.Err(), err), "list its trials in the trial sheet")
 	})
 	return session, err
 }

@@ -82,28 +82,15 @@ func findRecords(t *table, required []string) (*Records, error) {
 	remedy := "it needs the columns " + strings.Join(required, ", ")
 	var almost error
 	for i, row := range t.head {
-		columns := keysOf(row)
+		columns := row.Keys()
 		lacking := slices.DeleteFunc(slices.Clone(required), func(name string) bool { return slices.Contains(columns, name) })
 		if len(lacking) == 0 {
-			for j, name := range columns {
-				if name != "" && slices.Index(columns, name) < j {
-					return nil, problem(row.Line, "two columns are called "+text.Quote(name), "rename or remove one")
-				}
-			}
-			return &Records{Columns: columns, HeaderLine: row.Line, table: t, first: i + 1}, nil
+			return &Records{Columns: columns, HeaderLine: row.Line, table: t, first: i + 1}, text.CheckHeader(columns, row.Line)
 		} else if almost == nil && 2*len(lacking) < len(required) {
 			almost = problem(row.Line, "the header has no column "+strings.Join(lacking, " or "), remedy)
 		}
 	}
 	return nil, cmp.Or(almost, error(problem(0, "has no header row", remedy)))
-}
-
-func keysOf(row *text.Row) []string {
-	names := row.Texts()
-	for i, name := range names {
-		names[i] = text.Key(name)
-	}
-	return names
 }
 
 // Numbers reads cells with the decimal mark that the first rows of these columns show. Negative ones are passed over.
@@ -126,7 +113,7 @@ func (r *Records) Each(visit func(*text.Row) error) error {
 	lastName := header.Text(last)
 	return r.table.each(r.first, func(row *text.Row) error {
 		switch {
-		case row.Len() != len(r.Columns) && text.IsComment(row), row.Text(last) == lastName && slices.Equal(keysOf(row), r.Columns):
+		case row.Len() != len(r.Columns) && text.IsComment(row), row.Text(last) == lastName && slices.Equal(row.Keys(), r.Columns):
 			return nil
 		case !row.BlankFrom(len(r.Columns)):
 			return text.TooManyCells(row, len(r.Columns), r.table.delimiter)

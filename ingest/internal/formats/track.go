@@ -7,7 +7,7 @@ import (
 	"github.com/predmap/predmap/data"
 )
 
-const batchSize = 1024
+const batchSize, soundPerBad = 1024, 20
 
 // track receives a log's samples and holds them to the rules that all formats share.
 type track struct {
@@ -54,7 +54,7 @@ func (t *track) reject(fault *data.Problem) error {
 func (t *track) refusal() error {
 	first := *t.faults[0]
 	if t.rejected > 1 {
-		first.Cause += fmt.Sprintf(" (the first of %d bad rows)", t.rejected)
+		first.Cause += fmt.Sprintf(" (the first of %d bad rows: with more than 1 for every %d sound ones, none of the file is used)", t.rejected, soundPerBad)
 	}
 	return &first
 }
@@ -62,7 +62,7 @@ func (t *track) refusal() error {
 // judgeFaults forgives one bad row, or one in twenty. More show that the file is not understood,
 // and then the rows that seemed sound cannot be trusted either.
 func (t *track) judgeFaults() error {
-	const fewestSound, soundPerBad = 3, 20
+	const fewestSound = 3
 	if t.rejected > 0 && (t.count < fewestSound || t.rejected > max(1, t.count/soundPerBad)) {
 		return t.refusal()
 	}

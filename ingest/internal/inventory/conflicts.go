@@ -172,7 +172,7 @@ func (inv *Inventory) checkPlacements() error {
 			checked[c.Rig] = map[*maze.World]bool{}
 		}
 		checked[c.Rig][layout.World] = true
-		if _, err := track.ProjectionOf(c.Rig, rig, layout.World); err != nil {
+		if _, err := track.NewProjection(c.Rig, rig.Cleaning, layout.World); err != nil {
 			problems = append(problems, err)
 		}
 	}

@@ -76,6 +76,8 @@ func TestSessionsThatTellNoOrder(t *testing.T) {
 		{"2,1,01/02/2026,|1,1,02/01/2026,", "02/01/2026:1.1 01/02/2026:2.1", "no one reading"},
 		{"2,1,noisy,|1,1,,", ":1.1 noisy:2.1", "a session for some trials"},
 		{"1,1,1,|1,2,2,|1,3,1,", "1:1.1 1:1.3 2:1.2", "trial 2 comes after trial 3"},
+		{"1,1,1,|1,2,2,|2,1,1,|2,2,2,", "1:1.1 1:2.1 2:1.2 2:2.2", "session 2 maze 1 trial 2 comes after maze 2, so the mazes take turns"},
+		{"1,1,1,|1,2,3,|2,1,2,|2,2,4,", "1:1.1 2:2.1 3:1.2 4:2.2", ""},
 		{"1,1,1,|1,2,,|2,1,0,", "0:2.1 1:1.1 1:1.2", ""},
 	} {
 		expectDesign(t, map[string]string{study.SheetFile: fixture.SheetHead + ",session,order\n,rat,a," + strings.ReplaceAll(c.rows, "|", "\n,rat,a,")}, c.history, c.said)

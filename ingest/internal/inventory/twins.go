@@ -4,6 +4,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/predmap/predmap/ingest/internal/formats"
 	"github.com/predmap/predmap/internal/domain/listing"
 )
 
@@ -17,11 +18,10 @@ const (
 // splitForm returns a file's form, and the name that it shares with its twins.
 func splitForm(file string) (form int, stem string) {
 	stem = strings.TrimSuffix(strings.ToLower(file), ".gz")
-	switch path.Ext(stem) {
-	case ".h5", ".hdf5", ".nwb", ".nc", ".npy", ".npz":
-		form = arraysForm
-	case ".slp":
+	if ending := path.Ext(stem); ending == ".slp" {
 		form = projectForm
+	} else if formats.HoldsArrays(ending) {
+		form = arraysForm
 	}
 	return form, strings.TrimSuffix(strings.TrimSuffix(stem, path.Ext(stem)), ".analysis")
 }

@@ -56,7 +56,7 @@ func readSheet(raw []byte, unquoted bool, required []string) (*Sheet, error) {
 			rows.Delimiter = declared
 		}
 		for row, err := rows.Next(); err == nil && row.Line <= sniffedLines; row, err = rows.Next() {
-			columns := keys(row)
+			columns := row.Keys()
 			lacking := slices.DeleteFunc(slices.Clone(required), func(name string) bool { return slices.Contains(columns, name) })
 			if len(lacking) == 0 {
 				return readRecords(&Sheet{Columns: columns, HeaderLine: row.Line}, rows, unquoted)
@@ -71,19 +71,28 @@ func readSheet(raw []byte, unquoted bool, required []string) (*Sheet, error) {
 	return nil, closest
 }
 
-func keys(row *Row) []string {
-	names := row.Texts()
+// Keys returns each cell as Key gives it.
+func (r *Row) Keys() []string {
+	names := r.Texts()
 	for i, name := range names {
 		names[i] = Key(name)
 	}
 	return names
 }
 
-func readRecords(sheet *Sheet, rows *Scanner, unquoted bool) (*Sheet, error) {
-	for i, name := range sheet.Columns {
-		if name != "" && slices.Index(sheet.Columns, name) < i {
-			return nil, &data.Problem{Line: sheet.HeaderLine, Cause: "two columns are called " + Quote(name), Remedy: "rename or remove one"}
+// CheckHeader refuses a header that has a name twice.
+func CheckHeader(columns []string, line int) error {
+	for i, name := range columns {
+		if name != "" && slices.Index(columns, name) < i {
+			return &data.Problem{Line: line, Cause: "two columns are called " + Quote(name), Remedy: "rename or remove one"}
 		}
+	}
+	return nil
+}
+
+func readRecords(sheet *Sheet, rows *Scanner, unquoted bool) (*Sheet, error) {
+	if err := CheckHeader(sheet.Columns, sheet.HeaderLine); err != nil {
+		return nil, err
 	}
 	var problems []error
 	// filled is how many cells the last record has.
@@ -99,7 +108,7 @@ func readRecords(sheet *Sheet, rows *Scanner, unquoted bool) (*Sheet, error) {
 			// The rest of the broken cell is dropped: no cell that is used runs over lines.
 			sheet.fill(row, 1, filled)
 			filled += row.Len() - 1
-		case IsComment(row) && row.Len() != len(sheet.Columns), slices.Equal(keys(row), sheet.Columns):
+		case IsComment(row) && row.Len() != len(sheet.Columns), slices.Equal(row.Keys(), sheet.Columns):
 		case !row.BlankFrom(len(sheet.Columns)) && !unquoted:
 			problems = append(problems, TooManyCells(row, len(sheet.Columns), rows.Delimiter))
 		default:

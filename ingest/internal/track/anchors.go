@@ -7,9 +7,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/helpers/suggest"
 )
 
@@ -97,19 +99,14 @@ func checkAnchors(p *Projection, world *maze.World, names []string, logged, plac
 }
 
 func wrongAnchors(cause, remedy string) error {
-	return &data.SettingError{Key: []string{"anchors"}, Cause: cause, Remedy: remedy}
+	return &data.SettingError{Cause: cause, Remedy: remedy}
 }
 
 // spread returns the mean of some points, and their root mean square distance from it.
 func spread(points []point) (mean point, size float64) {
-	n := float64(len(points))
-	for _, p := range points {
-		mean.x, mean.y = mean.x+p.x/n, mean.y+p.y/n
-	}
-	for _, p := range points {
-		size += p.distance(mean) * p.distance(mean) / n
-	}
-	return mean, math.Sqrt(size)
+	x, xVariance := stat.PopMeanVariance(rows.Column(points, func(p point) float64 { return p.x }), nil)
+	y, yVariance := stat.PopMeanVariance(rows.Column(points, func(p point) float64 { return p.y }), nil)
+	return point{x: x, y: y}, math.Sqrt(xVariance + yVariance)
 }
 
 // solve returns the least-squares solution, or nil if the equations barely decide it.

@@ -3,6 +3,8 @@ package track
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/predmap/predmap/data"
 )
 
@@ -74,13 +76,14 @@ func measureMotion(points []point, rig *data.Cleaning, floor *floor) motion {
 	for bin, spare := len(strides)-1, min(fewSteps, steps/2); bin >= 0 && spare >= 0; bin-- {
 		m.stride, spare = float64(bin+1)*strideBin, spare-strides[bin]
 	}
+	// This rounds the rank down, as none of gonum's quantiles does.
 	if slices.Sort(speeds); len(speeds) > 0 {
 		m.pace = speeds[int(brisk*float64(len(speeds)-1))]
 	}
 	return m
 }
 
-// usualInterval is the median of some evenly spread intervals.
+// usualInterval is the lower median of some evenly spread intervals.
 func usualInterval(points []point) float64 {
 	const enough = 64
 	var intervals []float64
@@ -92,7 +95,7 @@ func usualInterval(points []point) float64 {
 	if slices.Sort(intervals); len(intervals) == 0 {
 		return longestLink
 	}
-	return intervals[(len(intervals)-1)/2]
+	return stat.Quantile(0.5, stat.Empirical, intervals, nil)
 }
 
 func (m *motion) consecutive(a, b point) bool { return b.t-a.t < 1.5*m.interval }

@@ -16,16 +16,20 @@ type Projection struct {
 }
 
 // NewProjection reads a valid rig's corners or anchors. With neither, a graph's log is in its nodes' units.
-// An error is a *data.SettingError, with its key within the rig.
-func NewProjection(rig data.Cleaning, world *maze.World) (Projection, error) {
+// An error is a *data.SettingError of the rig of that name.
+func NewProjection(name string, rig data.Cleaning, world *maze.World) (Projection, error) {
 	switch k := rig.Corners; {
 	case len(rig.Anchors) > 0:
-		return fromAnchors(rig.Anchors, world)
+		projection, err := fromAnchors(rig.Anchors, world)
+		if wrong, ok := errors.AsType[*data.SettingError](err); ok {
+			wrong.Key = []string{"rigs", name, "anchors"}
+		}
+		return projection, err
 	case len(k.NW) == 2 && len(k.NE) == 2 && len(k.SE) == 2 && len(k.SW) == 2:
 		return fromCorners(k, world), nil
 	case world.IsGrid():
 		return Projection{}, &data.SettingError{
-			Key: []string{"corners"}, Cause: "is not set, and nothing else says how the log's positions lie on the grid",
+			Key: []string{"rigs", name, "corners"}, Cause: "is not set, and nothing else says how the log's positions lie on the grid",
 			Remedy: "write corners = { nw = [x, y], ne = [x, y], se = [x, y], sw = [x, y] } in the log's units",
 		}
 	}
@@ -82,13 +86,4 @@ func (p *Projection) invert(place point) (x, y float64) {
 	a, b, d, e := m[0][0]-u*m[2][0], m[0][1]-u*m[2][1], m[1][0]-v*m[2][0], m[1][1]-v*m[2][1]
 	u, v = u-m[0][2], v-m[1][2]
 	return p.originX + (u*e-v*b)/(a*e-b*d), p.originY + (v*a-u*d)/(a*e-b*d)
-}
-
-// ProjectionOf is NewProjection for the rig of that name, which an error's key then starts with.
-func ProjectionOf(name string, rig data.Rig, world *maze.World) (Projection, error) {
-	projection, err := NewProjection(rig.Cleaning, world)
-	if wrong, ok := errors.AsType[*data.SettingError](err); ok {
-		wrong.Key = append([]string{"rigs", name}, wrong.Key...)
-	}
-	return projection, err
 }

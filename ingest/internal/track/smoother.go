@@ -2,6 +2,7 @@ package track
 
 // smooth replaces each position by the mean of those within half a window of its time.
 // It never averages across a break, which would draw a track through the cells between.
+// The sums run on, so that a sample costs the same however wide the window.
 func smooth(points []point, window float64) []point {
 	smoothed, reach := make([]point, len(points)), window/2+timeSlack
 	var oldest, next int

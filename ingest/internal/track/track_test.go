@@ -40,7 +40,7 @@ func layoutOf(t testing.TB, written data.Maze) (*maze.Set, *maze.Maze) {
 
 func followSamples(t testing.TB, trial maze.Trial, task maze.Task, rig data.Cleaning, samples []data.Sample) Result {
 	t.Helper()
-	projection, err := NewProjection(rig, trial.Layout.World)
+	projection, err := NewProjection("a", rig, trial.Layout.World)
 	if err != nil {
 		t.Fatal(err)
 	}
