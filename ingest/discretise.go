@@ -11,9 +11,11 @@ import (
 // Discretiser turns the samples of one subject's trials into paths through their mazes. Call Expect for
 // each trial in the order they were run, Add for its samples, then Finish; and Calibrations at the end.
 //
-// Add and Finish name a trial by its maze and number. If these come again in another
-// session, finish the earlier trial before expecting the later one, or both are set aside.
-// Each trial's calibration is judged by its own track, where predmap run weighs all of a subject's together.
+// Add and Finish name a trial by its maze and number. If these come again in another session,
+// finish the earlier trial before expecting the later one; otherwise neither gives a path.
+//
+// Each trial's calibration is judged by its own track. Package pipeline weighs all of
+// a subject's tracks together, and so may set other trials aside.
 type Discretiser struct {
 	subject *discretise.Discretiser
 	// latest holds the last trial to be expected under each maze and number.
