@@ -12,7 +12,10 @@ import (
 )
 
 // NotWhole and WriteWhole are the cause and remedy for a cell that WholeNumber refuses.
-const NotWhole, WriteWhole = "is not a whole number from 0 up", "write the number alone, as in 3"
+const (
+	NotWhole   = "is not a whole number from 0 up"
+	WriteWhole = "write the number alone, as in 3"
+)
 
 // WholeNumber reads the number of a maze or a trial.
 func WholeNumber(numbers *text.Numbers, cell string) (value int, whole bool) {
