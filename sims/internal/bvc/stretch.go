@@ -27,7 +27,8 @@ func stretch() design {
 		}}),
 		cost: func(in experiment.Input) []experiment.Term {
 			s := in.Settings.BVC
-			area := math.Pow(s.Stretch.Side+s.Stretch.Stretched, 2)
+			both := s.Stretch.Side + s.Stretch.Stretched
+			area := both * both
 			if len(s.Stretch.Changed) > 0 {
 				area = arena.BoxArea(in.Settings.Arenas, s.Arena, s.Stretch.Side)
 			}
