@@ -24,14 +24,14 @@ func initCommand() *cli.Command {
 				if err := pipeline.InitPublished(inStudyDir(c, c.String("tartarus")), dir); err != nil {
 					return err
 				}
-				fmt.Fprintf(c.App.Writer, "Made the published study in %s. Next: predmap -C %s run\n", dir, dir)
+				fmt.Fprintf(c.App.Writer, "Made the published study in %s. Next: predmap -C %s run\n", dir, asArgument(dir))
 				return nil
 			}
 			if err := pipeline.Init(dir); err != nil {
 				return err
 			}
 			fmt.Fprintf(c.App.Writer, "Made an empty study in %s. Next: put logs in raw/GROUP/SUBJECT/maze1_trial1.csv,\n"+
-				"then draw the mazes over them: predmap -C %s setup\n", dir, dir)
+				"then draw the mazes over them: predmap -C %s setup\n", dir, asArgument(dir))
 			return nil
 		},
 	}

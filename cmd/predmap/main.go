@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -113,6 +114,14 @@ Exit codes: 0 done, 1 failed, 2 wrong usage, 3 done but some inputs were set asi
 
 // studyDir is the study that -C names.
 func studyDir(c *cli.Context) string { return c.String("C") }
+
+// asArgument quotes a folder's name if it has spaces, so that a suggested command can be pasted into any shell.
+func asArgument(dir string) string {
+	if strings.Contains(dir, " ") {
+		return `"` + dir + `"`
+	}
+	return dir
+}
 
 // wantArguments checks the number of a command's arguments.
 func wantArguments(c *cli.Context, least, most int) error {

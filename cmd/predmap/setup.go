@@ -23,7 +23,7 @@ func setupCommand() *cli.Command {
 			for _, warning := range warnings {
 				fmt.Fprintln(c.App.ErrWriter, "warning:", warning)
 			}
-			fmt.Fprintf(c.App.Writer, "Open %s in a browser, and save its files into the study. Next: predmap -C %s check\n", path, studyDir(c))
+			fmt.Fprintf(c.App.Writer, "Open %s in a browser, and save its files into the study. Next: predmap -C %s check\n", path, asArgument(studyDir(c)))
 			return nil
 		},
 	}
