@@ -1,5 +1,5 @@
 // Draws a trial as SVG, in the nodes' coordinates: the centre of cell (x, y) is at (x, y). Sizes are in the maze's unit.
-const colours = { track: "#a04fc4", path: "#222222", missing: "#bcc1c9", goal: "#ea8b9c", grid: "#eceef2" };
+const colours = { track: "#a8703a", path: "#222222", missing: "#bcc1c9", goal: "#ea8b9c", grid: "#eceef2" };
 
 function shape(parent, tag, attributes) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
