@@ -94,3 +94,9 @@ func FuzzMazesAndSettings(f *testing.F) {
 		}
 	})
 }
+
+func TestNamedMazesHaveStandInsBeforeAnyIsDrawn(t *testing.T) {
+	if got := MazeNames(StandIns(nil, []string{"North", "2", "north", "South"})); !slices.Equal(got, []string{"North", "South"}) {
+		t.Errorf("got %q", got)
+	}
+}

@@ -100,9 +100,10 @@ func NameOfMaze(mazes []data.Maze, number int) string {
 
 // StandIns returns an empty maze for each of these cells that names none of the mazes, and one for any number that they lack.
 func StandIns(mazes []data.Maze, cells []string) (undrawn []data.Maze) {
-	lacksNumber := false
+	// Among nil mazes, which are unknown ones, any name would be found.
+	known, lacksNumber := append([]data.Maze{}, mazes...), false
 	for _, cell := range cells {
-		if number, found := FindMaze(slices.Concat(mazes, undrawn), new(text.Numbers), cell); found {
+		if number, found := FindMaze(append(known, undrawn...), new(text.Numbers), cell); found {
 			lacksNumber = lacksNumber || !slices.ContainsFunc(mazes, func(m data.Maze) bool { return m.Number == number || m.Number == data.AnyMaze })
 		} else if label, named := readMazeName(cell); named {
 			undrawn = append(undrawn, data.Maze{Number: maxNumber - len(undrawn), Name: label.name})
