@@ -34,6 +34,7 @@ func newClouds(paths []measured, sources int) []cloud {
 }
 
 // sumDistances adds up the distances from a point to the paths at the first n distinct points.
+// Gonum's floats.Distance guards against overflow, and takes over twice as long.
 func (c *cloud) sumDistances(from []float64, n int) (sum float64) {
 	for i, point := range c.points[:n] {
 		squared := 0.0

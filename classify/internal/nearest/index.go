@@ -1,7 +1,7 @@
 // Package nearest finds the points nearest to a query with a k-d tree.
 //
 // Paths on a grid often have identical measures, so a search finds every
-// point that ties with the k-th and chooses among them at random.
+// point that ties with the k-th and chooses among them at random, which Gonum's tree does not.
 package nearest
 
 import (

@@ -21,7 +21,7 @@ import (
 //go:embed faults.js
 var findFaults string
 
-// tab is a tab of a headless Chromium that is shown files only.
+// Tab is a tab of a headless Chromium that is shown files only.
 type Tab struct {
 	t       *testing.T
 	Context context.Context

@@ -11,8 +11,10 @@ import (
 
 // The analyses that the rules name, and the models without a learner.
 const (
-	Published, Controlled = "published", "controlled"
-	Heuristics, Random    = "heuristics", "random"
+	Published  = "published"
+	Controlled = "controlled"
+	Heuristics = "heuristics"
+	Random     = "random"
 )
 
 // IsBaseline reports whether a model has no learner in it.
