@@ -70,3 +70,42 @@ func ExampleFitCustom() {
 	// boredom = 0.5 (0.3 to 0.8)
 	// BIC: beacon 1265, MB 1088
 }
+
+// This asks which learner explains six synthetic model-based subjects.
+func ExampleJudge() {
+	var mazes []data.Maze
+	for number := 1; number <= 5; number++ {
+		maze := data.Maze{Number: number, Width: 7, Height: 7, Goal: data.Cell{X: 4, Y: 1}, Missing: make([]bool, 49), Starts: map[int]data.Cell{}}
+		for x := 1; x <= 7; x++ {
+			maze.Missing[maze.Index(data.Cell{X: x, Y: 3})], maze.Starts[x] = x != 1+number*3%7, data.Cell{X: x, Y: 7}
+		}
+		mazes = append(mazes, maze)
+	}
+	var subjects []data.Subject
+	for _, name := range []string{"a", "b", "c", "d", "e", "f"} {
+		subject, err := models.Generate(mazes, data.FitRow{Subject: name, Analysis: "free", Model: "mb", Gamma: new(0.9), Beta: new(15.0)}, 45, 1)
+		if err != nil {
+			log.Fatal(err)
+		}
+		subjects = append(subjects, subject)
+	}
+
+	settings := data.DefaultSettings()
+	settings.Fit.Analyses = []string{"controlled"}
+	specs, err := models.GroupSpecs(settings, mazes, subjects)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var all models.Tables
+	fit := models.GroupFitter(mazes, subjects, settings.Fit.Folds)
+	for _, spec := range specs.Fit {
+		tables, err := fit(spec)
+		if err != nil {
+			log.Fatal(err)
+		}
+		all.Fits, all.Folds = append(all.Fits, tables.Fits...), append(all.Folds, tables.Folds...)
+	}
+	verdict, err := models.Judge(mazes, subjects, all)
+	fmt.Println(verdict.Winner, verdict.Reason, err)
+	// Output: mb named <nil>
+}

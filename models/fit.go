@@ -1,7 +1,6 @@
 package models
 
 import (
-	"errors"
 	"math"
 	"strings"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/estimate"
 	"github.com/predmap/predmap/models/internal/history"
-	"github.com/predmap/predmap/models/internal/summary"
 )
 
 // Tables holds rows of the tables that fitting and describing produce. Each function fills those it has rows for.
@@ -23,42 +21,6 @@ type Tables struct {
 	Summaries  []data.SummaryRow
 	Statistics []data.StatisticRow
 	Folds      []data.HeldOutFoldRow
-}
-
-// FitGroup fits one set of parameters to all of a group's subjects, each of whom has a
-// learner of their own. With two folds or more it also scores held-out mazes, or trials if
-// the mazes are too few. Subjects who made no choice are left out; if none did, there are no rows.
-func FitGroup(mazes []data.Maze, subjects []data.Subject, spec Spec, folds int) (Tables, error) {
-	s, err := newSample(mazes, subjects)
-	if err = errors.Join(err, s.admits(spec)); err != nil || len(s.subjects) == 0 {
-		return Tables{}, err
-	}
-	// The verdict compares folds where subjects are few, and so needs them all.
-	fewestMazes := 2
-	if spec.Analysis == controlled {
-		fewestMazes = folds
-	}
-	folds = history.Deal(s.histories, folds, fewestMazes)
-	result, err := newFitter(s.task, s.histories...).fit(spec)
-	if err != nil {
-		return Tables{}, err
-	}
-	var t Tables
-	row := data.FitRow{Group: subjects[0].Group, Analysis: spec.Analysis, Model: spec.Model}
-	t.addModel(s, row, result)
-	t.addHeldOut(s, estimate.HeldOut(result.Candidates, folds))
-
-	tally := summary.NewTally(summary.NewSubsets(mazes, subjects))
-	for i, subject := range s.subjects {
-		navigator := choice.NewNavigator(result.Model, result.Parameters)
-		for j, place := range summary.Places(subject.Trials) {
-			total, choices := 0.0, 0
-			navigator.Replay(&s.histories[i].Trials[j], func(d choice.Decision) { total, choices = total+d.LogLik, choices+1 })
-			tally.Add(subject.Name, subject.Trials[j].Maze, place, total, choices)
-		}
-	}
-	t.addTally(data.SummaryRow{Group: row.Group, Source: spec.Model, Analysis: spec.Analysis, Measure: logLikPerChoice}, tally, tally.EarlyLate())
-	return t, nil
 }
 
 // FitSubject fits each model to one subject. A subject who made no choice gets no rows.

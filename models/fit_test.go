@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/internal/numerics/stat"
@@ -35,6 +36,20 @@ func analyse(t *testing.T, mazes []data.Maze, subjects []data.Subject, settings 
 		others = append(others, must(Steps(mazes, subject, add(must(FitSubject(mazes, subject, specs.Fit))(t)).Fits))(t))
 	}
 	return all, append(others, must(Compare(all))(t), RelateToSuccess(all.Summaries), CompareGroups(all))
+}
+
+// With three mazes the controlled analysis holds out trials and the others mazes, so the preparation changes midway.
+func TestAGroupsRowsDoNotDependOnWhatElseWasFitted(t *testing.T) {
+	random := seed.Rand(8)
+	mazes := fixture.Mazes(random, 3, 6, 6, 3)
+	subjects := []data.Subject{fixture.Untidy(random, "a", mazes), fixture.Untidy(random, "b", mazes)}
+	specs, fit := must(NewSpecs(data.DefaultSettings()))(t).Fit, GroupFitter(mazes, subjects, 5)
+	random.Shuffle(len(specs), func(i, j int) { specs[i], specs[j] = specs[j], specs[i] })
+	for i, got := range parallel.Map(len(specs), func(i int) Tables { tables, _ := fit(specs[i]); return tables }) {
+		if want := must(FitGroup(mazes, subjects, specs[i], 5))(t); len(got.Folds) == 0 || !reflect.DeepEqual(got, want) {
+			t.Errorf("%v: got %+v, want %+v", specs[i], got.Fits, want.Fits)
+		}
+	}
 }
 
 func TestAwkwardStudiesGiveDefinedAndRepeatableRows(t *testing.T) {

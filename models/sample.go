@@ -80,8 +80,12 @@ type fitter struct {
 }
 
 func newFitter(task maze.Task, histories ...*history.History) fitter {
+	return newFitterWith(&estimate.Memory{}, task, histories)
+}
+
+func newFitterWith(done *estimate.Memory, task maze.Task, histories []*history.History) fitter {
 	design := choice.NewDesign(histories...)
-	return fitter{estimate.NewFitter(design), task, design}
+	return fitter{estimate.NewFitter(design, done), task, design}
 }
 
 // fit leaves out of a controlled model the heuristics that never tell two moves apart.

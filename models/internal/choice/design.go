@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/models/internal/heuristic"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/logit"
@@ -17,6 +18,8 @@ const batchSteps = logit.Width * logit.MaxGroups
 type Design struct {
 	// lives holds those of each subject.
 	lives [][]*life
+	// Steps counts those of all the subjects.
+	Steps int
 }
 
 // life is a history.Life in batches. Its columns have a place for each row of each batch.
@@ -36,8 +39,9 @@ type batch struct {
 	firstStep, firstRow int
 	// pairs places each move at Slots × its step's place in the batch + its slot.
 	pairs []logit.Pairs
-	// folds holds each choice's.
+	// folds holds each choice's, or is nil if all are in the one fold.
 	folds [][logit.Width]int32
+	fold  int32
 }
 
 // NewDesign lays out histories, whose trials must already be dealt into any folds.
@@ -49,12 +53,15 @@ func NewDesign(histories ...*history.History) *Design {
 			for _, run := range l.Runs {
 				l.folds = append(l.folds, slices.Repeat([]int32{int32(run.Fold)}, len(run.Steps))...)
 			}
+			// In one piece, which the processor then fetches ahead.
+			laneFolds := make([][logit.Width]int32, (len(l.Steps)+batchSteps)/logit.Width)
 			for first := 0; first < len(l.Steps); first += batchSteps {
 				b := batch{steps: l.Steps[first:min(first+batchSteps, len(l.Steps))], firstStep: first, firstRow: l.rows}
-				b.lay(l.Slots, l.folds[first:])
+				b.lay(l.Slots, l.folds[first:], laneFolds)
+				laneFolds = laneFolds[len(b.folds):]
 				l.batches, l.rows = append(l.batches, b), l.rows+len(b.pairs)
 			}
-			d.lives[subject] = append(d.lives[subject], l)
+			d.lives[subject], d.Steps = append(d.lives[subject], l), d.Steps+len(l.Steps)
 		}
 	}
 	return d
@@ -64,26 +71,28 @@ func NewDesign(histories ...*history.History) *Design {
 func (d *Design) Subjects() int { return len(d.lives) }
 
 // lay groups choices with as many moves. Those with only one have probability 1, and are left out.
-func (b *batch) lay(slots int, folds []int32) {
-	order, rows := make([]int, 0, len(b.steps)), 0
+func (b *batch) lay(slots int, folds []int32, room [][logit.Width]int32) {
+	order := make([]int, 0, len(b.steps))
 	for i, step := range b.steps {
 		if step.Move != history.None && step.Exits.Count() > 1 {
 			order = append(order, i)
 		}
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(b.steps[j].Exits.Count(), b.steps[i].Exits.Count()) })
-	for group := range slices.Chunk(order, logit.Width) {
-		b.Depths = append(b.Depths, uint8(b.steps[group[0]].Exits.Count()-1))
-		rows += int(b.Depths[len(b.Depths)-1])
+	b.Batch = logit.NewBatch(rows.Column(order, func(i int) uint8 { return uint8(b.steps[i].Exits.Count() - 1) }))
+	b.pairs, b.fold = make([]logit.Pairs, b.Rows), folds[0]
+	if slices.ContainsFunc(folds[:len(b.steps)], func(fold int32) bool { return fold != b.fold }) {
+		b.folds = room[:len(b.Depths)]
 	}
-	b.pairs, b.Bars, b.folds = make([]logit.Pairs, rows), slices.Repeat([]logit.Lanes{logit.Barred()}, rows), make([][logit.Width]int32, len(b.Depths))
 	first := 0
 	for group, depth := range b.Depths {
 		for lane, i := range order[group*logit.Width : min((group+1)*logit.Width, len(order))] {
 			step, row := &b.steps[i], first
-			b.folds[group][lane] = folds[i]
+			if b.folds != nil {
+				b.folds[group][lane] = folds[i]
+			}
 			for move := range (step.Exits &^ (1 << step.Move)).All() {
-				b.pairs[row][lane], b.Bars[row][lane] = [2]int32{int32(i*slots + move), int32(i*slots + int(step.Move))}, 0
+				b.pairs[row][lane] = [2]int32{int32(i*slots + move), int32(i*slots + int(step.Move))}
 				row++
 			}
 		}

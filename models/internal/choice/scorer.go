@@ -28,6 +28,8 @@ type Scorer struct {
 	moments       *logit.Moments
 	// tuning, if it is set, gives a learner's rates in the trials of each fold, one of which is then scored.
 	tuning func(fold, part int) learner.Rates
+	// byStep, if it is set, receives the log-likelihood of each step of the life that is played.
+	byStep []float64
 }
 
 // player is the learners of one life.
@@ -113,12 +115,7 @@ func (s *Scorer) LogLik(p *Parameters, scored history.Selection, slope *Slope) f
 // Subject returns the log-likelihood of one subject's choices in the scored trials.
 // Learning runs through every trial. Unless slope is nil, the derivatives are added to it.
 func (s *Scorer) Subject(subject int, p *Parameters, scored history.Selection, slope *Slope) float64 {
-	for part := range s.gathered {
-		s.weights[part] = p[Beta] * p.shares()[part]
-	}
-	for i, weight := range s.habits {
-		s.weights[len(s.gathered)+i] = p[weight]
-	}
+	s.weigh(p)
 	s.moments.Clear()
 	total := 0.0
 	for i := range s.players[subject] {
@@ -128,6 +125,15 @@ func (s *Scorer) Subject(subject int, p *Parameters, scored history.Selection, s
 		s.differentiate(p, slope)
 	}
 	return total
+}
+
+func (s *Scorer) weigh(p *Parameters) {
+	for part := range s.gathered {
+		s.weights[part] = p[Beta] * p.shares()[part]
+	}
+	for i, weight := range s.habits {
+		s.weights[len(s.gathered)+i] = p[weight]
+	}
 }
 
 func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, sloped bool) (total float64) {
@@ -163,6 +169,9 @@ func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, s
 			s.terms[len(s.gathered)+i] = player.habits[weight-Kappa][b.firstRow:]
 		}
 		total += logit.LogLik(b.Batch, s.terms, s.weights, s.scored, s.probabilities)
+		if s.byStep != nil {
+			s.itemise(b, player.Slots)
+		}
 		if sloped {
 			copy(s.slopes, s.terms)
 			s.moments.Add(b.Batch, s.slopes, s.probabilities)
@@ -173,21 +182,28 @@ func (s *Scorer) play(player *player, p *Parameters, scored history.Selection, s
 
 // choose marks the choices of a batch that are scored, and reports whether there are any.
 func (s *Scorer) choose(b *batch, scored history.Selection) bool {
-	if scored == history.Everything() {
+	if scored == history.Everything() || b.folds == nil {
 		copy(s.scored, allScored)
-		return true
+		return b.Rows > 0 && scored.Has(int(b.fold))
 	}
-	count := 0
+	// A table of two, in place of a branch that no processor could predict.
+	marks, fold, count := [2]float64{1, 0}, int32(scored.Fold), 0.0
+	if scored.Held {
+		marks = [2]float64{0, 1}
+	}
 	for group := range b.folds {
-		for lane, fold := range &b.folds[group] {
-			mark := 0
-			if scored.Has(int(fold)) {
-				mark = 1
-			}
-			s.scored[group][lane], count = float64(mark), count+mark
-		}
+		f, into := &b.folds[group], &s.scored[group]
+		*into = logit.Lanes{marks[oneIf(f[0] == fold)], marks[oneIf(f[1] == fold)], marks[oneIf(f[2] == fold)], marks[oneIf(f[3] == fold)]}
+		count += (into[0] + into[1]) + (into[2] + into[3])
 	}
 	return count > 0
+}
+
+func oneIf(condition bool) uint8 {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 var allScored = slices.Repeat([]logit.Lanes{{1, 1, 1, 1}}, logit.MaxGroups)

@@ -16,11 +16,11 @@ import (
 )
 
 const (
-	// hopeless ends a climb whose next step would make up less than this share of its distance below a known peak.
-	hopeless = 0.003
 	// stride is the longest step, as a share of each range. Longer ones leap past peaks into flat corners.
 	stride = 0.25
-	// maxEvaluations ends a climb that crawls.
+	// A climb crawls if its last window evaluations gained little, or under the share lagging of its distance below a known peak.
+	window, lagging = 6, 0.2
+	// maxEvaluations ends any climb.
 	maxEvaluations = 300
 )
 
@@ -31,6 +31,8 @@ type Point struct {
 	Gradient []float64
 	// Information is the sum of the outer products of the observations' gradients, row by row.
 	Information []float64
+	// Seen is the curvature that a climb met on its way here. It speeds one that starts here on similar data.
+	Seen Memory
 }
 
 // Objective evaluates the log-likelihood at x. A Value of NaN counts as worse than any other.
@@ -52,15 +54,25 @@ const (
 	Exhausted
 )
 
-// Maximise climbs from start until a step promises less than tolerance.
-// Once it is bound for one of the known peaks, it returns that.
-func Maximise(f Objective, box Box, start []float64, tolerance float64, known []Point) (Point, Stop) {
-	at := f(start)
+// Limits say when a climb has converged.
+type Limits struct {
+	// Tolerance is the least gain that a step must promise.
+	Tolerance float64
+	// Hopeless raises that by this share of the climb's distance below a known peak.
+	Hopeless float64
+	// Crawl, unless it is 0, is the gain that counts as little. A climb that crawls along a flat ridge then ends.
+	Crawl float64
+}
+
+// Maximise climbs from start, of which it needs only X. Once it is bound for one of the known peaks, it returns that.
+func Maximise(f Objective, box Box, start Point, limits Limits, known []Point) (Point, Stop) {
+	at := f(start.X)
 	if !at.finite() {
 		at.Value = math.Inf(-1)
 		return at, Exhausted
 	}
-	var recent memory
+	recent := start.Seen.resized(at.Information)
+	var heights []float64
 	damping, highest := 0.0, math.Inf(-1)
 	for _, peak := range known {
 		highest = max(highest, peak.Value)
@@ -70,7 +82,12 @@ func Maximise(f Objective, box Box, start []float64, tolerance float64, known []
 		x := box.around(at.X).newtonStep(at, curvature, damping)
 		step := floats.SubTo(make([]float64, len(x)), x, at.X)
 		promised := floats.Dot(at.Gradient, step) - quadratic(curvature, step)/2
-		if !(promised > tolerance+hopeless*max(0, highest-at.Value)) {
+		lag := max(0, highest-at.Value)
+		heights = append(heights, at.Value)
+		crawls := limits.Crawl > 0 && len(heights) > window && at.Value-heights[len(heights)-1-window]+promised < limits.Crawl+lagging*lag
+		if crawls || !(promised > limits.Tolerance+limits.Hopeless*lag) {
+			recent.size = recent.span(at.Information)
+			at.Seen = recent
 			return at, Converged
 		}
 		if i := slices.IndexFunc(known, func(peak Point) bool { return at.isNear(peak, x) }); i >= 0 {
@@ -118,35 +135,3 @@ func vector(values []float64) *mat.VecDense { return mat.NewVecDense(len(values)
 
 // quadratic returns xᵀAx.
 func quadratic(a *mat.SymDense, x []float64) float64 { return mat.Inner(vector(x), a, vector(x)) }
-
-// memory holds the latest steps, each with the fall in the gradient across it.
-type memory struct{ steps, falls [][]float64 }
-
-func (m *memory) add(step, fall []float64) {
-	m.steps, m.falls = append(m.steps, step), append(m.falls, fall)
-	if len(m.steps) > len(step) {
-		m.steps, m.falls = m.steps[1:], m.falls[1:]
-	}
-}
-
-// correct makes a copy of information agree with the curvature seen along the recent steps.
-func (m *memory) correct(information []float64) *mat.SymDense {
-	b := symmetric(slices.Clone(information))
-	for i, step := range m.steps {
-		var expected mat.VecDense
-		expected.MulVec(b, vector(step))
-		along, fall := mat.Dot(&expected, vector(step)), vector(slices.Clone(m.falls[i]))
-		if !(along > 1e-12) {
-			continue
-		}
-		// Powell's damping keeps the matrix positive definite where the surface is not concave.
-		if seen := floats.Dot(m.falls[i], step); seen < along/5 {
-			share := 0.8 * along / (along - seen)
-			fall.ScaleVec(share, fall)
-			fall.AddScaledVec(fall, 1-share, &expected)
-		}
-		b.SymRankOne(b, -1/along, &expected)
-		b.SymRankOne(b, 1/mat.Dot(fall, vector(step)), fall)
-	}
-	return b
-}

@@ -30,8 +30,8 @@ func TestQuadraticsEndAtTheirConstrainedMaximum(t *testing.T) {
 		peak, stop := Maximise(func(x []float64) Point {
 			offset, gradient := floats.SubTo(make([]float64, n), centre, x), make([]float64, n)
 			vector(gradient).MulVec(&curvature, vector(offset))
-			return Point{x, -quadratic(&curvature, offset) / 2, gradient, information}
-		}, box, start, 1e-10, nil)
+			return Point{X: x, Value: -quadratic(&curvature, offset) / 2, Gradient: gradient, Information: information}
+		}, box, Point{X: start}, Limits{Tolerance: 1e-10}, nil)
 		for i, slope := range peak.Gradient {
 			x := peak.X[i]
 			if stop != Converged || x < 0 || x > 1 || slope > 0.01 && x < 1 || slope < -0.01 && x > 0 {
@@ -44,25 +44,60 @@ func TestQuadraticsEndAtTheirConstrainedMaximum(t *testing.T) {
 func parabola(definedBelow float64) Objective {
 	return func(x []float64) Point {
 		if x[0] > definedBelow {
-			return Point{x, math.NaN(), []float64{0}, []float64{0}}
+			return Point{X: x, Value: math.NaN(), Gradient: []float64{0}, Information: []float64{0}}
 		}
-		return Point{x, -500 * (x[0] - 0.5) * (x[0] - 0.5), []float64{-1000 * (x[0] - 0.5)}, []float64{10}}
+		return Point{X: x, Value: -500 * (x[0] - 0.5) * (x[0] - 0.5), Gradient: []float64{-1000 * (x[0] - 0.5)}, Information: []float64{10}}
 	}
 }
 
 func TestUndefinedRegionsAreAvoided(t *testing.T) {
 	unit := Box{[]float64{0}, []float64{1}}
-	if peak, stop := Maximise(parabola(0.55), unit, []float64{0.4}, 1e-8, nil); stop != Converged || math.Abs(peak.X[0]-0.5) > 1e-4 {
+	if peak, stop := Maximise(parabola(0.55), unit, Point{X: []float64{0.4}}, Limits{Tolerance: 1e-8}, nil); stop != Converged || math.Abs(peak.X[0]-0.5) > 1e-4 {
 		t.Errorf("stopped (%v) at %v", stop, peak.X)
 	}
-	if peak, stop := Maximise(parabola(0.55), unit, []float64{0.9}, 1e-8, nil); stop != Exhausted || !math.IsInf(peak.Value, -1) {
+	if peak, stop := Maximise(parabola(0.55), unit, Point{X: []float64{0.9}}, Limits{Tolerance: 1e-8}, nil); stop != Exhausted || !math.IsInf(peak.Value, -1) {
 		t.Errorf("from an undefined start: stopped (%v) at %v", stop, peak)
 	}
 }
 
 func TestAClimbJoinsAKnownPeak(t *testing.T) {
 	known := parabola(1)([]float64{0.5})
-	if peak, stop := Maximise(parabola(1), Box{[]float64{0}, []float64{1}}, []float64{0.4}, 1e-8, []Point{known}); stop != Joined || peak.X[0] != 0.5 {
+	if peak, stop := Maximise(parabola(1), Box{[]float64{0}, []float64{1}}, Point{X: []float64{0.4}}, Limits{Tolerance: 1e-8}, []Point{known}); stop != Joined || peak.X[0] != 0.5 {
 		t.Errorf("stopped (%v) at %v", stop, peak.X)
+	}
+}
+
+func counted(f Objective, evaluations *int) Objective {
+	return func(x []float64) Point { *evaluations++; return f(x) }
+}
+
+// The parabola's information is a hundredth of its curvature, which a climb has to find out.
+func TestCurvatureCarriesOverToMoreData(t *testing.T) {
+	unit, limits := Box{[]float64{0}, []float64{1}}, Limits{Tolerance: 1e-8}
+	tenfold := func(x []float64) Point {
+		p := parabola(1)([]float64{x[0] - 0.01})
+		return Point{X: x, Value: 10 * p.Value, Gradient: []float64{10 * p.Gradient[0]}, Information: []float64{10 * p.Information[0]}}
+	}
+	first, _ := Maximise(parabola(1), unit, Point{X: []float64{0.4}}, limits, nil)
+	var warm, cold int
+	peak, _ := Maximise(counted(tenfold, &warm), unit, first, limits, nil)
+	Maximise(counted(tenfold, &cold), unit, Point{X: first.X}, limits, nil)
+	if math.Abs(peak.X[0]-0.51) > 1e-6 || warm != 2 || cold <= warm {
+		t.Errorf("reached %v in %d evaluations, against %d afresh", peak.X, warm, cold)
+	}
+}
+
+func TestOnlyAClimbThatGainsLittleCountsAsCrawling(t *testing.T) {
+	// Each step goes a thousandth of the way up the slope.
+	ramp := func(slope float64) Objective {
+		return func(x []float64) Point {
+			return Point{X: x, Value: slope * x[0], Gradient: []float64{slope}, Information: []float64{1000 * slope}}
+		}
+	}
+	for _, c := range []struct{ slope, crawl, least, most float64 }{{0.1, 0.1, 0, 0.1}, {0.1, 0, 1, 1}, {100, 0.1, 1, 1}} {
+		end, _ := Maximise(ramp(c.slope), Box{[]float64{0}, []float64{1}}, Point{X: []float64{0}}, Limits{Tolerance: 1e-8, Crawl: c.crawl}, nil)
+		if end.X[0] < c.least || end.X[0] > c.most {
+			t.Errorf("%+v: ended at %v", c, end.X)
+		}
 	}
 }

@@ -6,19 +6,23 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/models/internal/climb"
 	"github.com/predmap/predmap/models/internal/history"
 )
 
 const (
-	// A climb ends when it can gain less log-likelihood than this. The looser
-	// tolerance leaves a fold's parameters within a seventieth of a standard error.
-	fitTolerance, foldTolerance = 1e-5, 1e-4
 	// samePeak is the difference in log-likelihood within which two climbs agree.
 	samePeak = 0.02
 	// inset, as a share of the range, is how far inside a bound the likelihood is evaluated.
 	// On a bound many values tie, and the slope of a maximum among ties is ambiguous.
 	inset = 1e-10
+)
+
+// The looser tolerance leaves a fold's parameters within a seventieth of a standard error.
+var (
+	fitLimits  = climb.Limits{Tolerance: 1e-5, Hopeless: 0.003}
+	foldLimits = climb.Limits{Tolerance: 1e-4, Hopeless: 0.003}
 )
 
 // Likelihood is a model bound to the histories of some subjects.
@@ -27,6 +31,8 @@ type Likelihood struct {
 	// Warps, if there are any, are the scales on which to search.
 	Warps    []Warp
 	Subjects int
+	// Scouts, if there are any, are the subjects on whom to search for peaks.
+	Scouts []int
 	// Add adds one subject's log-likelihood at p.X, and its derivatives unless p.Gradient
 	// is nil, to p. It scores the selected trials.
 	Add func(p *climb.Point, subject int, scored history.Selection)
@@ -78,37 +84,53 @@ func (f Fit) Best() climb.Point { return f.Peaks[0] }
 
 // Maximise climbs from every start, of which there must be one at least.
 func (l Likelihood) Maximise(starts [][]float64) Fit {
-	return l.maximise(starts, fitTolerance, history.Everything())
-}
-
-func (l Likelihood) maximise(starts [][]float64, tolerance float64, scored history.Selection) Fit {
-	if len(l.Box.Low) == 0 {
-		return Fit{Peaks: []climb.Point{{Value: l.Value(nil, scored)}}, Converged: true}
-	}
+	from := rows.Column(starts, func(x []float64) end { return end{Point: climb.Point{X: x}, starts: 1} })
 	var ends []end
-	var peaks []climb.Point
-	scale := newWarped(l.Box, l.Warps)
-	for _, start := range starts {
-		at, stop := climb.Maximise(scale.objective(l.objective(scored)), scale.Box, scale.apply(start), tolerance, peaks)
-		if stop == climb.Converged {
-			peaks = append(peaks, at)
-		}
-		ends = append(ends, end{scale.restore(at), stop})
+	if l.Scouts == nil || len(l.Box.Low) == 0 {
+		ends = l.climb(from, fitLimits, history.Everything())
+	} else {
+		ends = l.scoutAndPolish(from)
 	}
-	slices.SortStableFunc(ends, func(a, b end) int { return cmp.Compare(b.Value, a.Value) })
-	fit := Fit{Starts: len(starts), Converged: ends[0].stop == climb.Converged}
-	for _, e := range ends {
-		if ends[0].Value-e.Value <= samePeak {
-			fit.Agreeing++
-		}
-		if len(fit.Peaks) == 0 || fit.Peaks[len(fit.Peaks)-1].Value-e.Value > samePeak {
-			fit.Peaks = append(fit.Peaks, e.Point)
-		}
+	fit := Fit{Peaks: rows.Column(ends, func(e end) climb.Point { return e.Point }), Converged: ends[0].stop == climb.Converged}
+	if len(l.Box.Low) > 0 {
+		fit.Starts, fit.Agreeing = len(starts), ends[0].starts
 	}
 	return fit
 }
 
+// end is where the climbs from some starts have come to.
 type end struct {
 	climb.Point
-	stop climb.Stop
+	stop   climb.Stop
+	starts int
+}
+
+// climb goes on from each end, and returns the distinct peaks, the highest first.
+func (l Likelihood) climb(from []end, limits climb.Limits, scored history.Selection) []end {
+	if len(l.Box.Low) == 0 {
+		return []end{{Point: climb.Point{Value: l.Value(nil, scored)}}}
+	}
+	var ends []end
+	var peaks []climb.Point
+	scale := newWarped(l.Box, l.Warps)
+	for _, start := range from {
+		at, stop := climb.Maximise(scale.objective(l.objective(scored)), scale.Box, climb.Point{X: scale.apply(start.X), Seen: start.Seen}, limits, peaks)
+		if stop == climb.Converged {
+			peaks = append(peaks, at)
+		}
+		ends = append(ends, end{scale.restore(at), stop, start.starts})
+	}
+	return merged(ends)
+}
+
+func merged(ends []end) (distinct []end) {
+	slices.SortStableFunc(ends, func(a, b end) int { return cmp.Compare(b.Value, a.Value) })
+	for _, e := range ends {
+		if last := len(distinct) - 1; last < 0 || distinct[last].Value-e.Value > samePeak {
+			distinct = append(distinct, e)
+		} else {
+			distinct[last].starts += e.starts
+		}
+	}
+	return distinct
 }

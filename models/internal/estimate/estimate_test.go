@@ -105,7 +105,7 @@ func TestAModelFitsNoWorseThanOneThatItContains(t *testing.T) {
 		logLik := func(name string, beta bool, habits choice.Habits, extras bool) float64 {
 			kinds, _ := choice.Learners(name)
 			model := choice.Model{Learners: kinds, Conventions: learner.Conventions{Sight: 1}, FitBeta: beta, Habits: habits}
-			return NewFitter(design).Fit(model.With(extras, extras)).Best().Value
+			return NewFitter(design, &Memory{}).Fit(model.With(extras, extras)).Best().Value
 		}
 		hybrids := map[string]float64{"mf": logLik("mb+mf", true, 0, false), "sr": logLik("mb+sr", true, 0, false)}
 		hybrids["mb"] = min(hybrids["mf"], hybrids["sr"])

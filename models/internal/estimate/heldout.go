@@ -25,8 +25,12 @@ func HeldOut(candidates []Candidate, folds int) [][]float64 {
 		var chosen Likelihood
 		for i, c := range candidates {
 			// Every peak, however low: to prefer the highest would let the held-out trials choose among them.
-			starts := rows.Column(c.Peaks, func(peak climb.Point) []float64 { return peak.X })
-			if trained := c.maximise(starts, foldTolerance, history.Selection{Fold: fold}).Best(); i == 0 || trained.Value > best.Value+sameFit {
+			starts := rows.Column(c.Peaks, func(peak climb.Point) end { return end{Point: peak} })
+			limits := foldLimits
+			if c.Scouts != nil {
+				limits = largeFoldLimits
+			}
+			if trained := c.climb(starts, limits, history.Selection{Fold: fold})[0].Point; i == 0 || trained.Value > best.Value+sameFit {
 				best, chosen = trained, c.Likelihood
 			}
 		}

@@ -2,6 +2,7 @@ package estimate
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/helpers/rows"
@@ -14,8 +15,11 @@ import (
 // model's search begins from the fits of the simpler models that it contains.
 type Fitter struct {
 	design *choice.Design
-	done   map[string]Result
+	done   *Memory
 }
+
+// Memory holds fits. Fitters of the same histories may share one, from any goroutine.
+type Memory struct{ fits sync.Map }
 
 // Result is a fitted model.
 type Result struct {
@@ -25,26 +29,32 @@ type Result struct {
 	Parameters choice.Parameters
 	// Candidates holds the fit at each sight that was tried, or else this fit alone.
 	Candidates []Candidate
+	// Scorer is built when it is first needed, and not remembered: it takes as much memory as the design.
+	Scorer func() *choice.Scorer
 }
 
 // NewFitter prepares to fit one set of parameters to all the subjects of a design.
-func NewFitter(design *choice.Design) *Fitter { return &Fitter{design, map[string]Result{}} }
+func NewFitter(design *choice.Design, done *Memory) *Fitter { return &Fitter{design, done} }
 
 // Fit maximises a model's likelihood. The result does not depend on what was fitted before.
 func (f *Fitter) Fit(model choice.Model) Result {
-	key := fmt.Sprint(model.Conventions, model.FitBeta, model.FitSight, model.Habits)
+	if model.FitSight {
+		return f.searchSights(model)
+	}
+	key := fmt.Sprint(model.Conventions, model.FitBeta, model.Habits)
 	for _, kind := range model.Learners {
 		key += kind.Name
 	}
-	if _, found := f.done[key]; found {
-		return f.done[key]
+	r := Result{Model: model, Scorer: sync.OnceValue(func() *choice.Scorer { return choice.NewScorer(f.design, model) })}
+	r.Likelihood = f.likelihood(model.Free(), r.Scorer)
+	fit, found := f.done.fits.Load(key)
+	if !found {
+		fit = f.search(model, r.Likelihood)
+		f.done.fits.Store(key, fit)
 	}
-	if model.FitSight {
-		f.done[key] = f.searchSights(model)
-	} else {
-		f.done[key] = f.search(model)
-	}
-	return f.done[key]
+	r.Fit = fit.(Fit)
+	r.Parameters, r.Candidates = choice.Expand(model.Free(), r.Best().X), []Candidate{r.Candidate}
+	return r
 }
 
 // sameFit is the difference in log-likelihood within which two sights count as one model.
@@ -80,37 +90,37 @@ func (r Result) rivalsWithin(logLik float64) int {
 	return len(rows.Where(r.Candidates, func(c Candidate) bool { return r.Best().Value-c.Best().Value <= logLik }))
 }
 
-func (f *Fitter) search(model choice.Model) Result {
-	free, starts := model.Free(), f.starts(model)
-	result := Result{Model: model, Candidate: Candidate{Likelihood: f.likelihood(model)}}
-	climbFrom := func(starts []choice.Parameters) {
-		result.Fit = result.Maximise(rows.Column(starts, func(p choice.Parameters) []float64 { return p.Select(free) }))
-		result.Parameters = choice.Expand(free, result.Best().X)
+func (f *Fitter) search(model choice.Model, l Likelihood) Fit {
+	free := model.Free()
+	spread, simpler := f.starts(model)
+	starts := rows.Column(spread, func(p choice.Parameters) []float64 { return p.Select(free) })
+	fit := l.Maximise(starts)
+	// The scouts have misled the search if it ends below a model that this one contains.
+	if l.Scouts != nil && fit.Best().Value < simpler-sameFit {
+		l.Scouts = nil
+		fit = l.Maximise(starts)
 	}
-	climbFrom(starts)
 	// On nearly random choices a climb can slide to β = 0, where no other parameter has a slope.
-	if model.FitBeta && len(model.Learners) > 0 && result.Parameters[choice.Beta] < 1 {
-		fixed := model
-		fixed.FitBeta = false
-		climbFrom(append(starts, f.Fit(fixed).Parameters))
+	// So weak an effect may not show in the scouts at all.
+	if model.FitBeta && len(model.Learners) > 0 && choice.Expand(free, fit.Best().X)[choice.Beta] < 1 {
+		model.FitBeta, l.Scouts = false, nil
+		return l.Maximise(append(starts, new(f.Fit(model).Parameters).Select(free)))
 	}
-	result.Candidates = []Candidate{result.Candidate}
-	return result
+	return fit
 }
 
-func (f *Fitter) likelihood(model choice.Model) Likelihood {
-	free, scorer := model.Free(), choice.NewScorer(f.design, model)
+func (f *Fitter) likelihood(free []choice.Parameter, scorer func() *choice.Scorer) Likelihood {
 	l := f.within(free)
 	l.Add = func(p *climb.Point, subject int, scored history.Selection) {
 		parameters := choice.Expand(free, p.X)
-		p.Value += scorer.Subject(subject, &parameters, scored, slopeOf(p))
+		p.Value += scorer().Subject(subject, &parameters, scored, slopeOf(p))
 	}
 	return l
 }
 
 // within returns a likelihood of these parameters that lacks only its Add.
 func (f *Fitter) within(parameters []choice.Parameter) Likelihood {
-	l := Likelihood{Subjects: f.design.Subjects()}
+	l := Likelihood{Subjects: f.design.Subjects(), Scouts: scouts(f.design.Subjects(), f.design.Steps)}
 	for _, parameter := range parameters {
 		low, high := parameter.Bounds()
 		l.Box.Low, l.Box.High = append(l.Box.Low, low), append(l.Box.High, high)

@@ -1,23 +1,32 @@
 package estimate
 
 import (
+	"math"
 	"slices"
 
 	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/learner"
 )
 
-// starts returns where a model's climbs begin. They include the best fit of
-// the model without its latest extension, so that it can never fit worse than that.
-func (f *Fitter) starts(model choice.Model) []choice.Parameters {
-	var starts []choice.Parameters
-	switch len(model.Learners) {
-	case 0:
-		return []choice.Parameters{choice.Neutral()}
-	case 1:
-		starts = spread(model, f.habitsAlone(model))
+// starts returns where a model's climbs begin. They include the best fit of the model without its
+// latest extension, so that it can never fit worse than that. floor is the best of such simpler fits.
+func (f *Fitter) starts(model choice.Model) (starts []choice.Parameters, floor float64) {
+	floor = math.Inf(-1)
+	contained := func(simpler choice.Model) Result {
+		result := f.Fit(simpler)
+		floor = max(floor, result.Best().Value)
+		return result
+	}
+	switch {
+	case len(model.Learners) == 0:
+		return []choice.Parameters{choice.Neutral()}, floor
+	case len(model.Learners) == 2:
+		starts = hybridStarts(model, contained)
+	case model.Habits&^choice.Sticky == 0:
+		// Keeping straight on is no model by itself, and starts from 0.
+		starts = spread(model, choice.Neutral())
 	default:
-		starts = f.hybridStarts(model)
+		starts = spread(model, contained(choice.Model{Habits: model.Habits}).Parameters)
 	}
 	simpler := model
 	switch {
@@ -26,18 +35,10 @@ func (f *Fitter) starts(model choice.Model) []choice.Parameters {
 	case model.Habits == choice.Sticky:
 		simpler.Habits = 0
 	default:
-		return starts
+		return starts, floor
 	}
-	return slices.Insert(starts, 0, f.Fit(simpler).Parameters)
-}
-
-// habitsAlone is the fit of a model's habits without its learners. Keeping straight
-// on is no model by itself, and starts from 0.
-func (f *Fitter) habitsAlone(model choice.Model) choice.Parameters {
-	if model.Habits&^choice.Sticky == 0 {
-		return choice.Neutral()
-	}
-	return f.Fit(choice.Model{Habits: model.Habits}).Parameters
+	starts = slices.Insert(starts, 0, contained(simpler).Parameters)
+	return starts, floor
 }
 
 // spread returns starts in the regions where peaks lie: slow and fast learning, near and far sight.
@@ -57,12 +58,12 @@ func spread(model choice.Model, p choice.Parameters) []choice.Parameters {
 // hybridStarts joins the separate fits of the two learners in equal parts, and
 // takes the better alone. Hybrids also peak where one learner has stopped
 // learning and supplies a far-sighted pull to the goal, so each gets a start in that part.
-func (f *Fitter) hybridStarts(model choice.Model) []choice.Parameters {
+func hybridStarts(model choice.Model, fit func(choice.Model) Result) []choice.Parameters {
 	var alone [2]Result
 	for part, kind := range model.Learners {
 		single := model
 		single.Learners, single.Conventions.Traces, single.Conventions.Gradual = []learner.Kind{kind}, false, false
-		alone[part] = f.Fit(single.With(model.Conventions.Traces, model.Conventions.Gradual))
+		alone[part] = fit(single.With(model.Conventions.Traces, model.Conventions.Gradual))
 	}
 	one, two := alone[0].Parameters, alone[1].Parameters
 	better := join(one, two, 1)

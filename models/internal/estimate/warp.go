@@ -78,7 +78,7 @@ func (w warped) restore(p climb.Point) climb.Point {
 // rescale moves p to at, and multiplies its derivatives by a power of the stretch at x.
 func (w warped) rescale(p climb.Point, at, x []float64, power float64) climb.Point {
 	n := len(x)
-	scaled := climb.Point{X: at, Value: p.Value, Gradient: make([]float64, n), Information: make([]float64, n*n)}
+	scaled := climb.Point{X: at, Value: p.Value, Seen: p.Seen, Gradient: make([]float64, n), Information: make([]float64, n*n)}
 	factors := make([]float64, n)
 	for i := range n {
 		factors[i] = math.Pow(w.warps[i].stretch(x[i]), power)

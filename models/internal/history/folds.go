@@ -11,16 +11,8 @@ import (
 // of them have a goal. Otherwise each subject's trials are, each subject beginning one
 // set later than the last, so that no set is tied to a place in the design.
 func Deal(histories []*History, folds, fewestMazes int) int {
-	hasGoal := map[int]bool{}
-	for _, h := range histories {
-		for _, run := range h.Trials {
-			if run.Choices() > 0 {
-				hasGoal[run.Maze] = hasGoal[run.Maze] || run.Goal != None
-			}
-		}
-	}
-	numbers := slices.Sorted(maps.Keys(hasGoal))
-	byMaze := len(slices.DeleteFunc(slices.Clone(numbers), func(number int) bool { return !hasGoal[number] })) >= fewestMazes
+	numbers, withGoals := Mazes(histories)
+	byMaze := withGoals >= fewestMazes
 	used := 0
 	for subject, h := range histories {
 		turn := subject
@@ -35,6 +27,20 @@ func Deal(histories []*History, folds, fewestMazes int) int {
 		}
 	}
 	return used
+}
+
+// Mazes lists those in which a choice was made, and counts the ones that had a goal.
+func Mazes(histories []*History) (numbers []int, withGoals int) {
+	hasGoal := map[int]bool{}
+	for _, h := range histories {
+		for _, run := range h.Trials {
+			if run.Choices() > 0 {
+				hasGoal[run.Maze] = hasGoal[run.Maze] || run.Goal != None
+			}
+		}
+	}
+	numbers = slices.Sorted(maps.Keys(hasGoal))
+	return numbers, len(slices.DeleteFunc(slices.Clone(numbers), func(number int) bool { return !hasGoal[number] }))
 }
 
 // DealByCondition gives each condition under which a choice was made a fold, and returns their names.

@@ -3,6 +3,7 @@ package learner
 import (
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
+	"github.com/predmap/predmap/models/internal/tape"
 )
 
 // Rehearsal is a learner's replay of some steps, with all the work done that no parameter changes.
@@ -57,23 +58,25 @@ func priors(t *table, gamma dual.Number, count int32, room []dual.Number) []dual
 // mostUpdates bounds the memory of a rehearsal of the SR, which updates every goal's column at every step.
 const mostUpdates = 1 << 20
 
-type rehearsedSR struct {
-	m       *table
-	count   int32
-	updates []updateOfM
+// taped is the rehearsal of a table that learns by one temporal-difference update at a time.
+type taped struct {
+	tape.Tape
+	table *table
+	count int32
 }
 
-type updateOfM struct {
-	from, to int32
-	// occupancy is 1(s = g).
-	occupancy float32
+func (r *taped) Values(rates Rates, room []dual.Number) []dual.Number {
+	values := priors(r.table, rates.Gamma, r.count, room)
+	r.Play(values, rates.Alpha, rates.Gamma)
+	return values
 }
 
 func (l *successor) Rehearse(steps []history.Step) (Rehearsal, []int32) {
 	if l.traced || len(steps)*len(l.course.Goals) > mostUpdates {
 		return nil, nil
 	}
-	v, r := newVersions(&l.m, steps, func(*history.Step) int { return 0 }), &rehearsedSR{m: &l.m}
+	v, r := newVersions(&l.m, steps, func(*history.Step) int { return 0 }), &taped{Tape: tape.Tape{Width: 1}, table: &l.m}
+	r.Reserve(len(steps) * len(l.course.Goals))
 	entries := make([]int32, len(steps)*l.course.Slots)
 	for i, step := range steps {
 		for move := 0; move < l.course.Slots && step.Goal != history.None; move++ {
@@ -81,30 +84,10 @@ func (l *successor) Rehearse(steps []history.Step) (Rehearsal, []int32) {
 		}
 		for goal := 0; goal < len(l.course.Goals) && step.Move != history.None; goal++ {
 			from, to := l.m.row(int(step.From))+goal, l.m.row(int(step.To))+goal
-			r.updates = append(r.updates, updateOfM{v.latest[from], v.latest[to], float32(oneIf(l.course.Goals[goal] == int(step.From)))})
+			r.Add(v.latest[from], l.course.Goals[goal] == int(step.From), v.latest[to])
 			v.update(from)
 		}
 	}
 	r.count = v.count
 	return r, entries
-}
-
-func (r *rehearsedSR) Values(rates Rates, room []dual.Number) []dual.Number {
-	m := priors(r.m, rates.Gamma, r.count, room)
-	made := m[len(r.m.values):]
-	for i, u := range r.updates {
-		made[i] = nudged(&m[u.from], &m[u.to], float64(u.occupancy), &rates)
-	}
-	return m
-}
-
-// nudged is old + α[reward + γ·next - old], without the derivatives that are 0 when there are no traces.
-func nudged(old, next *dual.Number, reward float64, rates *Rates) dual.Number {
-	alpha, gamma := rates.Alpha.V, rates.Gamma.V
-	delta := gamma*next.V - old.V + reward
-	return dual.Number{
-		V:       old.V + alpha*delta,
-		ByAlpha: old.ByAlpha + (rates.Alpha.ByAlpha*delta + alpha*(gamma*next.ByAlpha-old.ByAlpha)),
-		ByGamma: old.ByGamma + alpha*(rates.Gamma.ByGamma*next.V+gamma*next.ByGamma-old.ByGamma),
-	}
 }

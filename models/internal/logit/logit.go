@@ -9,6 +9,7 @@ package logit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/predmap/predmap/models/internal/dual"
 )
@@ -30,8 +31,30 @@ type Pairs [Width][2]int32
 type Batch struct {
 	// Depths holds the number of rows of each group, which is at least 1.
 	Depths []uint8
-	// Bars is 0 in each row's lanes, but -Inf where a choice has fewer rows than its group.
-	Bars []Lanes
+	Rows   int
+	// barred lists the lanes, as row × Width + lane, where a choice has fewer rows than its group.
+	barred []uint16
+}
+
+// NewBatch takes the number of moves that were not chosen at each choice, the largest first.
+func NewBatch(rivals []uint8) (b Batch) {
+	b.Depths = make([]uint8, 0, (len(rivals)+Width-1)/Width)
+	for group := range slices.Chunk(rivals, Width) {
+		for place := range int(group[0]) * Width {
+			if lane := place % Width; lane >= len(group) || place/Width >= int(group[lane]) {
+				b.barred = append(b.barred, uint16(b.Rows*Width+place))
+			}
+		}
+		b.Depths, b.Rows = append(b.Depths, group[0]), b.Rows+int(group[0])
+	}
+	return b
+}
+
+// bar gives the lanes without a move an input of -Inf.
+func (b Batch) bar(z []Lanes) {
+	for _, place := range b.barred {
+		z[place/Width][place%Width] = math.Inf(-1)
+	}
 }
 
 // Columns are the values of a learner and their derivatives by α, γ and λ, in that order.
@@ -43,7 +66,7 @@ func Gather(into *Columns, table []dual.Number, pairs []Pairs) { gather(into, ta
 // LogLik returns the log-likelihood of the choices whose lane of scored is 1 and not 0. It leaves
 // in probabilities, which must have a place for each row, those of their rows, and 0 for the others.
 func LogLik(b Batch, columns [][]Lanes, weights []float64, scored, probabilities []Lanes) float64 {
-	return logLik(b, columns, weights, scored, probabilities[:len(b.Bars)])
+	return logLik(b, columns, weights, scored, probabilities[:b.Rows])
 }
 
 // The sums of Moments are taken in tiles of this many columns by this many.
@@ -81,7 +104,7 @@ func (m *Moments) Clear() {
 // Add takes in a batch, with the probabilities that LogLik left.
 func (m *Moments) Add(b Batch, columns [][]Lanes, probabilities []Lanes) {
 	for i, column := range columns {
-		expect(&m.expected[1+i], b.Depths, probabilities, column[:len(b.Bars)])
+		expect(&m.expected[1+i], b.Depths, probabilities, column[:b.Rows])
 	}
 	for i, band := range m.tiles {
 		for j := range band {
@@ -99,6 +122,3 @@ func (m *Moments) Product(i, j int) float64 {
 	sums := &m.tiles[i/tileHeight][j/tileWidth][i%tileHeight][j%tileWidth]
 	return (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
-
-// Barred is the Bars of a row without a move.
-func Barred() Lanes { return Lanes{math.Inf(-1), math.Inf(-1), math.Inf(-1), math.Inf(-1)} }

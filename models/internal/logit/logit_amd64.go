@@ -21,18 +21,18 @@ func gather(into *Columns, table []dual.Number, pairs []Pairs) {
 }
 
 func logLik(b Batch, columns [][]Lanes, weights []float64, scored, z []Lanes) float64 {
-	if !vectorised(len(z)) || len(columns) == 0 {
+	if !vectorised(len(z)) {
 		return portableLogLik(b, columns, weights, scored, z)
 	}
-	sums := b.Bars
+	clear(z)
 	for i := 0; i < len(columns); i += 2 {
 		if i+1 < len(columns) {
-			addScaledAVX2(z, &sums[0], weights[i], weights[i+1], &columns[i][:len(z)][0], &columns[i+1][:len(z)][0])
+			addScaledAVX2(z, weights[i], weights[i+1], &columns[i][:len(z)][0], &columns[i+1][:len(z)][0])
 		} else {
-			addScaledAVX2(z, &sums[0], weights[i], 0, &columns[i][:len(z)][0], &columns[i][0])
+			addScaledAVX2(z, weights[i], 0, &columns[i][:len(z)][0], &columns[i][0])
 		}
-		sums = z
 	}
+	b.bar(z)
 	if overflow := expAVX2(z, &numbers); overflow {
 		return portableLogLik(b, columns, weights, scored, z)
 	}
@@ -63,10 +63,10 @@ func multiply(tile *[tileHeight][tileWidth]Lanes, left, right [][MaxGroups]Lanes
 //go:noescape
 func gatherAVX2(v, byAlpha, byGamma, byLambda []Lanes, table *dual.Number, pairs *Pairs)
 
-// addScaledAVX2 sets z to sums + a·x + b·y.
+// addScaledAVX2 adds a·x + b·y to z.
 //
 //go:noescape
-func addScaledAVX2(z []Lanes, sums *Lanes, a, b float64, x, y *Lanes)
+func addScaledAVX2(z []Lanes, a, b float64, x, y *Lanes)
 
 // expAVX2 replaces each input with its exponential, unless one is NaN or above the ceiling.
 //

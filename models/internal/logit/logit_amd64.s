@@ -24,6 +24,7 @@ TEXT ·gatherAVX2(SB), NOSPLIT, $0-112
 	XORQ BX, BX
 
 row:
+	PREFETCHT0 2048(DI) // A large group's pairs come from main memory.
 	DIFFERENCE(0, Y0)
 	DIFFERENCE(1, Y1)
 	DIFFERENCE(2, Y2)
@@ -47,19 +48,18 @@ row:
 	VZEROUPPER
 	RET
 
-// func addScaledAVX2(z []Lanes, sums *Lanes, a, b float64, x, y *Lanes)
-TEXT ·addScaledAVX2(SB), NOSPLIT, $0-64
+// func addScaledAVX2(z []Lanes, a, b float64, x, y *Lanes)
+TEXT ·addScaledAVX2(SB), NOSPLIT, $0-56
 	MOVQ         z_base+0(FP), DI
 	MOVQ         z_len+8(FP), CX
-	MOVQ         sums+24(FP), SI
-	VBROADCASTSD a+32(FP), Y0
-	VBROADCASTSD b+40(FP), Y1
-	MOVQ         x+48(FP), R8
-	MOVQ         y+56(FP), R9
+	VBROADCASTSD a+24(FP), Y0
+	VBROADCASTSD b+32(FP), Y1
+	MOVQ         x+40(FP), R8
+	MOVQ         y+48(FP), R9
 	XORQ         BX, BX
 
 row:
-	VMOVUPD     (SI)(BX*1), Y2
+	VMOVUPD     (DI)(BX*1), Y2
 	VFMADD231PD (R8)(BX*1), Y0, Y2
 	VFMADD231PD (R9)(BX*1), Y1, Y2
 	VMOVUPD     Y2, (DI)(BX*1)

@@ -15,14 +15,13 @@ func randomBatch(random *rand.Rand, groups int) (b Batch, scored []Lanes, pairs 
 		depth := 1 + random.IntN(5)
 		b.Depths, scored = append(b.Depths, uint8(depth)), append(scored, Lanes{1, float64(random.IntN(2)), 1, 1})
 		for range depth {
-			var bars Lanes
 			var row Pairs
 			for lane := range row {
 				if row[lane] = [2]int32{random.Int32N(50), random.Int32N(50)}; random.IntN(4) == 0 {
-					bars[lane] = math.Inf(-1)
+					b.barred = append(b.barred, uint16(b.Rows*Width+lane))
 				}
 			}
-			b.Bars, pairs = append(b.Bars, bars), append(pairs, row)
+			b.Rows, pairs = b.Rows+1, append(pairs, row)
 		}
 	}
 	return b, scored, pairs
@@ -67,7 +66,7 @@ func TestKernelsMatchTheirPortableTwins(t *testing.T) {
 
 func TestDivergedValuesGiveNoFiniteLikelihood(t *testing.T) {
 	for _, bad := range []float64{math.NaN(), math.Inf(1)} {
-		got := LogLik(Batch{[]uint8{1}, make([]Lanes, 1)}, [][]Lanes{{{0, bad, 0, 0}}}, []float64{1}, []Lanes{{1, 1, 1, 1}}, make([]Lanes, 1))
+		got := LogLik(NewBatch([]uint8{1, 1, 1, 1}), [][]Lanes{{{0, bad, 0, 0}}}, []float64{1}, []Lanes{{1, 1, 1, 1}}, make([]Lanes, 1))
 		if !math.IsNaN(got) && !math.IsInf(got, 0) {
 			t.Errorf("a value of %v gives %v", bad, got)
 		}

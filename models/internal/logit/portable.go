@@ -17,13 +17,14 @@ func portableGather(into *Columns, table []dual.Number, pairs []Pairs) {
 
 // portableLogLik takes each choice's largest input out first, and so cannot overflow.
 func portableLogLik(b Batch, columns [][]Lanes, weights []float64, scored, z []Lanes) float64 {
-	copy(z, b.Bars)
+	clear(z)
 	for i, column := range columns {
 		for row, terms := range column[:len(z)] {
 			sums, weight := &z[row], weights[i]
 			*sums = Lanes{sums[0] + weight*terms[0], sums[1] + weight*terms[1], sums[2] + weight*terms[2], sums[3] + weight*terms[3]}
 		}
 	}
+	b.bar(z)
 	// Each sum is at most 32, so that the product over a batch is finite.
 	leads, product := 0.0, 1.0
 	for group, depth := range b.Depths {
