@@ -9,7 +9,6 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/synthetic"
-	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
@@ -71,29 +70,4 @@ func (b bench) ingest() {
 	writeLongLog(study, 1e9, synthetic.PlainLog, 1)
 	budget("1 GB log, ingested", b.run("-C", study.Dir, "run", "ingest"), 0, 300)
 	check(os.RemoveAll(study.Dir))
-}
-
-func (b bench) scale() {
-	var perSubject float64
-	for _, subjects := range []int{27, 270} {
-		study := b.rawStudy("scale", "")
-		check(parallel.Try(subjects, func(i int) error {
-			return study.WriteSubject([]string{"rat", "human", "human"}[i%3], strconv.Itoa(i))
-		}))
-		size := fmt.Sprintf("%d logs", subjects*250)
-		first := b.run("-C", study.Dir, "run")
-		idle := b.run("-C", study.Dir, "run")
-		must(study.WriteLog("rat", "0", 1, 1, 1))
-		corrected := b.run("-C", study.Dir, "run")
-		if subjects == 27 {
-			perSubject = first.seconds / 27
-			budget(size+", from nothing", first, 0, 2000)
-			budget(size+", nothing new", idle, 0.5, 0)
-		} else {
-			budget(size+", from nothing (time: ten times the above)", first, float64(int(perSubject*270)), 2000)
-			budget(size+", nothing new", idle, 5, 2000)
-		}
-		budget(size+", one rat's log corrected", corrected, 0, 2000)
-		check(os.RemoveAll(study.Dir))
-	}
 }

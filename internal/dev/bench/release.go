@@ -10,9 +10,12 @@ import (
 // firstRelease is the commit that later ones are timed against.
 const firstRelease = "58b1a82"
 
+// releasedAnalyses are those that it had.
+const releasedAnalyses = `analyses = ["published", "matched", "free", "sticky"]`
+
 // released returns a bench of that commit's program, built from the checkout's history.
 func (b bench) released() bench {
-	source := filepath.Join(b.scratch, "release")
+	source := must(os.MkdirTemp(b.scratch, "release"))
 	output(exec.Command("git", "clone", "--quiet", "--no-checkout", ".", source))
 	output(exec.Command("git", "-C", source, "checkout", "--quiet", firstRelease))
 	b.predmap, b.scratch = filepath.Join(source, "predmap.exe"), source
@@ -31,7 +34,7 @@ func (b bench) release() {
 			bench
 			fit  string
 			best *usage
-		}{{old, "", &theirs}, {b, `analyses = ["published", "matched", "free", "sticky"]`, &same}, {b, "", &all}} {
+		}{{old, "", &theirs}, {b, releasedAnalyses, &same}, {b, "", &all}} {
 			if used := run.run("-C", run.publishedStudy(fmt.Sprint("race", round, i), run.fit), "run"); round == 0 || used.seconds < run.best.seconds {
 				*run.best = used
 			}
