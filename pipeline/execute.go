@@ -52,9 +52,12 @@ func (r *run) build(ctx context.Context) error {
 	go machine.Watch(ctx, machine.Memory(), func() { stop(errMemoryFull()) })
 	progress := newProgress(r.options.Progress, len(r.computing)+len(r.reporting))
 	runner := &engine.Runner{Graph: r.Graph, State: r.state, Jobs: r.options.jobs(), Memory: machine.Memory(), Force: r.force, Progress: progress.update}
+	runner.Planned = foreseen.steps
 	if err := r.compute(ctx, runner, progress, foreseen); err != nil {
 		return err
 	}
+	// Rebuilding a damaged input, or retracting an experiment, can make other pages stale.
+	runner.Planned = nil
 	for _, name := range r.failed {
 		r.state.Retract(r.experiments[name])
 	}

@@ -24,6 +24,8 @@ const longSeconds, largeBytes = 60, 2e9
 type forecast struct {
 	// idle says that no task is stale. It is false if that was not looked into.
 	idle bool
+	// steps lists the tasks that may run, or is nil if that was not looked into.
+	steps []engine.Step
 	// refused holds the largest task of each experiment that cannot fit in memory.
 	refused []engine.Outcome
 	// notice gives the cost of the rest, if that is worth saying.
@@ -44,7 +46,7 @@ func (r *run) foresee() (forecast, error) {
 	if err != nil {
 		return forecast{}, err
 	}
-	f := forecast{idle: len(steps) == 0}
+	f := forecast{idle: len(steps) == 0, steps: steps}
 	tasks = rows.Column(steps, func(step engine.Step) *engine.Task { return step.Task })
 	slices.SortStableFunc(tasks, func(a, b *engine.Task) int { return cmp.Compare(b.Bytes, a.Bytes) })
 	for _, task := range tasks {

@@ -35,7 +35,7 @@ func (p *plan) addModelCheck(group string) {
 		Uses:   engine.Uses{"[simulate]": limits, "[measure]": p.Settings.Measure, p.mazesLabel: p.mazesDigest},
 		Reads:  controlledIfAny(slices.Concat(p.Find(group, "", subjectTables...), p.Find(group, "", data.VerdictRow{}.Table()), fits)),
 		Writes: []string{data.CheckSummaryRow{}.Table(), data.CheckStatisticRow{}.Table(), data.MisfitRow{}.Table()},
-		Run:    func(job *engine.Job) error { return p.checkModels(job, limits) },
+		Run:    func(job *engine.Job) error { return p.checkModels(job, group, limits) },
 	})
 }
 
@@ -48,8 +48,8 @@ func controlledIfAny(reads []engine.Input) []engine.Input {
 	return reads
 }
 
-func (p *plan) checkModels(job *engine.Job, limits data.SimulateSettings) error {
-	subjects, err := ReadSubjects(job)
+func (p *plan) checkModels(job *engine.Job, group string, limits data.SimulateSettings) error {
+	subjects, err := p.subjectsOf(cohort{group: group}, job)
 	fits, fitsErr := store.Read[data.FitRow](job)
 	verdicts, verdictsErr := store.Read[data.VerdictRow](job)
 	if err := errors.Join(err, fitsErr, verdictsErr); err != nil {

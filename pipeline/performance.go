@@ -18,12 +18,12 @@ func (p *plan) addPerformance(c cohort) {
 		Group: c.group, Name: performanceTask, Uses: engine.Uses{p.mazesLabel: p.mazesDigest},
 		Reads:  p.Find(c.group, "", append(slices.Clone(subjectTables), data.TrackMeasureRow{}.Table())...),
 		Writes: []string{summariesTable, statisticsTable, data.ConditionMeanRow{}.Table(), data.ConditionEffectRow{}.Table()},
-		Run:    p.describePerformance,
+		Run:    func(job *engine.Job) error { return p.describePerformance(job, c) },
 	})
 }
 
-func (p *plan) describePerformance(job *engine.Job) error {
-	subjects, err := ReadSubjects(job)
+func (p *plan) describePerformance(job *engine.Job, c cohort) error {
+	subjects, err := p.subjectsOf(c, job)
 	tracks, tracksErr := store.Read[data.TrackMeasureRow](job)
 	if err := errors.Join(err, tracksErr); err != nil {
 		return err

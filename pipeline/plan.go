@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/models"
@@ -59,6 +60,8 @@ type plan struct {
 	// groups lists the groups and subjects that have a trial listed, in natural
 	// order. A subject may still turn out to have no usable path.
 	groups []group
+	// subjects holds each group's, once a task has read them.
+	subjects sync.Map
 	// specs holds the models that apply to each group.
 	specs map[string]models.Specs
 	// conditioned marks the groups that have a trial with a condition.

@@ -3,7 +3,6 @@ package pipeline
 import (
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
@@ -48,11 +47,11 @@ func (p *plan) addFit() error {
 		return err
 	}
 	for _, group := range p.groups {
-		specs, shared := p.specs[group.name], &sharedSubjects{}
+		specs, fitter := p.specs[group.name], &shared[groupFitter]{}
 		for _, spec := range specs.Fit {
-			p.addPooledFit(group, spec, shared)
+			p.addPooledFit(group, spec, fitter)
 		}
-		p.addVerdict(group.name, specs.Fit, shared)
+		p.addVerdict(group.name, specs.Fit)
 		for _, subject := range group.subjects {
 			p.addSubjectFits(cohort{group.name, subject}, specs.Fit)
 		}
@@ -71,37 +70,23 @@ func (p *plan) addFit() error {
 	return nil
 }
 
-// sharedSubjects lets tasks with the same inputs read them once between them.
-type sharedSubjects struct {
-	sync.Mutex
-	subjects []data.Subject
-}
+type groupFitter = func(models.Spec) (models.Tables, error)
 
-func (s *sharedSubjects) read(job *engine.Job) ([]data.Subject, error) {
-	s.Lock()
-	defer s.Unlock()
-	if s.subjects == nil {
-		subjects, err := ReadSubjects(job)
-		if err != nil {
-			return nil, err
-		}
-		s.subjects = subjects
-	}
-	return s.subjects, nil
-}
-
-func (p *plan) addPooledFit(group group, spec models.Spec, shared *sharedSubjects) {
+func (p *plan) addPooledFit(group group, spec models.Spec, fitter *shared[groupFitter]) {
 	p.Add(fitStage, &engine.Task{
 		Group: group.name, Name: specName(spec), Uses: engine.Uses{"[fit]": []any{spec, p.Settings.Fit.Folds}, p.mazesLabel: p.mazesDigest},
 		Reads:   p.Find(group.name, "", subjectTables...),
 		Writes:  []string{fitsTable, parametersTable, heldOutTable, foldsTable, summariesTable, statisticsTable},
 		Seconds: 2 * fitSeconds * float64(len(group.subjects)),
 		Run: func(job *engine.Job) error {
-			subjects, err := shared.read(job)
+			fit, err := fitter.get(func() (groupFitter, error) {
+				subjects, err := p.subjectsOf(cohort{group: group.name}, job)
+				return models.GroupFitter(p.Mazes, subjects, p.Settings.Fit.Folds), err
+			})
 			if err != nil {
 				return err
 			}
-			t, err := models.FitGroup(p.Mazes, subjects, spec, p.Settings.Fit.Folds)
+			t, err := fit(spec)
 			if err != nil {
 				return err
 			}

@@ -39,7 +39,7 @@ func (p *plan) addMeasure() error {
 			Group: c.group, Subject: c.subject, Name: "subjects",
 			Uses: engine.Uses{"[measure]": p.Settings.Measure, p.mazesLabel: mazes}, Reads: paths, Writes: measureTables,
 			Run: func(job *engine.Job) error {
-				subjects, err := ReadSubjects(job)
+				subjects, err := p.subjectsOf(c, job)
 				if err != nil {
 					return err
 				}
@@ -52,7 +52,7 @@ func (p *plan) addMeasure() error {
 				Uses:   engine.Uses{"[measure]": p.Settings.Measure, p.mazesLabel: mazes},
 				Reads:  append(slices.Clone(paths), agents),
 				Writes: append(slices.Clone(measureTables), data.PathDistanceRow{}.Table()),
-				Run:    p.measureAgents,
+				Run:    func(job *engine.Job) error { return p.measureAgents(job, c) },
 			})
 		}
 	}
@@ -62,8 +62,8 @@ func (p *plan) addMeasure() error {
 	return nil
 }
 
-func (p *plan) measureAgents(job *engine.Job) error {
-	subjects, err := ReadSubjects(job)
+func (p *plan) measureAgents(job *engine.Job, c cohort) error {
+	subjects, err := p.subjectsOf(c, job)
 	if err != nil {
 		return err
 	}

@@ -26,7 +26,7 @@ func (p *plan) addSimulate() error {
 			Group: c.group, Name: "summary", Uses: engine.Uses{"[simulate]": settings, p.mazesLabel: p.mazesDigest},
 			Reads:  slices.Concat(p.Find(c.group, "", subjectTables...), p.Find(c.group, "", agentPathsTable), p.partOf(c, performanceTask, summariesTable)),
 			Writes: []string{summariesTable, statisticsTable},
-			Run:    func(job *engine.Job) error { return p.describeAgents(job, settings) },
+			Run:    func(job *engine.Job) error { return p.describeAgents(job, c, settings) },
 		})
 	}
 	return nil
@@ -55,12 +55,12 @@ func (p *plan) addAgents(c cohort, spec models.Spec) {
 		Group: c.group, Subject: c.subject, Name: spec.Model, Uses: engine.Uses{"[simulate]": []any{spec, settings}, p.mazesLabel: p.mazesDigest},
 		Reads:  slices.Concat(p.Find(c.group, c.subject, subjectTables...), p.partOf(c, source, fitsTable)),
 		Writes: []string{agentPathsTable, data.AgentExampleRow{}.Table()}, Random: true,
-		Run: func(job *engine.Job) error { return p.simulate(job, spec, settings) },
+		Run: func(job *engine.Job) error { return p.simulate(job, c, spec, settings) },
 	})
 }
 
-func (p *plan) simulate(job *engine.Job, spec models.Spec, settings data.SimulateSettings) error {
-	subjects, err := ReadSubjects(job)
+func (p *plan) simulate(job *engine.Job, c cohort, spec models.Spec, settings data.SimulateSettings) error {
+	subjects, err := p.subjectsOf(c, job)
 	fits, fitsErr := store.Read[data.FitRow](job)
 	if err := errors.Join(err, fitsErr); err != nil {
 		return err
@@ -94,8 +94,8 @@ type agentOutcome struct {
 
 func (agentOutcome) Table() string { return agentPathsTable }
 
-func (p *plan) describeAgents(job *engine.Job, settings data.SimulateSettings) error {
-	subjects, err := ReadSubjects(job)
+func (p *plan) describeAgents(job *engine.Job, c cohort, settings data.SimulateSettings) error {
+	subjects, err := p.subjectsOf(c, job)
 	performance, summariesErr := store.Read[data.SummaryRow](job)
 	if err := errors.Join(err, summariesErr); err != nil {
 		return err

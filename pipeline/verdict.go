@@ -11,7 +11,7 @@ import (
 const controlledAnalysis, verdictTask = "controlled", "verdict"
 
 // addVerdict adds the task that weighs a group's pooled fits under the controlled analysis.
-func (p *plan) addVerdict(group string, specs []models.Spec, shared *sharedSubjects) {
+func (p *plan) addVerdict(group string, specs []models.Spec) {
 	reads := p.Find(group, "", subjectTables...)
 	for _, spec := range specs {
 		if spec.Analysis == controlledAnalysis {
@@ -22,7 +22,7 @@ func (p *plan) addVerdict(group string, specs []models.Spec, shared *sharedSubje
 	p.Add(fitStage, &engine.Task{
 		Group: group, Name: verdictTask, Uses: engine.Uses{p.mazesLabel: p.mazesDigest}, Reads: reads, Writes: []string{data.VerdictRow{}.Table()}, Seconds: 1,
 		Run: func(job *engine.Job) error {
-			subjects, err := shared.read(job)
+			subjects, err := p.subjectsOf(cohort{group: group}, job)
 			fitted, fittedErr := readFitted(job)
 			if err := errors.Join(err, fittedErr); err != nil {
 				return err

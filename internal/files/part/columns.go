@@ -6,6 +6,7 @@ import (
 	"io"
 	"reflect"
 	"strings"
+	"unsafe"
 
 	"github.com/parquet-go/parquet-go"
 )
@@ -120,20 +121,24 @@ func decode[T any](c *column, rows reflect.Value, convert func(parquet.Value) T)
 		held = append(held, convert(value))
 		return &held[len(held)-1]
 	}
+	// Reflection finds the field in the first row only, since it costs more than the decoding.
+	first := rows.Index(0).FieldByIndex(c.field.Index).Addr()
+	kind, start, size := first.Interface(), first.UnsafePointer(), int(rows.Type().Elem().Size())
+	at := func(row int) unsafe.Pointer { return unsafe.Add(start, row*size) }
 	for i := range rows.Len() {
 		if !c.more() {
 			return errors.Join(io.ErrUnexpectedEOF, c.err)
 		}
-		switch field := rows.Index(i).FieldByIndex(c.field.Index).Addr().Interface().(type) {
+		switch kind.(type) {
 		case *T:
-			*field, c.pending = convert(c.pending[0]), c.pending[1:]
+			*(*T)(at(i)), c.pending = convert(c.pending[0]), c.pending[1:]
 		case **T:
-			*field, c.pending = hold(c.pending[0]), c.pending[1:]
+			*(**T)(at(i)), c.pending = hold(c.pending[0]), c.pending[1:]
 		case *[]T:
 			held = appendList(c, held[:0], convert)
-			*field = append([]T{}, held...)
+			*(*[]T)(at(i)) = append([]T{}, held...)
 		case *[]*T:
-			*field = appendList(c, []*T{}, hold)
+			*(*[]*T)(at(i)) = appendList(c, []*T{}, hold)
 		default:
 			return fmt.Errorf("it holds %v, not %v", c.kind, c.field.Type)
 		}

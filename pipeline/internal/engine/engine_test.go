@@ -21,6 +21,7 @@ type chain struct {
 	dir         string
 	n, revision int
 	fail        func() error
+	planned     bool
 }
 
 func (c chain) run(t *testing.T, tamper func(*State, *Task)) (reasons []string) {
@@ -44,7 +45,13 @@ func (c chain) run(t *testing.T, tamper func(*State, *Task)) (reasons []string) 
 	if tamper != nil {
 		tamper(state, halve)
 	}
-	outcomes, err := (&Runner{Graph: graph, State: state}).Run(t.Context(), graph.Tasks())
+	runner := &Runner{Graph: graph, State: state}
+	if c.planned {
+		if runner.Planned, err = state.Plan(graph, graph.Tasks(), nil); err != nil {
+			t.Fatal(err)
+		}
+	}
+	outcomes, err := runner.Run(t.Context(), graph.Tasks())
 	state.Sweep(StateFolder)
 	// The journal alone must carry the state, as after a kill.
 	if err := errors.Join(err, state.CloseJournal()); err != nil {
@@ -60,7 +67,11 @@ func (c chain) run(t *testing.T, tamper func(*State, *Task)) (reasons []string) 
 }
 
 func TestReasons(t *testing.T) {
-	c := chain{dir: t.TempDir(), n: 4}
+	t.Run("looking at every task", func(t *testing.T) { testReasons(t, chain{dir: t.TempDir(), n: 4}) })
+	t.Run("following a plan", func(t *testing.T) { testReasons(t, chain{dir: t.TempDir(), n: 4, planned: true}) })
+}
+
+func testReasons(t *testing.T, c chain) {
 	expect := func(tamper func(*State, *Task), want ...string) {
 		t.Helper()
 		if got := c.run(t, tamper); !slices.Equal(got, want) {

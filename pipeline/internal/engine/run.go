@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"golang.org/x/sync/semaphore"
+
+	"github.com/predmap/predmap/internal/helpers/rows"
 )
 
 // Runner runs tasks in this process.
@@ -22,6 +24,8 @@ type Runner struct {
 	Memory float64
 	// Force, if set, picks tasks to run even when they are up to date.
 	Force func(*Task) bool
+	// Planned, if set, comes from State.Plan, and spares a second look at the tasks that it leaves out.
+	Planned []Step
 	// Progress, if set, is told how much of a running or finished task is done, from any goroutine.
 	Progress func(task *Task, share float64)
 
@@ -48,7 +52,19 @@ var errInputDamaged = errors.New("one of its inputs is damaged")
 // failure stops only what depends on it. When ctx ends, Run returns at once;
 // tasks still running can no longer change the study.
 func (r *Runner) Run(ctx context.Context, tasks []*Task) ([]Outcome, error) {
-	outcomes, err := r.pass(ctx, tasks)
+	doubted := tasks
+	if r.Planned != nil {
+		planned := r.Graph.mark(rows.Column(r.Planned, func(step Step) *Task { return step.Task }))
+		doubted = nil
+		for _, task := range tasks {
+			if planned[task.index] {
+				doubted = append(doubted, task)
+			} else {
+				r.report(task, 1)
+			}
+		}
+	}
+	outcomes, err := r.pass(ctx, doubted)
 	if err == nil && slices.ContainsFunc(outcomes, func(o Outcome) bool { return errors.Is(o.Err, errInputDamaged) }) {
 		outcomes = slices.DeleteFunc(outcomes, func(o Outcome) bool { return o.Err != nil })
 		var again []Outcome

@@ -202,13 +202,14 @@ func (s *State) Save() error {
 	if !s.unsaved {
 		return nil
 	}
-	var snapshot []byte
+	var entries []entry
 	for _, id := range slices.Sorted(maps.Keys(s.records)) {
-		snapshot = append(snapshot, entry{Key: id, Record: s.records[id]}.line()...)
+		entries = append(entries, entry{Key: id, Record: s.records[id]})
 	}
 	for _, file := range slices.Sorted(maps.Keys(s.raw)) {
-		snapshot = append(snapshot, entry{Key: file, Raw: new(s.raw[file])}.line()...)
+		entries = append(entries, entry{Key: file, Raw: new(s.raw[file])})
 	}
+	snapshot := bytes.Join(parallel.Map(len(entries), func(i int) []byte { return entries[i].line() }), nil)
 	if err := atomicfile.WriteFile(s.path(StateFolder+"/"+snapshotName), snapshot); err != nil {
 		return err
 	}

@@ -50,26 +50,35 @@ func readUses(study Study, set *maze.Set) ([]*mazeUse, error) {
 	for _, layout := range set.Mazes {
 		uses[layout], run[layout] = &mazeUse{Maze: layout, numbers: map[int]bool{}}, map[route]bool{}
 	}
-	firsts := map[goalRow]int{}
-	pathsErr := eachRow(study.Tables, func(row nodeRow) {
-		if layout := set.Maze(int(row.Maze)); row.Step == 0 && layout != nil {
-			firsts[goalRow{Group: row.Group, Subject: row.Subject, Maze: row.Maze, Trial: row.Trial, Session: row.Session}] = row.in(layout)
-		}
-	})
+	unlisted := map[goalRow]route{}
 	trialsErr := eachRow(study.Tables, func(row goalRow) {
 		layout, goal := row.resolve(set)
 		if layout == nil {
 			return
 		}
-		row.Goal = ""
-		start, known := layout.Starts[int(row.Trial)]
-		if first, walked := firsts[row]; !known {
-			if start = first; !walked {
-				start = maze.None
-			}
+		uses[layout].numbers[int(row.Maze)], row.Goal = true, ""
+		if start, known := layout.Starts[int(row.Trial)]; known {
+			run[layout][route{start, goal}] = true
+		} else {
+			unlisted[row] = route{maze.None, goal}
 		}
-		uses[layout].numbers[int(row.Maze)], run[layout][route{start, goal}] = true, true
 	})
+	// Paths are most of a study, and are read only for the starts that no maze lists.
+	var pathsErr error
+	if len(unlisted) > 0 {
+		pathsErr = eachRow(study.Tables, func(row nodeRow) {
+			if row.Step > 0 {
+				return
+			}
+			trial := goalRow{Group: row.Group, Subject: row.Subject, Maze: row.Maze, Trial: row.Trial, Session: row.Session}
+			if walked, found := unlisted[trial]; found {
+				unlisted[trial] = route{row.in(set.Maze(int(row.Maze))), walked.goal}
+			}
+		})
+	}
+	for trial, walked := range unlisted {
+		run[set.Maze(int(trial.Maze))][walked] = true
+	}
 	for layout, use := range uses {
 		for _, trial := range slices.Sorted(maps.Keys(layout.Starts)) {
 			use.routes = append(use.routes, route{layout.Starts[trial], layout.Goal})
