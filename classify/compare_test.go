@@ -10,10 +10,10 @@ import (
 	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
-// synthetic returns measures for two subjects and for agents of each model, on
+// generated returns measures for two subjects and for agents of each model, on
 // two mazes of two trials. Models differ on two measures and vary a little on
 // a third, so that some paths coincide; the subjects resemble the last model.
-func synthetic(protocol string, agents int, models ...string) (rows []data.MeasureRow) {
+func generated(protocol string, agents int, models ...string) (rows []data.MeasureRow) {
 	random := seed.Rand(1, protocol)
 	add := func(who data.Navigator, centre int) {
 		for start := range int32(4) {
@@ -69,7 +69,7 @@ func from(source string) func(data.MeasureRow) bool {
 
 func TestCompareMatchesTheLiteralDistances(t *testing.T) {
 	for protocol, cells := range map[string]int{"thesis": 10, "yoked": 20} {
-		rows := synthetic(protocol, 12, "mf", "mb", "sr")
+		rows := generated(protocol, 12, "mf", "mb", "sr")
 		got := compare(rows, protocol)
 		if len(got.Similarity) != 2*4*3 || len(got.Dissimilarity) != cells {
 			t.Fatalf("%s: %d similarities and %d dissimilarities", protocol, len(got.Similarity), len(got.Dissimilarity))
@@ -103,7 +103,7 @@ func TestCompareMatchesTheLiteralDistances(t *testing.T) {
 
 func TestCompareWithLittleData(t *testing.T) {
 	without := func(drop func(data.MeasureRow) bool) []data.MeasureRow {
-		rows := synthetic("thesis", 5, "mf", "sr")
+		rows := generated("thesis", 5, "mf", "sr")
 		for i := range rows {
 			if drop(rows[i]) {
 				rows[i].Measures = data.Measures{}
@@ -111,7 +111,7 @@ func TestCompareWithLittleData(t *testing.T) {
 		}
 		return rows
 	}
-	identical := synthetic("thesis", 5, "mf", "sr")
+	identical := generated("thesis", 5, "mf", "sr")
 	for i := range identical {
 		identical[i].Measures = identical[0].Measures
 	}
@@ -121,9 +121,9 @@ func TestCompareWithLittleData(t *testing.T) {
 		classifier bool
 	}{
 		"nothing":          {nil, 0, false},
-		"no agents":        {synthetic("thesis", 0, "mf"), 0, false},
-		"one model":        {synthetic("thesis", 5, "mf"), 8, false},
-		"one agent":        {synthetic("thesis", 1, "mf", "sr"), 16, false},
+		"no agents":        {generated("thesis", 0, "mf"), 0, false},
+		"one model":        {generated("thesis", 5, "mf"), 8, false},
+		"one agent":        {generated("thesis", 1, "mf", "sr"), 16, false},
 		"identical paths":  {identical, 16, true},
 		"one subject":      {without(func(r data.MeasureRow) bool { return r.Subject == "b" }), 8, true},
 		"no subjects":      {without(from(data.SubjectSource)), 0, true},
@@ -149,7 +149,7 @@ func TestCompareWithLittleData(t *testing.T) {
 func TestEmbedSamplesAgentsAndKeepsSubjects(t *testing.T) {
 	settings := data.DefaultSettings()
 	settings.Classify.EmbeddedAgents = 10
-	means, _ := classify.Summarise(synthetic("thesis", 20, "mf", "sr"), settings.Measure)
+	means, _ := classify.Summarise(generated("thesis", 20, "mf", "sr"), settings.Measure)
 	means = append(means, data.MeasureMeanRow{Navigator: data.Navigator{Source: data.SubjectSource, Subject: "unmeasured"}})
 	rows := must(classify.Embed(means, "thesis", settings.Classify, 1))
 	if len(rows) != 12 || rows[10].Subject != "a" || rows[11].Subject != "b" {
@@ -163,7 +163,7 @@ func TestEmbedSamplesAgentsAndKeepsSubjects(t *testing.T) {
 func TestEmbedCountsNeighboursOfTheSameSource(t *testing.T) {
 	// Among six navigators, everyone's five nearest are all the others.
 	settings := data.DefaultSettings()
-	means, _ := classify.Summarise(synthetic("thesis", 4, "sr"), settings.Measure)
+	means, _ := classify.Summarise(generated("thesis", 4, "sr"), settings.Measure)
 	for _, row := range must(classify.Embed(means, "thesis", settings.Classify, 1)) {
 		if want := map[string]float64{"sr": 0.6, data.SubjectSource: 0.2}[row.Source]; row.Alike != want {
 			t.Errorf("%+v, want %g alike", row, want)

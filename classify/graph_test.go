@@ -8,8 +8,9 @@ import (
 
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/mazetest"
-	paths "github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
@@ -21,14 +22,14 @@ func sameMeasures(got, want [6]float64) bool {
 
 func TestAGridAsAGraphOfAnyScaleHasTheSameMeasures(t *testing.T) {
 	random := seed.Rand(1)
-	grid := paths.Mazes(random, 1, 8, 7, data.Cell{X: 3, Y: 3}, 12)[0]
+	grid := synthetic.Mazes(random, 1, 8, 7, data.Cell{X: 3, Y: 3}, 12)[0]
 	graph := mazetest.AsGraph(grid)
 	for i := range graph.Graph.Nodes {
 		graph.Graph.Nodes[i].X *= 12.5
 		graph.Graph.Nodes[i].Y *= 12.5
 	}
 	for number := range grid.Starts {
-		path, onGraph := paths.Wander(random, &grid, number, 40, 0.2), data.AgentPathRow{Maze: 1}
+		path, onGraph := fake.Wander(random, &grid, number, 40, 0.2), data.AgentPathRow{Maze: 1}
 		for _, cell := range path {
 			onGraph.Nodes = append(onGraph.Nodes, fmt.Sprint(cell.X, cell.Y))
 		}
@@ -46,7 +47,7 @@ func TestAGridAsAGraphOfAnyScaleHasTheSameMeasures(t *testing.T) {
 
 func TestMeasuresOnAHoneycombAndAcrossAThinWall(t *testing.T) {
 	walled := data.Maze{Number: 2, Width: 3, Height: 2, Missing: make([]bool, 6), Walls: [][2]data.Cell{{{X: 2, Y: 1}, {X: 3, Y: 1}}}}
-	got := must(classify.MeasureOn([]data.Maze{mazetest.Honeycomb(1), walled}, []data.Subject{{Trials: []data.Trial{
+	got := must(classify.MeasureOn([]data.Maze{synthetic.Honeycomb(1), walled}, []data.Subject{{Trials: []data.Trial{
 		{Maze: 1, Nodes: []string{"0,-1", "1,-1", "1,0", "0,1"}},
 		{Maze: 2, Path: cells(1, 2, 1, 1, 2, 1, 3, 1)},
 	}}}, nil, lagOfThree))
@@ -62,7 +63,7 @@ func TestMeasuresOnAHoneycombAndAcrossAThinWall(t *testing.T) {
 func TestTheWayHomeIsMeasuredOnlyIfTheTrialGoesOn(t *testing.T) {
 	subjects := []data.Subject{{Trials: []data.Trial{{Maze: 1, Goal: "0,1", Nodes: []string{"0,-1", "1,-1", "1,0", "0,1", "0,0", "0,-1"}}}}}
 	for ends, want := range map[string]float64{"goal": 2, "log": 12} {
-		honeycomb := mazetest.Honeycomb(1)
+		honeycomb := synthetic.Honeycomb(1)
 		honeycomb.Task.Ends = ends
 		if got := *must(classify.MeasureOn([]data.Maze{honeycomb}, subjects, nil, lagOfThree))[0].Tortuosity; !near(got, want, 1e-12) {
 			t.Errorf("under ends = %q the tortuosity is %g, want %g", ends, got, want)

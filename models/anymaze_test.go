@@ -8,6 +8,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/dev/mazetest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/internal/numerics/stat"
@@ -15,7 +16,7 @@ import (
 )
 
 func TestAGridRewrittenAsAGraphGivesTheSameFits(t *testing.T) {
-	grids, onGrid := synthetic(t, withHabits("sr"), 4)
+	grids, onGrid := generated(t, withHabits("sr"), 4)
 	// The graphs' open maze is all their edges, so one of them must have every tile.
 	grids = append(grids, data.Maze{Number: 5, Width: 7, Height: 6, Missing: make([]bool, 42)})
 	name := func(c data.Cell) string { return strings.Trim(strings.ReplaceAll(c.String(), ",", ""), "()") }
@@ -55,7 +56,7 @@ func (l placeValues) Learn(at Junction, move int, rewarded bool) {
 }
 
 func TestTheSRIsTD0UntilTheGoalMoves(t *testing.T) {
-	honeycomb := []data.Maze{mazetest.Honeycomb(2)}
+	honeycomb := []data.Maze{synthetic.Honeycomb(2)}
 	honeycomb[0].Task.Prior = "naive"
 	td := GraphCustom{"td", []Parameter{{"alpha", 0, 1}, {"gamma", 0, 1}, {"beta", 0, 100}}, func(x []float64) GraphLearner {
 		return placeValues{x[0], x[1], x[2], map[string]float64{}}
@@ -110,7 +111,7 @@ func TestAPlannedDesignWithAMovingGoalTellsSRFromMF(t *testing.T) {
 	values := map[string]float64{"alpha": 0.5, "gamma": 0.85, "beta": 6, "back": -1}
 	settings.Recover.Subjects, settings.Recover.Parameters = 3, plannedModels{"mf": values, "sr": values}
 	settings.Recover.Trials = []data.PlannedTrials{{Goal: "2,0", Count: 20}, {Goal: "-2,1", Count: 20}, {Goal: "0,-2", Count: 20}}
-	mazes := []data.Maze{mazetest.Honeycomb(2)}
+	mazes := []data.Maze{synthetic.Honeycomb(2)}
 	specs := must(GroupSpecs(settings, mazes, nil))(t).Recover
 	var recovered Recovered
 	for _, spec := range specs {

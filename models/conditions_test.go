@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/dev/mazetest"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/numerics/stat"
 )
@@ -25,7 +25,7 @@ func crossover(parameter string, shift float64) data.Settings {
 }
 
 func power(t *testing.T, settings data.Settings, repeats int) data.RecoveryPowerRow {
-	mazes := []data.Maze{mazetest.Honeycomb(2)}
+	mazes := []data.Maze{synthetic.Honeycomb(2)}
 	recovery := Recovery{Mazes: mazes, Generator: must(GroupSpecs(settings, mazes, nil))(t).Recover[0], Steps: 60, Planned: settings.Recover}
 	var all Recovered
 	for _, each := range parallel.Map(repeats, func(repeat int) (r Recovered) {

@@ -31,7 +31,7 @@ func (b *beacon) Values(at models.Situation) (values [4]float64) {
 func (b *beacon) Learn(at models.Situation, _ int) { b.visited[at.Cell] = true }
 
 // This fits a learner of one's own and the built-in model-based learner to a
-// synthetic subject. A real study's subjects come from pipeline.ReadSubjects.
+// generated subject. A real study's subjects come from pipeline.ReadSubjects.
 func ExampleFitCustom() {
 	maze := data.Maze{Number: 1, Width: 7, Height: 7, Goal: data.Cell{X: 4, Y: 1}, Missing: make([]bool, 49), Starts: map[int]data.Cell{}}
 	for x := 2; x <= 6; x++ {

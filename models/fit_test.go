@@ -92,14 +92,14 @@ func TestAwkwardStudiesGiveDefinedAndRepeatableRows(t *testing.T) {
 	}
 }
 
-func synthetic(t *testing.T, truth data.FitRow, mazeCount int) ([]data.Maze, data.Subject) {
+func generated(t *testing.T, truth data.FitRow, mazeCount int) ([]data.Maze, data.Subject) {
 	mazes := fixture.Mazes(seed.Rand(6), mazeCount, 7, 6, 8)
 	truth.Group, truth.Subject = "synthetic", "a"
 	return mazes, must(Generate(mazes, truth, 30, 1))(t)
 }
 
 func TestStepsAddUpToTheFit(t *testing.T) {
-	mazes, subject := synthetic(t, data.FitRow{Analysis: free, Model: "sr", Alpha: new(0.5), Gamma: new(0.8), Beta: new(6.0)}, 3)
+	mazes, subject := generated(t, data.FitRow{Analysis: free, Model: "sr", Alpha: new(0.5), Gamma: new(0.8), Beta: new(6.0)}, 3)
 	for i, trial := range subject.Trials {
 		for step := range trial.Path {
 			subject.Trials[i].Times = append(subject.Trials[i].Times, float64(step)/2)
@@ -162,7 +162,7 @@ func (l stateValues) Learn(at Situation, move int) {
 }
 
 func TestACustomCopyOfTheSRFitsAsTheSRDoes(t *testing.T) {
-	mazes, subject := synthetic(t, data.FitRow{Analysis: free, Model: "sr", Alpha: new(0.5), Gamma: new(0.8), Beta: new(6.0)}, 4)
+	mazes, subject := generated(t, data.FitRow{Analysis: free, Model: "sr", Alpha: new(0.5), Gamma: new(0.8), Beta: new(6.0)}, 4)
 	custom := Custom{"td", []Parameter{{"alpha", 0, 1}, {"gamma", 0, 1}, {"beta", 0, 100}}, func(x []float64) Learner {
 		return stateValues{x[0], x[1], x[2], map[data.Cell]float64{}}
 	}}

@@ -73,7 +73,7 @@ func TestHybridsTracesAndGradualBeliefsAreRecovered(t *testing.T) {
 
 func TestRecoveryFollowsEachSubjectsFitAndTrials(t *testing.T) {
 	truth := data.FitRow{Group: "synthetic", Subject: "a", Analysis: free, Model: "mb", Gamma: new(0.8), Beta: new(7.0)}
-	mazes, subject := synthetic(t, truth, 2)
+	mazes, subject := generated(t, truth, 2)
 	subject.Trials[3].Path = nil
 	recovery := Recovery{Mazes: mazes, Generator: Spec{Analysis: free, Model: "mb"}, Steps: 1, Subjects: []data.Subject{{Name: "unfitted"}, subject}, Fits: []data.FitRow{truth}}
 	var recovered Recovered

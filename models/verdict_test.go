@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/dev/mazetest"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/helpers/parallel"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/numerics/seed"
@@ -137,7 +137,7 @@ func TestLearnersAreNamed(t *testing.T) {
 }
 
 func TestANaiveModelFreeLearnerIsNamedThoughItsGoalMoves(t *testing.T) {
-	honeycomb := []data.Maze{mazetest.Honeycomb(2)}
+	honeycomb := []data.Maze{synthetic.Honeycomb(2)}
 	honeycomb[0].Task.Prior = "naive"
 	design := rows.Column([]string{"2,0", "-2,1", "0,-2", "-1,2", "2,-2", "-2,0"}, func(goal string) data.PlannedTrials { return data.PlannedTrials{Goal: goal, Count: 6} })
 	s := study{mazes: honeycomb}

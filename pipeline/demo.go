@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models"
@@ -58,7 +59,7 @@ func holdsDemo(dir string, settings []byte) bool {
 }
 
 func addDemoRat(files map[string][]byte, mazes []data.Maze, name string) error {
-	truth := data.FitRow{Group: "rat", Subject: name, Analysis: controlledAnalysis, Model: "sr", Alpha: new(0.6), Gamma: new(0.85), Beta: new(12.0)}
+	truth := data.FitRow{Group: "rat", Subject: name, Analysis: scope.Controlled, Model: "sr", Alpha: new(0.6), Gamma: new(0.85), Beta: new(12.0)}
 	truth.Kappa, truth.Back, truth.Revisit, truth.Wall = new(0.5), new(-1.0), new(-0.5), new(0.4)
 	gait := synthetic.Gait{Rate: 30, Step: 0.6, Sway: 0.2, Noise: 0.04, Rest: 5.5, Dropouts: 0.001, Glitches: 0.0002}
 	return filmSubject(mazes, truth, gait, demoRatCamera, func(trial data.Trial, samples []data.Sample) {
@@ -67,7 +68,7 @@ func addDemoRat(files map[string][]byte, mazes []data.Maze, name string) error {
 }
 
 func addDemoParticipant(files map[string][]byte, mazes []data.Maze, name string) error {
-	truth := data.FitRow{Group: "human", Subject: name, Analysis: controlledAnalysis, Model: "mb", Gamma: new(0.88), Beta: new(14.0), Sight: new(int32(1))}
+	truth := data.FitRow{Group: "human", Subject: name, Analysis: scope.Controlled, Model: "mb", Gamma: new(0.88), Beta: new(14.0), Sight: new(int32(1))}
 	truth.Kappa, truth.Back, truth.Revisit, truth.Beacon = new(0.8), new(-1.5), new(-1.0), new(0.3)
 	session := synthetic.UXFSession{Participant: name}
 	err := filmSubject(mazes, truth, synthetic.Gait{Rate: 20, Step: 0.8, Sway: 0.25, Noise: 0.01}, demoHumanCamera, func(trial data.Trial, samples []data.Sample) {

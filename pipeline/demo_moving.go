@@ -6,6 +6,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/models"
@@ -30,7 +31,7 @@ func InitMovingGoalDemo(dir string) error {
 	files := map[string][]byte{"study.toml": movingDemoSettings, "trials.csv": []byte("file,group,subject,maze,trial,goal\n")}
 	files["nodes.csv"], files["edges.csv"] = synthetic.GraphFiles(honeycomb.Graph)
 	for _, truth := range []data.FitRow{{Group: "mapper", Model: "sr"}, {Group: "habitual", Model: "mf"}} {
-		truth.Analysis, truth.Alpha, truth.Gamma, truth.Beta = controlledAnalysis, new(0.6), new(0.85), new(12.0)
+		truth.Analysis, truth.Alpha, truth.Gamma, truth.Beta = scope.Controlled, new(0.6), new(0.85), new(12.0)
 		// Without a pull towards it, a model-free agent would hardly head for so brief a goal, and the verdict would name no learner.
 		truth.Back, truth.Revisit, truth.Beacon = new(-1.0), new(-1.0), new(0.5)
 		for number := 1; number <= demoSubjects; number++ {

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/pipeline"
 )
@@ -28,7 +28,7 @@ func crossover(t *testing.T) studytest.Study {
 				name := fmt.Sprintf("%d_%d_%d.csv", subject, day, trial)
 				_, err := study.WriteLog("rat", fmt.Sprint(subject), 1, trial, day)
 				must(t, err)
-				must(t, os.Rename(study.Path(synthetic.LogName("rat", fmt.Sprint(subject), 1, trial)), study.Path("raw/"+name)))
+				must(t, os.Rename(study.Path(fake.LogName("rat", fmt.Sprint(subject), 1, trial)), study.Path("raw/"+name)))
 				sheet += fmt.Sprintf("%s,rat,%d,<b>north,%d,%s,%s,f\n", name, subject, trial, session, condition)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/reference"
 	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/internal/domain/synthetic"
@@ -63,7 +64,7 @@ func TestTheSheetGivesGoalsAndAcceptsTrials(t *testing.T) {
 			}
 			samples = append(samples, sample)
 		}
-		study.Put(synthetic.LogName("rat", "a", 1, trial), string(synthetic.PlainLog(samples)))
+		study.Put(fake.LogName("rat", "a", 1, trial), string(synthetic.PlainLog(samples)))
 	}
 	sheet := "file,group,subject,maze,trial,goal,accept\nrat/a/maze1_trial2.csv,rat,a,1,2,none,\nrat/a/maze1_trial3.csv,rat,a,1,3,5 1,\n"
 	study.Put("trials.csv", sheet)

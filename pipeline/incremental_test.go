@@ -11,8 +11,8 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 	"github.com/predmap/predmap/pipeline"
 )
@@ -72,15 +72,15 @@ func TestIncrementalEqualsFromNothing(t *testing.T) {
 		writeLog, writeLog,
 		func() {
 			// An emptied folder would stop the run.
-			for path := study.Path(synthetic.LogName(someTrial())); os.Remove(path) == nil; {
+			for path := study.Path(fake.LogName(someTrial())); os.Remove(path) == nil; {
 				path = filepath.Dir(path)
 			}
 		},
-		func() { study.Put(synthetic.LogName(someTrial()), "t,x,y\n0,1,oops\n1,2,3\n") },
+		func() { study.Put(fake.LogName(someTrial()), "t,x,y\n0,1,oops\n1,2,3\n") },
 		func() { must(t, os.RemoveAll(study.Path("raw/human"))) },
 		func() {
 			group, subject, maze, trial := someTrial()
-			study.Put("trials.csv", fmt.Sprintf("file,group,subject,maze,trial,exclude\n%s,%s,%s,%d,%d,yes\n", synthetic.LogName(group, subject, maze, trial), group, subject, maze, trial))
+			study.Put("trials.csv", fmt.Sprintf("file,group,subject,maze,trial,exclude\n%s,%s,%s,%d,%d,yes\n", fake.LogName(group, subject, maze, trial), group, subject, maze, trial))
 		},
 		func() {
 			settings := strings.Replace(studytest.Settings, "agents = 8", fmt.Sprint("agents = ", 6+random.IntN(3)), 1)
@@ -117,11 +117,11 @@ func TestIncrementalEqualsFromNothing(t *testing.T) {
 func TestOnlyWhatChangedIsRedone(t *testing.T) {
 	t.Parallel()
 	study := studytest.New(t, "rat/a", "rat/b", "human/c")
-	log := synthetic.LogName("rat", "b", 2, 2)
+	log := fake.LogName("rat", "b", 2, 2)
 	must(t, os.Remove(study.Path(log)))
 	run(t, study, pipeline.Options{})
 
-	must(t, os.Chtimes(study.Path(synthetic.LogName("rat", "a", 1, 1)), time.Now(), time.Now().Add(time.Hour)))
+	must(t, os.Chtimes(study.Path(fake.LogName("rat", "a", 1, 1)), time.Now(), time.Now().Add(time.Hour)))
 	study.Put("study.toml", "# a comment\n"+studytest.Settings)
 	moved := study
 	moved.Dir += " moved"

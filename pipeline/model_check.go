@@ -9,6 +9,7 @@ import (
 	"github.com/predmap/predmap/classify"
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/models"
@@ -21,7 +22,7 @@ const modelCheckTask = "model check"
 func (p *plan) addModelCheck(group string) {
 	var fits []engine.Input
 	for _, spec := range p.specs[group].Fit {
-		if spec.Analysis == controlledAnalysis && spec.Model != "random" {
+		if spec.Analysis == scope.Controlled && spec.Model != scope.Random {
 			fits = append(fits, p.partOf(cohort{group: group}, specName(spec), fitsTable)...)
 		}
 	}
@@ -43,7 +44,7 @@ func (p *plan) addModelCheck(group string) {
 func controlledIfAny(reads []engine.Input) []engine.Input {
 	for i, input := range reads {
 		name := input.Task.Name
-		reads[i].Optional = name == verdictTask || name == modelCheckTask || strings.HasPrefix(name, controlledAnalysis+" ")
+		reads[i].Optional = name == verdictTask || name == modelCheckTask || strings.HasPrefix(name, scope.Controlled+" ")
 	}
 	return reads
 }
@@ -79,7 +80,7 @@ func (p *plan) checkModels(job *engine.Job, group string, limits data.SimulateSe
 // bestFit follows the verdict, so that no learner is mapped where it names none. Without one, BIC decides.
 func bestFit(fits []data.FitRow, verdict data.VerdictRow) data.FitRow {
 	if verdict.Winner == "none" {
-		verdict.Best = "heuristics"
+		verdict.Best = scope.Heuristics
 	}
 	if fit, found := rows.First(fits, func(f data.FitRow) bool { return f.Model == verdict.Best }); found {
 		return fit

@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 
@@ -121,7 +121,7 @@ func TestSecondRunIsToldAndInterruptedRunResumes(t *testing.T) {
 
 func TestLogChangedAfterHashingIsNotRecorded(t *testing.T) {
 	study := studytest.New(t, "rat/a")
-	log := synthetic.LogName("rat", "a", 2, 2)
+	log := fake.LogName("rat", "a", 2, 2)
 	whole := study.Get(log)
 	study.Put(log, whole[:len(whole)/2])
 	options := upTo("discretise")
@@ -137,7 +137,7 @@ func TestLogChangedAfterHashingIsNotRecorded(t *testing.T) {
 
 func TestEditThatKeepsSizeAndTimeIsNoticed(t *testing.T) {
 	study := studytest.New(t, "rat/a")
-	log := synthetic.LogName("rat", "a", 1, 1)
+	log := fake.LogName("rat", "a", 1, 1)
 	info, err := os.Stat(study.Path(log))
 	must(t, err)
 	run(t, study, upTo("ingest"))
@@ -158,7 +158,7 @@ func TestOddNamesStayText(t *testing.T) {
 	for i, name := range names {
 		file := "it's é " + string(rune('a'+i)) + ".csv"
 		_, err := study.WriteLog("x", "y", 1, 1, i)
-		must(t, errors.Join(err, os.Rename(study.Path(synthetic.LogName("x", "y", 1, 1)), study.Path("raw/"+file))))
+		must(t, errors.Join(err, os.Rename(study.Path(fake.LogName("x", "y", 1, 1)), study.Path("raw/"+file))))
 		rows = append(rows, []string{file, names[1+2*(i/2)], name, "1", "1"})
 	}
 	must(t, csv.NewWriter(&sheet).WriteAll(rows))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/data/store"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/reference"
 	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/internal/domain/synthetic"
@@ -30,7 +31,7 @@ func TestOneSubjectWithMissingAndBrokenLogs(t *testing.T) {
 	study := studytest.New(t)
 	want, err := study.WriteLog("rat", "a", 2, 1, 0)
 	must(t, err)
-	study.Put(synthetic.LogName("rat", "a", 1, 1), "t,x,y\n0,1,2\n0.1,oops,2\n0.2,1,2\n")
+	study.Put(fake.LogName("rat", "a", 1, 1), "t,x,y\n0,1,2\n0.1,oops,2\n0.2,1,2\n")
 	before := study.Hashes(".")
 	found, err := pipeline.Check(t.Context(), study.Dir)
 	if err != nil || len(found.Problems) != 1 || found.Trials != 1 || len(studytest.Differences(before, study.Hashes("."))) > 0 {
@@ -55,7 +56,7 @@ func TestLongRecordingIsCutAndOrderedBySheet(t *testing.T) {
 	var recording []data.Sample
 	var want []data.Path
 	for order, maze := range []int{2, 1} {
-		path := synthetic.Wander(random, &study.Mazes[maze-1], 1, 99, 0.8)
+		path := fake.Wander(random, &study.Mazes[maze-1], 1, 99, 0.8)
 		start := 100 * float64(order+1)
 		for _, sample := range synthetic.Overhead.Film(synthetic.Walk(random, &study.Mazes[maze-1], path, study.Gait)) {
 			sample.T += start
@@ -145,7 +146,7 @@ func TestExperimentsOnDemandWithSeedsAndSweeps(t *testing.T) {
 
 func TestCopiedLogAndIdleRigAreWarnedOf(t *testing.T) {
 	study := studytest.New(t, "rat/a")
-	study.Put(synthetic.LogName("rat", "b", 1, 1), study.Get(synthetic.LogName("rat", "a", 1, 1)))
+	study.Put(fake.LogName("rat", "b", 1, 1), study.Get(fake.LogName("rat", "a", 1, 1)))
 	study.Put("study.toml", studytest.Settings+"[rigs.people]\n")
 	found, err := pipeline.Check(t.Context(), study.Dir)
 	must(t, err)

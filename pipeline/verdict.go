@@ -4,17 +4,18 @@ import (
 	"errors"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/pipeline/internal/engine"
 )
 
-const controlledAnalysis, verdictTask = "controlled", "verdict"
+const verdictTask = "verdict"
 
 // addVerdict adds the task that weighs a group's pooled fits under the controlled analysis.
 func (p *plan) addVerdict(group string, specs []models.Spec) {
 	reads := p.Find(group, "", subjectTables...)
 	for _, spec := range specs {
-		if spec.Analysis == controlledAnalysis {
+		if spec.Analysis == scope.Controlled {
 			reads = append(reads, p.partOf(cohort{group: group}, specName(spec), fitsTable)...)
 			reads = append(reads, p.partOf(cohort{group: group}, specName(spec), foldsTable)...)
 		}

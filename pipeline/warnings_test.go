@@ -4,15 +4,15 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 
 func TestEveryWarningOfAReaderNamesItsLog(t *testing.T) {
 	t.Parallel()
 	study := studytest.New(t)
-	logs := []string{synthetic.LogName("rat", "a", 1, 1), synthetic.LogName("rat", "a", 2, 1)}
+	logs := []string{fake.LogName("rat", "a", 1, 1), fake.LogName("rat", "a", 2, 1)}
 	for _, log := range logs {
 		study.Put(log, "t,x,y\n0,1,2\n0.1,1")
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 )
 
 func TestWhatCannotFitIsRefusedAndWhatIsLongAnnounced(t *testing.T) {
@@ -25,7 +25,7 @@ func TestWhatCannotFitIsRefusedAndWhatIsLongAnnounced(t *testing.T) {
 		}
 	}
 	for trial := range 70 {
-		study.Put(synthetic.LogName("rat", "b", 1, trial+1), "")
+		study.Put(fake.LogName("rat", "b", 1, trial+1), "")
 	}
 	study.Put("study.toml", strings.Replace(studytest.Settings, "agents = 8", "agents = 10000\nprotocol = 'yoked'", 1))
 	under4GB(exitDone, "run --dry-run", "of processor time, mostly set by simulate.agents")

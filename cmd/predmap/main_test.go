@@ -14,8 +14,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 
@@ -73,7 +73,7 @@ func TestTutorial(t *testing.T) {
 	logs := os.DirFS(filepath.Join(demo, "raw"))
 	for _, name := range []string{"rat/01/maze1_trial1.csv", "rat/01/maze1_trial2.csv", "rat/02/maze1_trial1.csv", "rat/02/maze1_trial2.csv"} {
 		content, err := fs.ReadFile(logs, name)
-		studytest.Must(t, errors.Join(err, synthetic.Study{Dir: filepath.Join(home, "my-study")}.Write("raw/"+name, content)))
+		studytest.Must(t, errors.Join(err, fake.Study{Dir: filepath.Join(home, "my-study")}.Write("raw/"+name, content)))
 	}
 	commands, last := 0, ""
 	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)```").FindAllStringSubmatch(string(tutorial), -1) {

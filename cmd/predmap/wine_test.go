@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/pipeline"
 )
 
@@ -78,7 +78,7 @@ func TestWine(t *testing.T) {
 	run(exitDone, "Up to date")
 
 	// Only the change time shows this edit.
-	log := synthetic.LogName("rat", "a", 1, 1)
+	log := fake.LogName("rat", "a", 1, 1)
 	info, err := os.Stat(study.Path(log))
 	studytest.Must(t, err)
 	study.Put(log, strings.Replace(study.Get(log), "0.040,", "0.041,", 1))

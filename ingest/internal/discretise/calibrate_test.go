@@ -11,6 +11,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/discretise"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/domain/listing"
 	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
@@ -26,7 +27,7 @@ func calibrated(accept bool, film func(maze int, sample *data.Sample), walkedIn 
 	for i := range 15 {
 		maze, trial := i/3+1, i%3+1
 		walked := &mazes[walkedIn(maze)-1]
-		samples := synthetic.Overhead.Film(synthetic.Walk(random, walked, synthetic.Wander(random, walked, trial, 30, 0.5), synthetic.Gait{Rate: 20, Step: 0.5, Sway: 0.1, Rest: 0.3}))
+		samples := synthetic.Overhead.Film(synthetic.Walk(random, walked, fake.Wander(random, walked, trial, 30, 0.5), synthetic.Gait{Rate: 20, Step: 0.5, Sway: 0.1, Rest: 0.3}))
 		for k := range samples {
 			film(maze, &samples[k])
 		}
@@ -107,7 +108,7 @@ func TestDiscretisedPathsThatMissTheirMazesDrawAWarning(t *testing.T) {
 		d := discretise.New(data.Settings{Rigs: map[string]data.Rig{"a": {Cleaning: data.Cleaning{Discretised: true}}}}, mazes)
 		for trial := 1; trial <= 6; trial++ {
 			d.Expect(listing.Log{File: "log", Rig: "a"}, listing.Assignment{Maze: 1, Trial: trial})
-			path := synthetic.Wander(random, &mazes[0], trial, 30, 0.5)
+			path := fake.Wander(random, &mazes[0], trial, 30, 0.5)
 			for _, cell := range path {
 				if mirrored {
 					cell.X = 9 - cell.X
@@ -140,7 +141,7 @@ func TestOneMisdrawnMazeAmongManyDrawsAWarning(t *testing.T) {
 				walked, mirrored = misplace(mazes)
 			}
 			d.Expect(listing.Log{File: "log", Rig: "a"}, listing.Assignment{Maze: maze, Trial: trial})
-			for _, cell := range synthetic.Wander(random, walked, trial, 30, 0.5) {
+			for _, cell := range fake.Wander(random, walked, trial, 30, 0.5) {
 				if mirrored {
 					cell.X = 9 - cell.X
 				}

@@ -13,7 +13,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest/internal/discretise"
 	"github.com/predmap/predmap/ingest/internal/study"
-	"github.com/predmap/predmap/internal/dev/mazetest"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/domain/listing"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/synthetic"
@@ -32,7 +32,7 @@ func faultMazes(random *rand.Rand, graph bool) []data.Maze {
 	if !graph {
 		return synthetic.Mazes(random, sessions, 10, 10, data.Cell{X: 2 + random.IntN(8), Y: 2 + random.IntN(8)}, sessionTrials)
 	}
-	whole := mazetest.Honeycomb(5).Graph
+	whole := synthetic.Honeycomb(5).Graph
 	for i, node := range whole.Nodes {
 		whole.Nodes[i].X, whole.Nodes[i].Y = 20*node.X+4*random.Float64(), 20*node.Y+4*random.Float64()
 	}
@@ -103,9 +103,9 @@ func runFaultySubject(t *testing.T, number int) (outcomes []outcome) {
 	var truths []maze.Trial
 	for i := range sessions * sessionTrials {
 		truth, result := maze.Trial{Layout: set.Mazes[i/sessionTrials], Maze: 1 + i/sessionTrials, Number: 1 + i%sessionTrials}, outcome{}
-		var faults []synthetic.Fault
-		for _, k := range random.Perm(len(synthetic.Faults))[:max(0, random.IntN(6)-2)] {
-			faults, result.faults = append(faults, synthetic.Faults[k]), append(result.faults, string(synthetic.Faults[k]))
+		var faults []fake.Fault
+		for _, k := range random.Perm(len(fake.Faults))[:max(0, random.IntN(6)-2)] {
+			faults, result.faults = append(faults, fake.Faults[k]), append(result.faults, string(fake.Faults[k]))
 		}
 		walked, move := truth.Layout, func(u, v float64) (float64, float64) { return u, v }
 		if i/sessionTrials == badSession {
@@ -117,7 +117,7 @@ func runFaultySubject(t *testing.T, number int) (outcomes []outcome) {
 		for truth.Goal = walked.Goal; !marked; marked = walked.To(truth.Goal)[start] >= 4 {
 			start, truth.Goal = random.IntN(walked.Nodes()), random.IntN(walked.Nodes())
 		}
-		track := synthetic.Damage(random, walked, start, truth.Goal, gait, data.Sample{X: west, Y: north}, faults)
+		track := fake.Damage(random, walked, start, truth.Goal, gait, data.Sample{X: west, Y: north}, faults)
 		for k, s := range track.Samples {
 			if s.X == west && s.Y == north {
 				track.Samples[k].X, track.Samples[k].Y = 0, 0

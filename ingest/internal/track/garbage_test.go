@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/mazetest"
 	"github.com/predmap/predmap/internal/domain/maze"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
@@ -17,7 +17,7 @@ func TestAnyTrackGivesAWellFormedPath(t *testing.T) {
 	for run := range 1500 {
 		random := seed.Rand(6, run)
 		pick := func(values ...float64) float64 { return values[random.IntN(len(values))] }
-		written := []data.Maze{*room(), synthetic.WithThinWalls(random, 4, 3, 0.6), mazetest.RandomGraphs(random, 3+random.IntN(12), 1)[0]}[run%3]
+		written := []data.Maze{*room(), fake.WithThinWalls(random, 4, 3, 0.6), mazetest.RandomGraphs(random, 3+random.IntN(12), 1)[0]}[run%3]
 		written.Task.Ends = []string{"goal", "log"}[random.IntN(2)]
 		set, layout := layoutOf(t, written)
 		west, north, east, south := layout.Bounds()

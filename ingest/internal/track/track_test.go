@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/mazetest"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/synthetic"
@@ -197,7 +198,7 @@ func TestNoisyTracksComeBackToTheirPaths(t *testing.T) {
 	for run := range 300 {
 		random := seed.Rand(1, run)
 		grid := &synthetic.Mazes(random, 1, 5+random.IntN(8), 5+random.IntN(8), data.Cell{X: 4, Y: 2}, 1)[0]
-		want, camera := synthetic.Wander(random, grid, 1, 40, 0.4), randomCamera(random)
+		want, camera := fake.Wander(random, grid, 1, 40, 0.4), randomCamera(random)
 		gait := synthetic.Gait{Rate: 25 + 35*random.Float64(), Step: 0.5, Sway: 0.15, Noise: 0.08, Rest: 0.5, Dropouts: 0.05, Glitches: 0.01}
 		rig := data.DefaultRig().Cleaning
 		rig.Corners = camera.Corners()
@@ -215,16 +216,16 @@ func TestNoisyTracksComeBackToTheirPaths(t *testing.T) {
 func TestNoisyTracksComeBackOnAnyMaze(t *testing.T) {
 	for run := range 360 {
 		random := seed.Rand(4, run)
-		walled := synthetic.WithThinWalls(random, 8, 7, 0.5)
+		walled := fake.WithThinWalls(random, 8, 7, 0.5)
 		round := data.Maze{Number: 1, Width: 9, Height: 9, Round: true, Missing: make([]bool, 81)}
 		stretched := mazetest.AsGraph(synthetic.Mazes(random, 1, 7, 7, data.Cell{X: 1, Y: 1}, 1)[0])
 		for i := range stretched.Graph.Nodes {
 			stretched.Graph.Nodes[i].X *= 30
 			stretched.Graph.Nodes[i].Y *= 20 + 5*stretched.Graph.Nodes[i].Y
 		}
-		set, layout := layoutOf(t, []data.Maze{mazetest.Honeycomb(3), walled, round, stretched}[run%4])
+		set, layout := layoutOf(t, []data.Maze{synthetic.Honeycomb(3), walled, round, stretched}[run%4])
 		present := slices.DeleteFunc(random.Perm(layout.Nodes()), func(node int) bool { return !layout.Present[node] })
-		want := synthetic.Roam(random, layout, present[0], maze.None, 40, 0)
+		want := fake.Roam(random, layout, present[0], maze.None, 40, 0)
 		samples := synthetic.WalkNodes(random, layout.World, want, synthetic.Gait{Rate: 25 + 35*random.Float64(), Step: 0.6, Sway: 0.12, Noise: 0.08, Rest: 0.5})
 		camera, rig := randomCamera(random), data.DefaultRig().Cleaning
 		west, north, east, south := layout.Bounds()
@@ -256,8 +257,8 @@ func TestNoisyTracksComeBackOnAnyMaze(t *testing.T) {
 func TestNoiseDoesNotCarryATrackThroughWalls(t *testing.T) {
 	for run := range 100 {
 		random := seed.Rand(5, run)
-		set, layout := layoutOf(t, synthetic.WithThinWalls(random, 8, 7, 0.9))
-		want := synthetic.Roam(random, layout, random.IntN(layout.Nodes()), maze.None, 30, 0)
+		set, layout := layoutOf(t, fake.WithThinWalls(random, 8, 7, 0.9))
+		want := fake.Roam(random, layout, random.IntN(layout.Nodes()), maze.None, 30, 0)
 		samples := synthetic.WalkNodes(random, layout.World, want, synthetic.Gait{Rate: 30, Step: 0.6, Noise: 0.03, Rest: 0.5})
 		var hugging []data.Sample
 		crossings, last := 0, maze.None
@@ -299,9 +300,9 @@ func TestATurnBasedWorldMayStepAlongLongEdges(t *testing.T) {
 }
 
 func TestALogThatPausesKeepsItsMoves(t *testing.T) {
-	set, layout := layoutOf(t, mazetest.Honeycomb(3))
+	set, layout := layoutOf(t, synthetic.Honeycomb(3))
 	random := seed.Rand(7)
-	want, now := synthetic.Roam(random, layout, 0, maze.None, 40, 0), 0.0
+	want, now := fake.Roam(random, layout, 0, maze.None, 40, 0), 0.0
 	var samples []data.Sample
 	for _, node := range want {
 		now += 0.3 + 3*random.Float64()
@@ -340,8 +341,8 @@ func BenchmarkFollow(b *testing.B) {
 		for _, scatter := range []int{0, 10} {
 			b.Run(fmt.Sprintf("moves=%d/scatter=%d%%", steps, scatter), func(b *testing.B) {
 				random := seed.Rand(1)
-				set, layout := layoutOf(b, mazetest.Honeycomb(6))
-				samples := synthetic.WalkNodes(random, layout.World, synthetic.Roam(random, layout, 0, maze.None, steps, 0), synthetic.Gait{Rate: 50, Step: 0.6, Sway: 0.1, Noise: 0.04})
+				set, layout := layoutOf(b, synthetic.Honeycomb(6))
+				samples := synthetic.WalkNodes(random, layout.World, fake.Roam(random, layout, 0, maze.None, steps, 0), synthetic.Gait{Rate: 50, Step: 0.6, Sway: 0.1, Noise: 0.04})
 				for i := range samples {
 					if i%100 < scatter {
 						samples[i].X, samples[i].Y = 10*random.Float64()-5, 10*random.Float64()-5

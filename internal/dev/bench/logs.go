@@ -8,30 +8,31 @@ import (
 	"strconv"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
 // rawStudy starts a synthetic study with the published one's design: 25 mazes of 10 trials, each 45 s at 50 Hz.
-func (b bench) rawStudy(name, rig string) synthetic.Study {
-	study := synthetic.Study{
+func (b bench) rawStudy(name, rig string) fake.Study {
+	study := fake.Study{
 		Dir:   filepath.Join(b.scratch, name),
 		Mazes: synthetic.Mazes(seed.Rand(1), 25, 10, 10, data.Cell{X: 4, Y: 4}, 10),
 		Gait:  synthetic.Gait{Rate: 50, Step: 1, Sway: 0.2, Noise: 0.04, Duration: 45},
 	}
-	check(study.Write("study.toml", []byte("[logs]\nsettle = 0\n"+synthetic.OverheadRig+rig)))
+	check(study.Write("study.toml", []byte("[logs]\nsettle = 0\n"+fake.OverheadRig+rig)))
 	check(study.Write("mazes.txt", []byte(data.FormatMazes(study.Mazes))))
 	return study
 }
 
 // writeLongLog writes one log of about that size, in pieces so that this process stays small.
-func writeLongLog(study synthetic.Study, size int, format func([]data.Sample) []byte, headerRows int) string {
-	name := synthetic.LogName("rat", "01", 1, 1)
+func writeLongLog(study fake.Study, size int, format func([]data.Sample) []byte, headerRows int) string {
+	name := fake.LogName("rat", "01", 1, 1)
 	check(study.Write(name, format(nil)))
 	file := must(os.OpenFile(filepath.Join(study.Dir, name), os.O_APPEND|os.O_WRONLY, 0))
 	random, maze := seed.Rand(1), &study.Mazes[0]
 	for frames, written := 0, 0; written < size; {
-		samples := synthetic.Overhead.Film(synthetic.Walk(random, maze, synthetic.Wander(random, maze, 1, 40, 0), study.Gait))
+		samples := synthetic.Overhead.Film(synthetic.Walk(random, maze, fake.Wander(random, maze, 1, 40, 0), study.Gait))
 		var piece []byte
 		for _, line := range bytes.Split(bytes.TrimSpace(format(samples)), []byte("\n"))[headerRows:] {
 			if _, rest, _ := bytes.Cut(line, []byte(",")); headerRows == 1 {

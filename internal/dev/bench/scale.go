@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/predmap/predmap/internal/domain/synthetic"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/helpers/parallel"
 )
 
@@ -27,7 +27,7 @@ func (b bench) scale() {
 }
 
 // manyLogs takes the budgets in seconds of a first run and an idle one, and returns the time of the first.
-func (b bench) manyLogs(subjects int, firstBudget, idleBudget float64) (synthetic.Study, float64) {
+func (b bench) manyLogs(subjects int, firstBudget, idleBudget float64) (fake.Study, float64) {
 	study, size := b.rawStudy("scale", ""), fmt.Sprintf("%d logs", subjects*250)
 	check(parallel.Try(subjects, func(i int) error {
 		return study.WriteSubject([]string{"rat", "human", "human"}[i%3], strconv.Itoa(i))
@@ -44,7 +44,7 @@ func (b bench) manyLogs(subjects int, firstBudget, idleBudget float64) (syntheti
 	return study, first.seconds
 }
 
-func (b bench) findings(study synthetic.Study) (tables []byte) {
+func (b bench) findings(study fake.Study) (tables []byte) {
 	for _, table := range []string{"fits", "results"} {
 		tables = append(tables, output(exec.Command(b.predmap, "-C", study.Dir, "table", table))...)
 	}
@@ -52,12 +52,12 @@ func (b bench) findings(study synthetic.Study) (tables []byte) {
 }
 
 // correct replaces one log with another take of it, and runs the study. Take 0 is the first.
-func (b bench) correct(study synthetic.Study, take int) usage {
+func (b bench) correct(study fake.Study, take int) usage {
 	must(study.WriteLog("rat", "0", 1, 1, take))
 	return b.run("-C", study.Dir, "run")
 }
 
-func (b bench) fastestCorrection(study synthetic.Study) float64 {
+func (b bench) fastestCorrection(study fake.Study) float64 {
 	b.correct(study, 0)
 	return min(b.correct(study, 1).seconds, b.correct(study, 2).seconds)
 }

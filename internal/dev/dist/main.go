@@ -49,14 +49,18 @@ func build(release, system, processor string, flags []string) error {
 			return err
 		}
 	}
+	environment := append(os.Environ(), "GOOS="+system, "GOARCH="+processor, "CGO_ENABLED=0")
+	licences, err := linkedLicences(environment)
+	if err = errors.Join(err, os.WriteFile(filepath.Join(folder, "THIRD-PARTY-LICENSES.txt"), licences, 0o644)); err != nil {
+		return err
+	}
 	compile := exec.Command("go", slices.Concat([]string{"build"}, flags, []string{"-o", folder + "/", "./cmd/predmap"})...)
-	compile.Env, compile.Stderr = append(os.Environ(), "GOOS="+system, "GOARCH="+processor, "CGO_ENABLED=0"), os.Stderr
+	compile.Env, compile.Stderr = environment, os.Stderr
 	if err := compile.Run(); err != nil {
 		return fmt.Errorf("building %s: %w", name, err)
 	}
 
 	var archive bytes.Buffer
-	var err error
 	if system == "windows" {
 		zipped := zip.NewWriter(&archive)
 		name, err = name+".zip", errors.Join(zipped.AddFS(os.DirFS(staging)), zipped.Close())

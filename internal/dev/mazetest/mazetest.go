@@ -6,11 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/domain/synthetic"
 )
-
-// Honeycomb is synthetic.Honeycomb.
-func Honeycomb(rings int) data.Maze { return synthetic.Honeycomb(rings) }
 
 // AsGraph rewrites a grid without thin walls as nodes named "x y" and edges. Its goal and starts are lost.
 func AsGraph(grid data.Maze) data.Maze {

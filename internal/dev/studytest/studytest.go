@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/files/part"
 	"github.com/predmap/predmap/internal/numerics/seed"
@@ -26,18 +27,18 @@ folds = 2
 agents = 8
 [classify]
 neighbours = 5
-` + synthetic.OverheadRig
+` + fake.OverheadRig
 
 // Study is a synthetic study in a test's temporary folder.
 type Study struct {
-	synthetic.Study
+	fake.Study
 	t testing.TB
 }
 
 // New writes a study of two 6×8 mazes with two trials each, and logs for each "group/subject".
 func New(t testing.TB, subjects ...string) Study {
 	t.Helper()
-	s := Study{t: t, Study: synthetic.Study{
+	s := Study{t: t, Study: fake.Study{
 		Dir:   filepath.Join(t.TempDir(), "study"),
 		Mazes: synthetic.Mazes(seed.Rand(1), 2, 6, 8, data.Cell{X: 5, Y: 2}, 2),
 		Gait:  synthetic.Gait{Rate: 25, Step: 0.5, Sway: 0.15, Noise: 0.05, Rest: 0.5},

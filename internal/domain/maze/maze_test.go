@@ -11,6 +11,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/dev/mazetest"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 )
 
 func build(t *testing.T, mazes ...data.Maze) *maze.Set {
@@ -57,7 +58,7 @@ func TestRoundArenaHasNoCorners(t *testing.T) {
 }
 
 func TestHoneycomb(t *testing.T) {
-	m := build(t, mazetest.Honeycomb(3)).Maze(1)
+	m := build(t, synthetic.Honeycomb(3)).Maze(1)
 	if m.Nodes() != 37 || m.Slots != 6 || count(m.Rim) != 18 || math.Abs(m.Unit-1) > 1e-12 || slices.Max(m.To(m.Node("0,0"))) != 3 {
 		t.Errorf("%d nodes, %d slots, %d on the rim, unit %g", m.Nodes(), m.Slots, count(m.Rim), m.Unit)
 	}
@@ -87,7 +88,7 @@ func TestDistancesRespectOneWayEdges(t *testing.T) {
 }
 
 func TestWorlds(t *testing.T) {
-	elsewhere, anywhere := grid(3, 4, 4), mazetest.Honeycomb(1)
+	elsewhere, anywhere := grid(3, 4, 4), synthetic.Honeycomb(1)
 	elsewhere.World, anywhere.Number = "next door", data.AnyMaze
 	set := build(t, grid(1, 4, 4), grid(2, 4, 4), elsewhere, grid(4, 5, 4), anywhere)
 	if len(set.Worlds) != 4 || set.Maze(1).World != set.Maze(2).World || set.Maze(99).Nodes() != 7 {
@@ -96,7 +97,7 @@ func TestWorlds(t *testing.T) {
 }
 
 func TestTrialsComeBackAsWritten(t *testing.T) {
-	set := build(t, mazetest.Honeycomb(1), grid(2, 3, 3))
+	set := build(t, synthetic.Honeycomb(1), grid(2, 3, 3))
 	for _, written := range []data.Trial{
 		{Maze: 1, Number: 4, Nodes: []string{"0,0", "1,0", "0,1"}, Goal: "1,0", Reached: new(true)},
 		{Maze: 2, Number: 1, Path: data.Path{{X: 1, Y: 1}, {X: 3, Y: 2}}, Goal: data.NoGoal},

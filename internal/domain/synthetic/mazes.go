@@ -46,18 +46,3 @@ func addWall(random *rand.Rand, maze *data.Maze) {
 		cell = cell.Neighbours()[direction]
 	}
 }
-
-// Wander returns a path of at most steps moves from a trial's start. Each move
-// is towards the goal with probability aim, and otherwise at random.
-func Wander(random *rand.Rand, maze *data.Maze, trial, steps int, aim float64) data.Path {
-	distances := maze.Distances(maze.Goal)
-	path := data.Path{maze.Starts[trial]}
-	for at := path[0]; at != maze.Goal && len(path) <= steps; at = path[len(path)-1] {
-		around, aimed := at.Neighbours(), random.Float64() < aim
-		choices := slices.DeleteFunc(around[:], func(next data.Cell) bool {
-			return !maze.Open(next) || aimed && distances[maze.Index(next)] > distances[maze.Index(at)]
-		})
-		path = append(path, choices[random.IntN(len(choices))])
-	}
-	return path
-}

@@ -18,6 +18,7 @@ import (
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/ingest"
 	"github.com/predmap/predmap/internal/dev/chromium"
+	"github.com/predmap/predmap/internal/dev/fake"
 	"github.com/predmap/predmap/internal/dev/studytest"
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/domain/synthetic"
@@ -57,10 +58,10 @@ func TestSetupTakesAGridFromRawLogsToTruePaths(t *testing.T) {
 		for _, layout := range set.Mazes {
 			for trial := 1; trial <= trials; trial++ {
 				key, path := fmt.Sprint(subject, " ", layout.Number, trial), data.Path{}
-				for _, node := range synthetic.Roam(random, layout, layout.Starts[trial], layout.Goal, 80, 0.2) {
+				for _, node := range fake.Roam(random, layout, layout.Starts[trial], layout.Goal, 80, 0.2) {
 					path, want[key] = append(path, layout.Cell(int(node))), append(want[key], layout.Names[node])
 				}
-				study.Put(synthetic.LogName("rat", subject, layout.Number, trial), string(synthetic.DeepLabCutLog(camera.Film(synthetic.Walk(random, layout.Written, path, steadyGait)))))
+				study.Put(fake.LogName("rat", subject, layout.Number, trial), string(synthetic.DeepLabCutLog(camera.Film(synthetic.Walk(random, layout.Written, path, steadyGait)))))
 			}
 		}
 	}
@@ -134,11 +135,11 @@ func filmHoneycomb(t *testing.T, study studytest.Study, honeycomb data.Maze) (pa
 	gait.Sway, paths = 0.12, map[string][]string{}
 	for _, subject := range []string{"a", "b", "c"} {
 		for trial := 1; trial <= 5; trial++ {
-			key, path := fmt.Sprint(subject, " ", 1, trial), synthetic.Roam(random, layout, layout.Nodes()-trial, 0, 60, 0)
+			key, path := fmt.Sprint(subject, " ", 1, trial), fake.Roam(random, layout, layout.Nodes()-trial, 0, 60, 0)
 			for _, node := range path {
 				paths[key] = append(paths[key], layout.Names[node])
 			}
-			study.Put(synthetic.LogName("rat", subject, 1, trial), string(synthetic.PlainLog(camera.Film(synthetic.WalkNodes(random, layout.World, path, gait)))))
+			study.Put(fake.LogName("rat", subject, 1, trial), string(synthetic.PlainLog(camera.Film(synthetic.WalkNodes(random, layout.World, path, gait)))))
 		}
 	}
 	return paths, func(node int) (float64, float64) { return camera.See(layout.X[node], layout.Y[node]) }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/data"
-	"github.com/predmap/predmap/internal/dev/mazetest"
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/models"
 	"github.com/predmap/predmap/reports/internal/sitetest"
 )
@@ -40,9 +40,9 @@ func TestThePagesKnowWhatIsFittedAndSimulated(t *testing.T) {
 		"probe":             {sitetest.Maze(1), []string{"", data.NoGoal}, "on unrewarded trials too"},
 		"moving":            {sitetest.Maze(1), []string{"", "1 1"}, "sets it apart from TD(0)"},
 		"naive":             {naive, []string{""}, "knowing nothing"},
-		"graph":             {mazetest.Honeycomb(1), []string{"0,0"}, "published analysis was skipped for g"},
+		"graph":             {synthetic.Honeycomb(1), []string{"0,0"}, "published analysis was skipped for g"},
 		"no goal on a grid": {sitetest.Maze(1), []string{data.NoGoal}, "published analysis was skipped for g"},
-		"no goal":           {mazetest.Honeycomb(1), []string{data.NoGoal}, "no learner was fitted"},
+		"no goal":           {synthetic.Honeycomb(1), []string{data.NoGoal}, "no learner was fitted"},
 	} {
 		study, tables, subject := studyOfGoals(t, c.maze, c.goals...)
 		specs, err := models.GroupSpecs(study.Settings, study.Mazes, []data.Subject{subject})
@@ -69,7 +69,7 @@ func TestThePagesKnowWhatIsFittedAndSimulated(t *testing.T) {
 }
 
 func TestEveryPageSaysWhyAGroupWithoutAGoalHasNoLearner(t *testing.T) {
-	study, _, _ := studyOfGoals(t, mazetest.Honeycomb(1), data.NoGoal)
+	study, _, _ := studyOfGoals(t, synthetic.Honeycomb(1), data.NoGoal)
 	for _, name := range []string{"learning", "fits", "comparison", "agents", "similarity", "classifier"} {
 		p, _ := modelPage(t, name, study)
 		if len(p.Sections) == 0 || !strings.HasPrefix(p.Sections[0].Finding, "No trial of g has a goal") {
@@ -82,7 +82,7 @@ func TestEveryPageSaysWhyAGroupWithoutAGoalHasNoLearner(t *testing.T) {
 }
 
 func TestMazesPageTakesStartsAndGoalsFromTheTrials(t *testing.T) {
-	honeycomb := mazetest.Honeycomb(2)
+	honeycomb := synthetic.Honeycomb(2)
 	honeycomb.Number = data.AnyMaze
 	study, tables, _ := studyOfGoals(t, honeycomb, "2,0", "0,0", data.NoGoal)
 	for trial := range int32(3) {

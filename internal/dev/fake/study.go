@@ -1,4 +1,4 @@
-package synthetic
+package fake
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/predmap/predmap/data"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 	"github.com/predmap/predmap/internal/numerics/seed"
 )
 
@@ -13,7 +14,7 @@ import (
 type Study struct {
 	Dir   string
 	Mazes []data.Maze
-	Gait  Gait
+	Gait  synthetic.Gait
 }
 
 // OverheadRig is the rig of a Study's logs.
@@ -38,7 +39,7 @@ func (s Study) WriteLog(group, subject string, maze, trial, take int) (data.Path
 	const steps, aim = 40, 0.35
 	random := seed.Rand(uint64(take), group, subject, maze, trial)
 	path := Wander(random, &s.Mazes[maze-1], trial, steps, aim)
-	return path, s.Write(LogName(group, subject, maze, trial), PlainLog(Overhead.Film(Walk(random, &s.Mazes[maze-1], path, s.Gait))))
+	return path, s.Write(LogName(group, subject, maze, trial), synthetic.PlainLog(synthetic.Overhead.Film(synthetic.Walk(random, &s.Mazes[maze-1], path, s.Gait))))
 }
 
 // WriteSubject writes a log for every start of every maze.

@@ -1,4 +1,4 @@
-package synthetic
+package fake
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/synthetic"
 )
 
 // Fault is a way in which a tracker goes wrong within one trial.
@@ -45,28 +46,28 @@ type Damaged struct {
 
 	random *rand.Rand
 	layout *maze.Maze
-	gait   Gait
+	gait   synthetic.Gait
 	// times holds when each node of Path is passed, and spoilt marks the samples that are not the subject.
 	times  []float64
 	spoilt []bool
 }
 
 // Damage tracks a random path of up to 30 moves from start towards goal, with these faults. zero is where the log's (0, 0) lies.
-func Damage(random *rand.Rand, layout *maze.Maze, start, goal int, gait Gait, zero data.Sample, faults []Fault) Damaged {
+func Damage(random *rand.Rand, layout *maze.Maze, start, goal int, gait synthetic.Gait, zero data.Sample, faults []Fault) Damaged {
 	const steps, aim = 30, 0.45
 	d := Damaged{Path: Roam(random, layout, start, goal, steps, aim), random: random, layout: layout, gait: gait}
 	teleported := slices.Contains(faults, Teleport) && len(d.Path) > 2
 	if teleported {
 		d.Path, d.gait.Rest = d.Path[:1+random.IntN(len(d.Path)-2)], 0.2
 	}
-	d.Samples, d.times = walkNodes(random, layout.World, d.Path, d.gait)
+	d.Samples, d.times = synthetic.TimedWalk(random, layout.World, d.Path, d.gait)
 	if d.gait = gait; teleported {
 		rest := Roam(random, layout, d.elsewhere(goal), goal, steps/2, aim)
 		d.append(rest)
 		d.Path = append(d.Path, rest...)
 	}
 	d.spoilt = make([]bool, len(d.Samples))
-	other := WalkNodes(random, layout.World, Roam(random, layout, d.elsewhere(goal), maze.None, 2*len(d.Path)+5, 0), gait)
+	other := synthetic.WalkNodes(random, layout.World, Roam(random, layout, d.elsewhere(goal), maze.None, 2*len(d.Path)+5, 0), gait)
 	for _, fault := range faults {
 		switch fault {
 		case Swap:
@@ -102,7 +103,7 @@ func Damage(random *rand.Rand, layout *maze.Maze, start, goal int, gait Gait, ze
 }
 
 func (d *Damaged) append(path []int32) {
-	samples, _ := walkNodes(d.random, d.layout.World, path, d.gait)
+	samples, _ := synthetic.TimedWalk(d.random, d.layout.World, path, d.gait)
 	d.Samples = append(d.Samples, samples...)
 }
 
