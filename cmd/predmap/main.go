@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -36,8 +35,7 @@ func usagef(format string, arguments ...any) error {
 }
 
 func main() {
-	// Left to itself, the collector lets the heap grow to twice the data in use.
-	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(machine.Memory())))
+	machine.CurbGarbage()
 	os.Exit(execute(untilInterrupted(), os.Args, os.Stdout, os.Stderr))
 }
 

@@ -20,3 +20,11 @@ func TestWatchSpeaksOnlyPastTheLimit(t *testing.T) {
 	}
 	runtime.KeepAlive(held)
 }
+
+func TestGarbageIsCurbedOnlyOnALargeHeap(t *testing.T) {
+	for inUse, want := range map[float64]int{0: 100, 500e6: 100, 1200e6: 50, 1e11: 25} {
+		if got := garbagePercent(inUse); got != want {
+			t.Errorf("%g bytes: got %d %%, want %d", inUse, got, want)
+		}
+	}
+}
