@@ -87,3 +87,12 @@ func (s Scope) Simulated(settings data.Settings) string {
 		return fitted[first]
 	}
 }
+
+// SearchShare is the share of a group's subjects on whom pooled fits look for their peaks:
+// 8 subjects or 50,000 choices, whichever is more, if that is a third or less, and otherwise 1.
+func SearchShare(subjects, choices int) float64 {
+	if share := max(8/float64(subjects), 50_000/float64(choices)); share <= 1.0/3 {
+		return share
+	}
+	return 1
+}

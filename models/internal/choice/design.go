@@ -18,8 +18,8 @@ const batchSteps = logit.Width * logit.MaxGroups
 type Design struct {
 	// lives holds those of each subject.
 	lives [][]*life
-	// Steps counts those of all the subjects.
-	Steps int
+	// Choices counts those of all the subjects.
+	Choices int
 }
 
 // life is a history.Life in batches. Its columns have a place for each row of each batch.
@@ -48,6 +48,7 @@ type batch struct {
 func NewDesign(histories ...*history.History) *Design {
 	d := &Design{lives: make([][]*life, len(histories))}
 	for subject, h := range histories {
+		d.Choices += h.Choices
 		for _, lived := range h.Lives {
 			l := &life{Life: lived, folds: make([]int32, 0, len(lived.Steps))}
 			for _, run := range l.Runs {
@@ -61,7 +62,7 @@ func NewDesign(histories ...*history.History) *Design {
 				laneFolds = laneFolds[len(b.folds):]
 				l.batches, l.rows = append(l.batches, b), l.rows+len(b.pairs)
 			}
-			d.lives[subject], d.Steps = append(d.lives[subject], l), d.Steps+len(l.Steps)
+			d.lives[subject] = append(d.lives[subject], l)
 		}
 	}
 	return d

@@ -120,7 +120,7 @@ func (f *Fitter) likelihood(free []choice.Parameter, scorer func() *choice.Score
 
 // within returns a likelihood of these parameters that lacks only its Add.
 func (f *Fitter) within(parameters []choice.Parameter) Likelihood {
-	l := Likelihood{Subjects: f.design.Subjects(), Scouts: scouts(f.design.Subjects(), f.design.Steps)}
+	l := Likelihood{Subjects: f.design.Subjects(), Scouts: scouts(f.design.Subjects(), f.design.Choices)}
 	for _, parameter := range parameters {
 		low, high := parameter.Bounds()
 		l.Box.Low, l.Box.High = append(l.Box.Low, low), append(l.Box.High, high)

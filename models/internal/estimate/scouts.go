@@ -3,12 +3,10 @@ package estimate
 import (
 	"math"
 
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/models/internal/climb"
 	"github.com/predmap/predmap/models/internal/history"
 )
-
-// A large group is searched on about this many subjects and steps, whichever is more, if that is a third of it or less.
-const scoutSubjects, scoutSteps = 8, 50_000
 
 // A hybrid can take hundreds of evaluations of a large group to gain its last log unit, where chance alone moves
 // held-out scores by tens. So only the climb to the highest peak is taken to its very end.
@@ -20,9 +18,9 @@ var (
 
 // scouts picks the subjects to search on, or none if the group is not large.
 // Steps of the golden ratio spread them evenly, but out of step with any order in the subjects' names.
-func scouts(subjects, steps int) (chosen []int) {
-	share := max(scoutSubjects/float64(subjects), scoutSteps/float64(steps))
-	for i := 0; i < subjects && share <= 1.0/3; i++ {
+func scouts(subjects, choices int) (chosen []int) {
+	share := scope.SearchShare(subjects, choices)
+	for i := 0; i < subjects && share < 1; i++ {
 		if math.Mod(float64(i)*math.Phi, 1) < share {
 			chosen = append(chosen, i)
 		}

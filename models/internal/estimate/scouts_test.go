@@ -16,8 +16,8 @@ import (
 )
 
 func TestOnlyALargeGroupHasScouts(t *testing.T) {
-	for _, c := range []struct{ subjects, steps, want int }{{0, 0, 0}, {23, 1e7, 0}, {500, 149_000, 0}, {24, 1e7, 8}, {90, 665_000, 8}, {1000, 500_000, 100}} {
-		chosen := scouts(c.subjects, c.steps)
+	for _, c := range []struct{ subjects, choices, want int }{{0, 0, 0}, {23, 1e7, 0}, {500, 149_000, 0}, {24, 1e7, 8}, {90, 665_000, 8}, {1000, 500_000, 100}} {
+		chosen := scouts(c.subjects, c.choices)
 		odd := len(rows.Where(chosen, func(i int) bool { return i%2 == 1 }))
 		if math.Abs(float64(len(chosen)-c.want)) > 2 || (c.want == 0) != (chosen == nil) || 4*min(odd, len(chosen)-odd) < len(chosen) {
 			t.Errorf("%+v: got %v", c, chosen)

@@ -42,12 +42,27 @@ func (m modelled) describeLearners() []string {
 	}
 }
 
+func describeSubsetSearch(fits []data.FitRow) []string {
+	var large []string
+	for _, own := range rows.GroupBy(fits, func(f data.FitRow) string { return f.Group }) {
+		pooled, _ := rows.First(own, func(f data.FitRow) bool { return f.Subject == "" })
+		subjects := rows.GroupBy(rows.Where(own, func(f data.FitRow) bool { return f.Subject != "" }), func(f data.FitRow) string { return f.Subject })
+		if scope.SearchShare(len(subjects), int(pooled.Choices)) < 1 {
+			large = append(large, pooled.Group)
+		}
+	}
+	if len(large) == 0 {
+		return nil
+	}
+	return []string{"For " + page.List(large) + ", the pooled searches began on a fixed subset of the subjects, and each maximum found there was refined on all of them."}
+}
+
 func describeFitting(m modelled) []string {
 	study, settings, fits := m.Study, m.Settings.Fit, m.fits
 	if len(fits) == 0 {
 		return nil
 	}
-	sentences := m.describeLearners()
+	sentences := append(m.describeLearners(), describeSubsetSearch(fits)...)
 	for _, analysis := range settings.Analyses {
 		if analysis != "published" || len(study.skipsPublished()) < len(study.Groups) {
 			sentences = append(sentences, m.analysisMethod(analysis))

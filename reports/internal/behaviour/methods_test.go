@@ -91,3 +91,15 @@ func TestMethodsDescribeSessionsTracksAndConditions(t *testing.T) {
 	sitetest.Store(t, tables, parameterEffect{Analysis: "free", Parameter: "beta", Contrast: data.Contrast{P: new(0.5)}})
 	expect(true)
 }
+
+func TestMethodsNameTheGroupsThatWereSearchedOnASubset(t *testing.T) {
+	fits := []data.FitRow{{Group: "many", Choices: 150_000}, {Group: "brief", Choices: 149_999}, {Group: "few", Choices: 1e6}}
+	for i := range 24 {
+		for _, group := range []string{"many", "many", "brief", "few"} {
+			fits = append(fits, data.FitRow{Group: group, Subject: fmt.Sprint(i % map[string]int{"many": 24, "brief": 24, "few": 23}[group])})
+		}
+	}
+	if got := describeSubsetSearch(fits); len(got) != 1 || !strings.HasPrefix(got[0], "For many, the") || describeSubsetSearch(fits[1:3]) != nil {
+		t.Errorf("got %q", got)
+	}
+}
