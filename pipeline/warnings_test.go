@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/predmap/predmap/internal/dev/fake"
@@ -23,5 +24,18 @@ func TestEveryWarningOfAReaderNamesItsLog(t *testing.T) {
 		if want := log + ": line 3, the last, is cut off and was not used"; !slices.Contains(found.Warnings, want) || !slices.Contains(record.Warnings, want) {
 			t.Errorf("check said %q and run %q", found.Warnings, record.Warnings)
 		}
+	}
+}
+
+func TestCheckSaysWhenNoLearnerCanBeFitted(t *testing.T) {
+	t.Parallel()
+	study := studytest.New(t, "rat/a")
+	for _, want := range []bool{false, true} {
+		found, err := pipeline.Check(t.Context(), study.Dir)
+		must(t, err)
+		if slices.ContainsFunc(found.Warnings, func(w string) bool { return strings.HasPrefix(w, "no trial has a goal") }) != want {
+			t.Errorf("want it said: %v, but got %q", want, found.Warnings)
+		}
+		study.Put("mazes.txt", strings.ReplaceAll(study.Get("mazes.txt"), "G", "."))
 	}
 }

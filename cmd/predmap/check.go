@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/predmap/predmap/internal/domain/page"
+	"github.com/predmap/predmap/internal/helpers/rows"
 	"github.com/predmap/predmap/pipeline"
 )
 
@@ -24,7 +28,7 @@ func checkCommand() *cli.Command {
 			for _, warning := range found.Warnings {
 				fmt.Fprintln(c.App.ErrWriter, "warning:", warning)
 			}
-			for _, problem := range found.Problems {
+			for _, problem := range commonestFirst(found.Problems) {
 				fmt.Fprintln(c.App.Writer, problem)
 			}
 			if len(found.Problems) > 0 {
@@ -39,4 +43,16 @@ func checkCommand() *cli.Command {
 			return nil
 		},
 	}
+}
+
+// commonestFirst keeps a cause that many logs share from burying the other problems, which then stand last on the screen.
+func commonestFirst(problems []string) []string {
+	const few = 5
+	causes := rows.GroupBy(problems, func(problem string) string { _, cause, _ := strings.Cut(problem, ": "); return cmp.Or(cause, problem) })
+	common := slices.Concat(rows.Where(causes, func(same []string) bool { return len(same) > few })...)
+	isCommon := map[string]bool{}
+	for _, problem := range common {
+		isCommon[problem] = true
+	}
+	return append(common, rows.Where(problems, func(problem string) bool { return !isCommon[problem] })...)
 }

@@ -13,8 +13,9 @@ function verdictOn(label, fit) {
 function cautionOn(label) {
   if (isDrawn && !isGuess(label)) return state.placedByGuess ? "The maze’s place was guessed. A symmetrical maze fits in several ways, so check which way is north." : "";
   if (isGraph()) return "Begun as a guess from these tracks: compare each node and edge with the real maze, and add those that nobody used.";
-  if (gridOf(label).unseen?.length) return "Guessed from these tracks. Nobody entered the tiles marked ?, so they are taken to be missing: under Tiles, put back those that are not.";
-  return isGuess(label) ? "Guessed from these tracks: compare it with the real maze." : "";
+  const guessed = "Guessed from these tracks, so it fits them even if it is wrong: count the real maze’s columns and rows.";
+  if (gridOf(label).unseen?.length) return guessed + " Nobody entered the tiles marked ?, so they are taken to be missing: under Tiles, put back those that are not.";
+  return isGuess(label) ? guessed : "";
 }
 
 function showFit(fit, floor) {
