@@ -63,16 +63,17 @@ func Check(ctx context.Context, dir string) (Findings, error) {
 		}
 		found.Warnings = append(found.Warnings, warnings[i]...)
 	}
-	hasGoal := false
+	hasGoal, sheetSays := false, false
 	for _, history := range histories {
 		discretiser := c.discretisers[[2]string{history[0].Group, history[0].Subject}]
 		made := finishSubject(discretiser.Discretiser, history, func(log *rawLog) data.LogRow { return byLog[log] })
 		found.Problems, found.Warnings = append(found.Problems, made.said.SetAside...), append(found.Warnings, made.said.Warnings...)
 		found.Subjects, found.Trials = found.Subjects+min(1, len(made.trials)), found.Trials+len(made.trials)
 		hasGoal = hasGoal || slices.ContainsFunc(made.trials, func(t data.TrialRow) bool { return t.Goal != data.NoGoal })
+		sheetSays = sheetSays || slices.ContainsFunc(history, func(t listedTrial) bool { return t.Goal != "" })
 	}
-	if found.Trials > 0 && !hasGoal {
-		found.Warnings = append(found.Warnings, "no trial has a goal, so no learner will be fitted; unless this is exploration, mark the maze's G or fill the trial sheet's goal column")
+	if found.Trials > 0 && !hasGoal && !sheetSays {
+		found.Warnings = append(found.Warnings, "no trial has a goal, so no learner will be fitted; mark the maze's G, or fill the trial sheet's goal column, with none for exploration")
 	}
 	for _, file := range slices.Sorted(maps.Keys(inputs.Recordings)) {
 		log := inputs.Recordings[file]

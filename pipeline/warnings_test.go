@@ -30,12 +30,17 @@ func TestEveryWarningOfAReaderNamesItsLog(t *testing.T) {
 func TestCheckSaysWhenNoLearnerCanBeFitted(t *testing.T) {
 	t.Parallel()
 	study := studytest.New(t, "rat/a")
-	for _, want := range []bool{false, true} {
+	expect := func(want bool) {
+		t.Helper()
 		found, err := pipeline.Check(t.Context(), study.Dir)
 		must(t, err)
-		if slices.ContainsFunc(found.Warnings, func(w string) bool { return strings.HasPrefix(w, "no trial has a goal") }) != want {
-			t.Errorf("want it said: %v, but got %q", want, found.Warnings)
+		if found.Trials == 0 || slices.ContainsFunc(found.Warnings, func(w string) bool { return strings.HasPrefix(w, "no trial has a goal") }) != want {
+			t.Errorf("want it said: %v, but got %+v", want, found)
 		}
-		study.Put("mazes.txt", strings.ReplaceAll(study.Get("mazes.txt"), "G", "."))
 	}
+	expect(false)
+	study.Put("mazes.txt", strings.ReplaceAll(study.Get("mazes.txt"), "G", "."))
+	expect(true)
+	study.Put("trials.csv", "file,group,subject,maze,trial,goal\nrat/a/maze1_trial1.csv,rat,a,1,1,none\n")
+	expect(false)
 }

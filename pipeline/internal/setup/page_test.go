@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -153,10 +155,13 @@ func (p setupPage) look(name string) {
 // paths checks the study and runs it, and returns each trial's nodes by "subject maze trial".
 func (p setupPage) paths() map[string][]string {
 	p.t.Helper()
-	if found, err := pipeline.Check(p.t.Context(), p.study.Dir); err != nil || len(found.Problems)+len(found.Warnings) > 0 {
+	found, err := pipeline.Check(p.t.Context(), p.study.Dir)
+	// Some of these studies are exploration.
+	found.Warnings = slices.DeleteFunc(found.Warnings, func(w string) bool { return strings.HasPrefix(w, "no trial has a goal") })
+	if err != nil || len(found.Problems)+len(found.Warnings) > 0 {
 		p.t.Fatalf("check gave %+v, %v", found, err)
 	}
-	_, err := pipeline.Run(p.t.Context(), p.study.Dir, pipeline.Options{Stages: []string{"discretise"}})
+	_, err = pipeline.Run(p.t.Context(), p.study.Dir, pipeline.Options{Stages: []string{"discretise"}})
 	studytest.Must(p.t, err)
 	tables, err := store.Open(p.study.Dir)
 	studytest.Must(p.t, err)
