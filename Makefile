@@ -17,7 +17,7 @@ RELEASE := 58b1a82
 
 STAGES := ingest discretise fit simulate measure classify sims report
 SOURCES := go.mod go.sum $(shell find cmd pipeline ingest models classify sims reports data internal -type f ! -name '*_test.go' ! -path '*/testdata/*')
-NUMERICAL := ./internal/numerics/... ./models/internal/... ./classify/... $(addprefix ./sims/internal/,bvcsr cellmetric geodesic graph mds spectral)
+NUMERICAL := ./internal/numerics/... ./models/internal/... ./classify/... $(addprefix ./sims/internal/,bvcsr cellmetric geo/internal/geodesic graph mds spectral)
 VERSION := $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | cut -c2-)
 BUILD := -trimpath -ldflags '-s -w'
 export CGO_ENABLED := 0
