@@ -52,15 +52,13 @@ func (r *run) build(ctx context.Context) error {
 	go machine.Watch(ctx, machine.Memory(), func() { stop(errMemoryFull()) })
 	progress := newProgress(r.options.Progress, len(r.computing)+len(r.reporting))
 	runner := &engine.Runner{Graph: r.Graph, State: r.state, Jobs: r.options.jobs(), Memory: machine.Memory(), Force: r.force, Progress: progress.update}
-	runner.Planned = foreseen.steps
 	if err := r.compute(ctx, runner, progress, foreseen); err != nil {
 		return err
 	}
-	// Rebuilding a damaged input, or retracting an experiment, can make other pages stale.
-	runner.Planned = nil
 	for _, name := range r.failed {
 		r.state.Retract(r.experiments[name])
 	}
+	// Not as foreseen: rebuilding a damaged input, or retracting an experiment, can make other pages stale.
 	return r.absorb(runner.Run(ctx, r.reporting))
 }
 
@@ -71,7 +69,7 @@ func (r *run) compute(ctx context.Context, runner *engine.Runner, progress *prog
 	if r.options.Executor == "slurm" {
 		outcomes, err = r.onCluster(ctx, tasks, progress)
 	} else {
-		outcomes, err = runner.Run(ctx, tasks)
+		outcomes, err = runner.RunPlanned(ctx, tasks, foreseen.steps)
 	}
 	outcomes = append(outcomes, foreseen.refused...)
 	return errors.Join(r.absorb(r.withoutFailedExperiments(outcomes), err), r.withdrawRefused(outcomes))

@@ -45,13 +45,13 @@ func (c chain) run(t *testing.T, tamper func(*State, *Task)) (reasons []string) 
 	if tamper != nil {
 		tamper(state, halve)
 	}
-	runner := &Runner{Graph: graph, State: state}
+	var steps []Step
 	if c.planned {
-		if runner.Planned, err = state.Plan(graph, graph.Tasks(), nil); err != nil {
+		if steps, err = state.Plan(graph, graph.Tasks(), nil); err != nil {
 			t.Fatal(err)
 		}
 	}
-	outcomes, err := runner.Run(t.Context(), graph.Tasks())
+	outcomes, err := (&Runner{Graph: graph, State: state}).RunPlanned(t.Context(), graph.Tasks(), steps)
 	state.Sweep(StateFolder)
 	// The journal alone must carry the state, as after a kill.
 	if err := errors.Join(err, state.CloseJournal()); err != nil {

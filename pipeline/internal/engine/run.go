@@ -24,8 +24,6 @@ type Runner struct {
 	Memory float64
 	// Force, if set, picks tasks to run even when they are up to date.
 	Force func(*Task) bool
-	// Planned, if set, comes from State.Plan, and spares a second look at the tasks that it leaves out.
-	Planned []Step
 	// Progress, if set, is told how much of a running or finished task is done, from any goroutine.
 	Progress func(task *Task, share float64)
 
@@ -52,9 +50,14 @@ var errInputDamaged = errors.New("one of its inputs is damaged")
 // failure stops only what depends on it. When ctx ends, Run returns at once;
 // tasks still running can no longer change the study.
 func (r *Runner) Run(ctx context.Context, tasks []*Task) ([]Outcome, error) {
+	return r.RunPlanned(ctx, tasks, nil)
+}
+
+// RunPlanned is Run without a second look at the tasks that State.Plan left out of steps. With nil it looks at all.
+func (r *Runner) RunPlanned(ctx context.Context, tasks []*Task, steps []Step) ([]Outcome, error) {
 	doubted := tasks
-	if r.Planned != nil {
-		planned := r.Graph.mark(rows.Column(r.Planned, func(step Step) *Task { return step.Task }))
+	if steps != nil {
+		planned := r.Graph.mark(rows.Column(steps, func(step Step) *Task { return step.Task }))
 		doubted = nil
 		for _, task := range tasks {
 			if planned[task.index] {
