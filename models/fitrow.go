@@ -21,24 +21,25 @@ const sight = "sight"
 // learningRates holds the α of a model's first and second learner.
 var learningRates = [2]choice.Parameter{choice.Alpha, choice.Alpha2}
 
-// storedParameters holds a row's value for each parameter, or nil.
-type storedParameters [len(choice.Parameters{}) - heuristic.Guards]*float64
+// stored counts the parameters that a row can hold.
+const stored = len(choice.Parameters{}) - heuristic.Guards
 
-// columnOf returns the field of row that has a parameter's name, if there is one.
-func columnOf(row *data.FitRow, p choice.Parameter) (column **float64, found bool) {
+// columnsOf returns the field of row that has each parameter's name, where there is one.
+func columnsOf(row *data.FitRow) map[choice.Parameter]**float64 {
+	columns := map[choice.Parameter]**float64{}
 	for field, value := range reflect.ValueOf(row).Elem().Fields() {
-		if field.Tag.Get("parquet") == p.String() {
-			column, found = value.Addr().Interface().(**float64)
+		column, isNullable := value.Addr().Interface().(**float64)
+		if p, known := choice.Named(field.Tag.Get("parquet")); known && isNullable {
+			columns[p] = column
 		}
 	}
-	return column, found
+	return columns
 }
 
-func parametersOf(row data.FitRow) (values storedParameters, err error) {
-	for p := range values {
-		if column, found := columnOf(&row, choice.Parameter(p)); found {
-			values[p] = *column
-		}
+// parametersOf returns a row's value for each parameter, or nil.
+func parametersOf(row data.FitRow) (values [stored]*float64, err error) {
+	for p, column := range columnsOf(&row) {
+		values[p] = *column
 	}
 	for entry := range strings.FieldsFuncSeq(row.OtherWeights, func(r rune) bool { return r == ';' }) {
 		name, number, _ := strings.Cut(entry, "=")
@@ -59,8 +60,9 @@ func setParameters(row *data.FitRow, model choice.Model, p choice.Parameters) {
 		shown = append(shown, choice.Beta, learningRates[part])
 	}
 	var others []string
+	columns := columnsOf(row)
 	for _, parameter := range shown {
-		if column, found := columnOf(row, parameter); found {
+		if column, found := columns[parameter]; found {
 			*column = new(p[parameter])
 		} else {
 			others = append(others, fmt.Sprintf("%v=%v", parameter, p[parameter]))

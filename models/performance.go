@@ -2,10 +2,10 @@ package models
 
 import (
 	"math"
-	"slices"
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/domain/scope"
 	"github.com/predmap/predmap/internal/wiring"
 	"github.com/predmap/predmap/models/internal/bycondition"
 	"github.com/predmap/predmap/models/internal/summary"
@@ -54,7 +54,7 @@ func describePerformance(mazes []data.Maze, subjects []data.Subject, tracks []da
 			units[row.Unit] = true
 		}
 	}
-	hasGoals := slices.ContainsFunc(slices.Concat(trials...), func(t maze.Trial) bool { return t.Goal != maze.None })
+	hasGoals := !scope.Of(set.Task, trials...).Aimless
 	names, subsets := []string{goalReached, extraSteps}, summary.NewSubsets(mazes, subjects)
 	var tallies []*summary.Tally
 	for _, m := range trackMeasures {

@@ -30,8 +30,11 @@ func (m *Memory) span(information []float64) (size float64) {
 
 // resized returns a copy for a likelihood of the same shape but of more or fewer observations.
 func (m Memory) resized(information []float64) (copied Memory) {
-	for i := 0; i < len(m.steps) && m.size > 0; i++ {
-		copied.add(m.steps[i], floats.ScaleTo(make([]float64, len(m.falls[i])), m.span(information)/m.size, m.falls[i]))
+	if m.size > 0 {
+		scale := m.span(information) / m.size
+		for i, fall := range m.falls {
+			copied.add(m.steps[i], floats.ScaleTo(make([]float64, len(fall)), scale, fall))
+		}
 	}
 	return copied
 }

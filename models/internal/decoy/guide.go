@@ -5,6 +5,7 @@ import (
 
 	"github.com/predmap/predmap/internal/domain/maze"
 	"github.com/predmap/predmap/internal/numerics/stat"
+	"github.com/predmap/predmap/models/internal/choice"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
@@ -62,7 +63,8 @@ type byReward struct {
 func newByReward(course *history.Course) guide {
 	// The rates are middling ones. Fitted rates would favour the true goals.
 	const alpha, gamma = 0.5, 0.9
-	g := &byReward{learner.Kinds()[0].New(course, learner.Conventions{}), course, make([]dual.Number, course.Slots), make([]float64, course.Slots)}
+	modelFree, _ := choice.Learners("mf")
+	g := &byReward{modelFree[0].New(course, learner.Conventions{}), course, make([]dual.Number, course.Slots), make([]float64, course.Slots)}
 	g.Reset(learner.NewRates(alpha, gamma, 0))
 	return g
 }

@@ -92,8 +92,8 @@ func (r Result) rivalsWithin(logLik float64) int {
 
 func (f *Fitter) search(model choice.Model, l Likelihood) Fit {
 	free := model.Free()
-	spread, simpler := f.starts(model)
-	starts := rows.Column(spread, func(p choice.Parameters) []float64 { return p.Select(free) })
+	from, simpler := f.starts(model)
+	starts := rows.Column(from, func(p choice.Parameters) []float64 { return p.Select(free) })
 	fit := l.Maximise(starts)
 	// The scouts have misled the search if it ends below a model that this one contains.
 	if l.Scouts != nil && fit.Best().Value < simpler-sameFit {
