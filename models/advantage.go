@@ -25,14 +25,14 @@ func compareFolds(folds []data.HeldOutFoldRow, model, other string, bySubject bo
 	}
 	var differences, sizes []float64
 	choices := 0.0
-	for _, same := range rows.GroupBy(folds, func(f data.HeldOutFoldRow) unit { return unit{f.Subject, f.Fold * int32(stat.OneIf(!bySubject))} }) {
+	for _, same := range rows.GroupBy(folds, func(f data.HeldOutFoldRow) unit { return unit{f.Subject, f.Fold * int32(stat.Bit(!bySubject))} }) {
 		difference, size := 0.0, 0.0
 		for _, f := range same {
 			difference += f.LogLik * (stat.OneIf(f.Model == model) - stat.OneIf(f.Model == other))
 			size += float64(f.Choices) * stat.OneIf(f.Model == model)
 		}
 		differences, sizes = append(differences, difference), append(sizes, size)
-		a.units, a.ahead, a.total, choices = a.units+1, a.ahead+int(stat.OneIf(difference > 0)), a.total+difference, choices+size
+		a.units, a.ahead, a.total, choices = a.units+1, a.ahead+stat.Bit(difference > 0), a.total+difference, choices+size
 	}
 	a.perChoice = a.total / choices
 	for i, difference := range differences {

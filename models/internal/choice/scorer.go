@@ -3,6 +3,7 @@ package choice
 import (
 	"slices"
 
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/learner"
@@ -193,17 +194,10 @@ func (s *Scorer) choose(b *batch, scored history.Selection) bool {
 	}
 	for group := range b.folds {
 		f, into := &b.folds[group], &s.scored[group]
-		*into = logit.Lanes{marks[oneIf(f[0] == fold)], marks[oneIf(f[1] == fold)], marks[oneIf(f[2] == fold)], marks[oneIf(f[3] == fold)]}
+		*into = logit.Lanes{marks[stat.Bit(f[0] == fold)], marks[stat.Bit(f[1] == fold)], marks[stat.Bit(f[2] == fold)], marks[stat.Bit(f[3] == fold)]}
 		count += (into[0] + into[1]) + (into[2] + into[3])
 	}
 	return count > 0
-}
-
-func oneIf(condition bool) uint8 {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 var allScored = slices.Repeat([]logit.Lanes{{1, 1, 1, 1}}, logit.MaxGroups)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/predmap/predmap/data"
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/numerics/stat"
 )
 
 const none = maze.None
@@ -205,9 +206,9 @@ type literalMB struct {
 func newLiteralMB(d literalDesign) literal {
 	l := &literalMB{d, make([]float64, d.Nodes()), map[[2]int]float64{}}
 	for s := range l.tile {
-		l.tile[s] = float64(oneIf(!d.task.Naive || !d.IsGrid()))
+		l.tile[s] = float64(stat.Bit(!d.task.Naive || !d.IsGrid()))
 		for _, next := range d.Open.Neighbours(s, nil) {
-			l.move[[2]int{s, next}] = float64(oneIf(!d.task.Naive || d.IsGrid() && !d.ThinWalls))
+			l.move[[2]int{s, next}] = float64(stat.Bit(!d.task.Naive || d.IsGrid() && !d.ThinWalls))
 		}
 	}
 	if !d.Gradual {
@@ -221,7 +222,7 @@ func (l *literalMB) look(at moment) {
 	within := func(s, moves int) bool { return l.Sight == maze.SeesAll || away[s] != none && away[s] <= moves }
 	for s := range l.tile {
 		if l.IsGrid() && within(s, l.Sight) {
-			l.tile[s] += l.alpha * (float64(oneIf(at.Present[s])) - l.tile[s])
+			l.tile[s] += l.alpha * (float64(stat.Bit(at.Present[s])) - l.tile[s])
 		}
 	}
 	for ends, belief := range l.move {
@@ -236,7 +237,7 @@ func (l *literalMB) look(at moment) {
 				exists = exists && wall != [2]data.Cell{a, b} && wall != [2]data.Cell{b, a}
 			}
 		}
-		l.move[ends] += l.alpha * (float64(oneIf(exists)) - belief)
+		l.move[ends] += l.alpha * (float64(stat.Bit(exists)) - belief)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 )
@@ -37,7 +38,7 @@ func newGradual(e eyes) Learner {
 func (l *gradual) Reset(rates Rates) {
 	l.Rates = rates
 	for fact := range l.belief {
-		l.belief[fact] = dual.Constant(float64(oneIf(l.prior(fact))))
+		l.belief[fact] = dual.Constant(float64(stat.Bit(l.prior(fact))))
 	}
 	l.aim(history.None)
 }
@@ -74,7 +75,7 @@ func (l *gradual) Values(step *history.Step, into []dual.Number) {
 }
 
 func (l *gradual) see(fact int, holds bool) {
-	delta := dual.Constant(float64(oneIf(holds))).Minus(l.belief[fact])
+	delta := dual.Constant(float64(stat.Bit(holds))).Minus(l.belief[fact])
 	if delta == (dual.Number{}) {
 		return
 	}

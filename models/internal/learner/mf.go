@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 )
@@ -138,17 +139,10 @@ func largest(values []dual.Number, moves maze.Moves) (best int) {
 		if moves&1 == 0 {
 			rank = math.MinInt64
 		}
-		best += (move - best) * oneIf(rank > top)
+		best += (move - best) * stat.Bit(rank > top)
 		top, moves = max(top, rank), moves>>1
 	}
 	return best
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 func (l *modelFree) Clone() Learner {

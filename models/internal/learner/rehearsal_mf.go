@@ -2,6 +2,7 @@ package learner
 
 import (
 	"github.com/predmap/predmap/internal/domain/maze"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 	"github.com/predmap/predmap/models/internal/history"
 	"github.com/predmap/predmap/models/internal/tape"
@@ -69,7 +70,7 @@ type publishedMF struct {
 
 func (r *publishedMF) add(v *versions, step *history.Step, from, to int) {
 	taken := from + int(step.Move)
-	r.updates = append(r.updates, v.latest[taken], int32(oneIf(step.Rewarded)), v.latest[to+r.slots]*int32(oneIf(!step.Rewarded)))
+	r.updates = append(r.updates, v.latest[taken], int32(stat.Bit(step.Rewarded)), v.latest[to+r.slots]*int32(stat.Bit(!step.Rewarded)))
 	v.update(taken)
 	r.updates = append(r.updates, v.latest[from:from+r.slots]...)
 	v.update(from + r.slots)

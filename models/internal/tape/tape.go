@@ -5,6 +5,7 @@ package tape
 import (
 	"math"
 
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 )
 
@@ -20,7 +21,7 @@ type Tape struct {
 
 // Add appends an update. Its reward is 1 or 0.
 func (t *Tape) Add(old int32, rewarded bool, next ...int32) {
-	t.entries = append(append(t.entries, old, int32(oneIf(rewarded))), next[:t.Width]...)
+	t.entries = append(append(t.entries, old, int32(stat.Bit(rewarded))), next[:t.Width]...)
 }
 
 // Reserve makes room for so many updates.
@@ -56,15 +57,8 @@ func Largest(values []dual.Number, places []int32) int32 {
 	best, top := places[0], math.Float64bits(values[places[0]].V)
 	for _, place := range places[1:] {
 		rank := math.Float64bits(values[place].V)
-		best += (place - best) * int32(oneIf(rank > top))
+		best += (place - best) * int32(stat.Bit(rank > top))
 		top = max(top, rank)
 	}
 	return best
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

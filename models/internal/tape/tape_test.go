@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/predmap/predmap/internal/numerics/seed"
+	"github.com/predmap/predmap/internal/numerics/stat"
 	"github.com/predmap/predmap/models/internal/dual"
 )
 
@@ -25,7 +26,7 @@ func TestATapeMakesWhatItsEquationSays(t *testing.T) {
 				}
 			}
 			tape.Add(old, rewarded, places...)
-			target := gamma.Times(next).Plus(dual.Constant(float64(oneIf(rewarded))))
+			target := gamma.Times(next).Plus(dual.Constant(stat.OneIf(rewarded)))
 			want = append(want, want[old].Plus(alpha.Times(target.Minus(want[old]))))
 		}
 		fast := append(slices.Clone(want[:priors]), make([]dual.Number, repeat)...)

@@ -45,8 +45,8 @@ func (m modelled) parametersSection(fits []data.FitRow) page.Section {
 		var pooled data.FitRow
 		var own []string
 		for _, fit := range same {
-			kind := int(stat.OneIf(fit.Subject != ""))
-			flagged[kind], total[kind] = flagged[kind]+int(stat.OneIf(fit.Flags != "")), total[kind]+1
+			kind := stat.Bit(fit.Subject != "")
+			flagged[kind], total[kind] = flagged[kind]+stat.Bit(fit.Flags != ""), total[kind]+1
 			if fit.Subject == "" {
 				pooled = fit
 			} else {

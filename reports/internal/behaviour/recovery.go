@@ -151,7 +151,7 @@ func accuracySection(accuracy []data.RecoveryAccuracyRow, estimates []data.Recov
 	}
 	for _, analysis := range rows.GroupBy(accuracy, func(a row) string { return a.Analysis }) {
 		section.Figures = append(section.Figures, page.Figure{
-			Name: figureName(group, analysis[0].Analysis), Columns: 4 - int(stat.OneIf(len(analysis) <= 6)),
+			Name: figureName(group, analysis[0].Analysis), Columns: 4 - stat.Bit(len(analysis) <= 6),
 			Caption: fmt.Sprintf("The %s analysis: estimates against the truth, with the line of equality.", analysis[0].Analysis),
 			Panels:  rows.Column(analysis, func(a row) page.Panel { return estimatePanel(a, estimates) }),
 		})
